@@ -1,0 +1,36 @@
+import type { Range } from "../files/place.ts";
+import type { SourceMap } from "../files/source-map.ts";
+
+/** A labelled stretch of an asset's text. What lies between segments is punctuation. */
+export interface Segment extends Range {
+  /** For "module", the range holds exactly the module's generated code, without its wrapper. */
+  readonly kind: "module" | "helper";
+  /** The module's id, or the helper's name. */
+  readonly name: string;
+}
+
+export interface GeneratedAsset {
+  /** Relative to `output.path`. */
+  readonly filename: string;
+  readonly source: string | Uint8Array;
+  /** The key of the chunk that it was rendered from. */
+  readonly chunk?: string;
+  /** Lost once something has rewritten the text. */
+  readonly segments?: readonly Segment[];
+  /** Present when `devtool` is set. Its sources are relative to the context. */
+  readonly map?: SourceMap;
+  /**
+   * In a traced build, on the asset that holds the runtime. Every style renders that asset as
+   * `(function (modules) { runtime })({ module table })`; this is the same function with its probes left in.
+   * A host that wants to watch the run swaps it in, and defines `glasspackProbe` (see `Probe`).
+   */
+  readonly probedRuntime?: string;
+}
+
+/** The files that one entry needs before it starts, in the order that a page should load them. */
+export interface Entrypoint {
+  readonly name: string;
+  /** The entry's own file is last. */
+  readonly scripts: readonly string[];
+  readonly styles: readonly string[];
+}

@@ -1,0 +1,10 @@
+/** The one thing that is chosen. Every panel lights up its own view of it. */
+export type Selection =
+  | { readonly kind: "module"; readonly module: string }
+  /** An import record, by its index in its module. Choosing an edge chooses the edge's first record. */
+  | { readonly kind: "record"; readonly module: string; readonly index: number }
+  /** A top-level statement that tree shaking kept or dropped, by where it starts in its module's code. */
+  | { readonly kind: "statement"; readonly module: string; readonly start: number }
+  | { readonly kind: "chunk"; readonly chunk: string }
+  | { readonly kind: "asset"; readonly filename: string }
+  | { readonly kind: "helper"; readonly helper: string };

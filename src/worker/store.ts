@@ -1,0 +1,28 @@
+import { create } from "zustand";
+import type { Diagnostic } from "../../core/diagnostics/diagnostic.ts";
+import type { Entrypoint, GeneratedAsset } from "../../core/seal/asset.ts";
+import type { Phase, Step } from "../../core/trace/steps.ts";
+import type { ProjectFiles } from "../project/project.ts";
+
+/** A finished build, copied across from the compiler's thread. */
+export interface Build {
+  readonly id: number;
+  /** The `opened` of the project that it was made from. */
+  readonly opened: number;
+  /** The project's files as they were when it was made. The trace's places point into these. */
+  readonly files: ProjectFiles;
+  readonly trace: readonly Step[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly assets: readonly GeneratedAsset[];
+  readonly entrypoints: readonly Entrypoint[];
+  /** Milliseconds. */
+  readonly timings: Readonly<Record<Phase, number>>;
+}
+
+export interface BuildState {
+  readonly build: Build | null;
+  /** Whether a newer build is on its way. */
+  readonly building: boolean;
+}
+
+export const useBuild = create<BuildState>(() => ({ build: null, building: false }));
