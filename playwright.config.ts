@@ -1,0 +1,22 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./e2e/support/chromium.ts";
+import { PORT, SITE_URL } from "./e2e/support/server.ts";
+
+export default defineConfig({
+  testDir: "e2e",
+  testMatch: "**/*.spec.ts",
+  globalSetup: "./e2e/support/server.ts",
+  // One folder per port, so that two runs side by side do not clear each other's results.
+  outputDir: `test-results/${PORT}`,
+  forbidOnly: Boolean(process.env.CI),
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: "list",
+  use: {
+    baseURL: SITE_URL,
+    viewport: { width: 1440, height: 900 },
+    launchOptions: launchOptions(),
+    screenshot: "only-on-failure",
+  },
+});

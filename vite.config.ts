@@ -1,0 +1,17 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative addresses let the site work from any sub-path.
+  base: "./",
+  plugins: [react()],
+  worker: { format: "es" },
+  build: {
+    outDir: "dist/site",
+    emptyOutDir: true,
+    target: "es2023",
+    reportCompressedSize: false,
+    // Monaco is large, and is loaded after the first screen.
+    chunkSizeWarningLimit: 5000,
+  },
+});
