@@ -1,0 +1,3 @@
+/** Whether the address has `?embed`: the compact page for a blog post or a slide. */
+export const isEmbedded: boolean =
+  typeof location !== "undefined" && new URLSearchParams(location.search).has("embed");
