@@ -1,0 +1,194 @@
+import { useLayoutEffect, useMemo, useRef, useState } from "react";
+import type { KeyboardEvent, MouseEvent, ReactElement } from "react";
+import type { Range } from "../../../core/files/place.ts";
+import { Highlighter, type Language } from "./highlight.ts";
+import { spansOf, touches, type CodeBand, type CodeMark } from "./marks.ts";
+import { rowAt, wrapRows, type Row } from "./rows.ts";
+import { exactSize, useSize } from "./use-size.ts";
+import "./code-view.css";
+
+export interface CodeViewProps {
+  readonly code: string;
+  /** Its accessible name. */
+  readonly label: string;
+  readonly language?: Language;
+  readonly marks?: readonly CodeMark[];
+  readonly bands?: readonly CodeBand[];
+  /** Scrolled into view whenever it, or the code, changes. */
+  readonly focus?: Range | null;
+  /** Makes it as tall as its text, up to this many rows. Without it, it fills its parent. */
+  readonly maxRows?: number;
+  /** A click, or Enter at the keyboard's cursor. */
+  readonly onChoose?: (offset: number) => void;
+  /** Where the pointer or the keyboard's cursor is; null when it leaves. */
+  readonly onPoint?: (offset: number | null) => void;
+}
+
+const RULER = "0".repeat(20);
+const SPARE_ROWS = 8;
+
+/** Read-only code. Only the rows on screen are drawn, and long lines wrap. */
+export function CodeView(props: CodeViewProps): ReactElement {
+  const {
+    code,
+    label,
+    language = "javascript",
+    marks = [],
+    bands = [],
+    focus,
+    maxRows,
+    onChoose,
+    onPoint,
+  } = props;
+  const scroller = useRef<HTMLDivElement>(null);
+  const ruler = useRef<HTMLSpanElement>(null);
+  const size = useSize(scroller);
+  const { width: rulerWidth, height: rowHeight } = useSize(ruler, exactSize);
+  const [topRow, setTopRow] = useState(0);
+  const [cursor, setCursor] = useState<number | null>(null);
+
+  // A line averages well over ten characters, so this many digits will do.
+  const gutter = Math.max(2, String(code.length >> 3).length) + 2;
+  const measured = size.width > 0 && rulerWidth > 0;
+  const columns = measured
+    ? Math.max(12, Math.floor((size.width / rulerWidth) * RULER.length) - gutter - 1)
+    : 0;
+  const rows = useMemo(() => (columns > 0 ? wrapRows(code, columns) : []), [code, columns]);
+  const highlighter = useMemo(() => new Highlighter(code, language), [code, language]);
+  const pageRows = measured ? Math.ceil(size.height / rowHeight) : 0;
+
+  const focusStart = focus?.start;
+  const focusEnd = focus?.end;
+  useLayoutEffect(() => {
+    if (focusStart === undefined || focusEnd === undefined || rows.length === 0) return;
+    scrollToRows(scroller.current!, rowAt(rows, focusStart), rowAt(rows, focusEnd), rowHeight);
+    setTopRow(Math.floor(scroller.current!.scrollTop / rowHeight));
+  }, [focusStart, focusEnd, rows, rowHeight, pageRows]);
+
+  const first = Math.max(0, Math.min(topRow, rows.length - pageRows) - SPARE_ROWS);
+  const shown = rows.slice(first, first + pageRows + 2 * SPARE_ROWS);
+  const onScreen = { start: shown[0]?.start ?? 0, end: shown.at(-1)?.end ?? 0 };
+  const nearMarks = marks.filter((mark) => touches(mark, onScreen));
+  const nearBands = bands.filter((band) => touches(band, onScreen));
+  const cursorRow = cursor === null ? -1 : rowAt(rows, cursor);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (rows.length === 0 || event.altKey || event.metaKey || event.ctrlKey || event.shiftKey) return;
+    const from = cursor ?? focusStart ?? rows[Math.min(topRow, rows.length - 1)]!.start;
+    const to = event.key === "Enter" ? from : moveCursor(event.key, from, { code, rows, marks, pageRows });
+    if (to === null) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setCursor(to);
+    scrollToRows(scroller.current!, rowAt(rows, to), rowAt(rows, to), rowHeight);
+    onPoint?.(to);
+    if (event.key === "Enter") onChoose?.(to);
+  }
+
+  function onClick(event: MouseEvent): void {
+    const offset = offsetUnder(event);
+    if (offset === null || getSelection()?.isCollapsed === false) return;
+    setCursor(offset);
+    onChoose?.(offset);
+  }
+
+  return (
+    <div
+      ref={scroller}
+      className={onChoose ? "code-view code-view-choosable" : "code-view"}
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+      style={
+        maxRows ? { flex: "none", height: (Math.min(rows.length, maxRows) + 0.5) * rowHeight } : undefined
+      }
+      onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / rowHeight))}
+      onKeyDown={onChoose || onPoint ? onKeyDown : undefined}
+      onClick={onChoose && onClick}
+      onMouseMove={onPoint && ((event) => onPoint(offsetUnder(event)))}
+      onMouseLeave={onPoint && (() => onPoint(null))}
+      onBlur={onPoint && (() => onPoint(null))}
+    >
+      <span ref={ruler} className="code-ruler" aria-hidden data-text={RULER} />
+      <div className="code-rows" style={{ height: rows.length * rowHeight, paddingTop: first * rowHeight }}>
+        {shown.map((row, index) => {
+          const band = nearBands.find(({ start, end }) => start <= row.end && end > row.start);
+          const classes = [band && `band-${band.tone}`, band?.emphasis && `band-${band.emphasis}`];
+          if (first + index === cursorRow) classes.push("code-cursor");
+          return (
+            <div
+              key={row.start}
+              className={["code-row", ...classes].filter(Boolean).join(" ")}
+              data-start={row.start + Math.max(0, code.slice(row.start, row.end).search(/\S/))}
+            >
+              <span
+                className="code-number"
+                style={{ width: `${gutter}ch` }}
+                data-line={row.hang === null ? row.line : ""}
+              />
+              <span className="code-text" style={row.hang ? { paddingLeft: `${row.hang}ch` } : undefined}>
+                {spansOf(row, highlighter.tokensIn(row), nearMarks).map(({ start, end, className }) => (
+                  <span
+                    key={`${start}-${end}`}
+                    className={className}
+                    data-start={start}
+                    data-length={end - start}
+                  >
+                    {code.slice(start, end)}
+                  </span>
+                ))}
+              </span>
+              {band?.label &&
+                band.start >= row.start &&
+                row.end - row.start + band.label.length < columns && (
+                  <span className="code-label" data-label={band.label} />
+                )}
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
+}
+
+/** Leaves the view alone when the rows are in it already. */
+function scrollToRows(element: HTMLElement, first: number, last: number, rowHeight: number): void {
+  const top = first * rowHeight;
+  const height = Math.min((last - first + 1) * rowHeight, element.clientHeight * 0.6);
+  if (top >= element.scrollTop && top + height <= element.scrollTop + element.clientHeight) return;
+  element.scrollTop = top - (element.clientHeight - height) / 3;
+}
+
+function offsetUnder(event: MouseEvent): number | null {
+  const element = (event.target as Element).closest<HTMLElement>("[data-start]");
+  if (!element) return null;
+  const { left, width } = element.getBoundingClientRect();
+  const length = Number(element.dataset.length ?? 0);
+  const within = Math.floor(((event.clientX - left) / Math.max(1, width)) * length);
+  return Number(element.dataset.start) + Math.max(0, Math.min(length - 1, within));
+}
+
+interface CursorGround {
+  readonly code: string;
+  readonly rows: readonly Row[];
+  readonly marks: readonly CodeMark[];
+  readonly pageRows: number;
+}
+
+/** Up and down go by row; left and right go from mark to mark. */
+function moveCursor(key: string, from: number, { code, rows, marks, pageRows }: CursorGround): number | null {
+  const starts = marks.map(({ start }) => start).sort((a, b) => a - b);
+  if (key === "ArrowRight") return starts.find((start) => start > from) ?? from;
+  if (key === "ArrowLeft") return starts.findLast((start) => start < from) ?? from;
+  const by = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    PageDown: pageRows,
+    PageUp: -pageRows,
+    End: Infinity,
+    Home: -Infinity,
+  }[key];
+  if (by === undefined) return null;
+  const row = rows[Math.max(0, Math.min(rows.length - 1, rowAt(rows, from) + by))]!;
+  return row.start + Math.max(0, code.slice(row.start, row.end).search(/\S/));
+}

@@ -1,0 +1,54 @@
+import type { Range } from "../../../core/files/place.ts";
+import { firstIndexWhere } from "./binary-search.ts";
+
+/** One row on screen: a line, or a part of a line that was too long. */
+export interface Row extends Range {
+  readonly line: number;
+  /** For the later parts of a line, how many columns they hang by; null for its first part. */
+  readonly hang: number | null;
+}
+
+export const TAB_SIZE = 2;
+
+/** Splits a text into rows of at most `columns`, so that even a minified file can be drawn a screen at a time. */
+export function wrapRows(code: string, columns: number): Row[] {
+  const rows: Row[] = [];
+  const lineBreaks = /\r\n?|\n/g;
+  for (let start = 0, line = 1; start < code.length || line === 1; line++) {
+    const lineBreak = lineBreaks.exec(code);
+    const end = lineBreak?.index ?? code.length;
+    if ((end - start) * TAB_SIZE <= columns) rows.push({ start, end, line, hang: null });
+    else wrapLine(code, { start, end, line, hang: null }, columns, rows);
+    start = lineBreak ? lineBreaks.lastIndex : Infinity;
+  }
+  return rows;
+}
+
+function wrapLine(code: string, { start, end, line }: Row, columns: number, rows: Row[]): void {
+  let indent = 0;
+  let offset = start;
+  for (; code[offset] === " " || code[offset] === "\t"; offset++)
+    indent += code[offset] === " " ? 1 : TAB_SIZE;
+  const laterHang = Math.min(indent + 2, columns >> 2);
+  let room = Math.max(2, columns - (indent - (offset - start)));
+  let hang: number | null = null;
+  while (end - start > room) {
+    const cut = breakBefore(code, start + (room >> 1), start + room);
+    rows.push({ start, end: cut, line, hang });
+    start = cut;
+    hang = laterHang;
+    room = Math.max(2, columns - hang);
+  }
+  rows.push({ start, end, line, hang });
+}
+
+function breakBefore(code: string, earliest: number, latest: number): number {
+  for (let offset = latest; offset > earliest; offset--)
+    if (" ,;({".includes(code[offset - 1]!)) return offset;
+  const splitsPair = code.codePointAt(latest - 1)! > 0xffff;
+  return splitsPair ? latest - 1 : latest;
+}
+
+export function rowAt(rows: readonly Row[], offset: number): number {
+  return Math.max(0, firstIndexWhere(rows, (row) => row.start > offset) - 1);
+}
