@@ -1,0 +1,56 @@
+import type { FileData, ProjectFiles } from "./project.ts";
+import { quoted, Refusal } from "./refusal.ts";
+
+const KB = 1024;
+const MB = 1024 * KB;
+
+export const LIMITS = {
+  projectBytes: 100 * MB,
+  fileCount: 20_000,
+  fileBytes: 20 * MB,
+  /** Chat tools cut links that are longer. */
+  linkWarning: 32 * KB,
+  linkLength: 2 * MB,
+} as const;
+
+export function formatSize(bytes: number): string {
+  if (bytes < KB) return `${bytes} bytes`;
+  return bytes < MB ? `${Number((bytes / KB).toFixed(1))} KB` : `${Number((bytes / MB).toFixed(1))} MB`;
+}
+
+export function tooManyFiles(): Refusal {
+  const most = LIMITS.fileCount.toLocaleString("en-US");
+  return new Refusal("limit", `There are too many files: the limit for a project is ${most} files.`);
+}
+
+export function projectTooLarge(): Refusal {
+  const most = formatSize(LIMITS.projectBytes);
+  return new Refusal("limit", `The project is too large: the limit is ${most}, unpacked.`);
+}
+
+export function fileTooLarge(path: string): Refusal {
+  const most = formatSize(LIMITS.fileBytes);
+  return new Refusal("limit", `${quoted(path)} is too large: the limit for one file is ${most}.`);
+}
+
+/** Counts files as they come, and refuses the first that passes a limit. */
+export class Budget {
+  #files = 0;
+  #bytes = 0;
+
+  add(path: string, bytes: number): void {
+    if (bytes > LIMITS.fileBytes) throw fileTooLarge(path);
+    if (++this.#files > LIMITS.fileCount) throw tooManyFiles();
+    if ((this.#bytes += bytes) > LIMITS.projectBytes) throw projectTooLarge();
+  }
+}
+
+export function checkLimits(files: ProjectFiles): void {
+  const budget = new Budget();
+  for (const [path, data] of files) budget.add(path, sizeOf(data));
+}
+
+export function sizeOf(data: FileData): number {
+  if (typeof data !== "string") return data.length;
+  return /[\u0080-\uffff]/.test(data) ? new TextEncoder().encode(data).length : data.length;
+}

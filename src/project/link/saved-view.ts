@@ -1,0 +1,45 @@
+import type { Selection } from "../../app/selection.ts";
+import type { Panel, SavedView } from "../../app/view.ts";
+import { isJsonObject } from "../json.ts";
+import type { ProjectFiles } from "../project.ts";
+
+// These names are part of the link format. The type makes a new panel an error here until it is added.
+const LINKED_PANELS: Readonly<Record<Panel, true>> = {
+  records: true,
+  modules: true,
+  chunks: true,
+  output: true,
+  compare: true,
+  options: true,
+};
+
+/** The fields of a stored view that make sense. The rest are ignored: a view is never worth a refusal. */
+export function readView(json: unknown, files: ProjectFiles): SavedView {
+  if (!isJsonObject(json)) return {};
+  const { file, panel, step } = json;
+  const selection = readSelection(json.selection);
+  return {
+    ...(typeof file === "string" && (files.has(file) || file.startsWith("node_modules/")) && { file }),
+    ...(typeof panel === "string" && Object.hasOwn(LINKED_PANELS, panel) && { panel: panel as Panel }),
+    ...(isIndex(step) && { step }),
+    ...(selection !== null && { selection }),
+  };
+}
+
+function readSelection(json: unknown): Selection | null {
+  if (!isJsonObject(json)) return null;
+  const { kind, module, index, start, chunk, filename, helper } = json;
+  if (typeof module === "string") {
+    if (kind === "module") return { kind, module };
+    if (kind === "record" && isIndex(index)) return { kind, module, index };
+    if (kind === "statement" && isIndex(start)) return { kind, module, start };
+  }
+  if (kind === "chunk" && typeof chunk === "string") return { kind, chunk };
+  if (kind === "asset" && typeof filename === "string") return { kind, filename };
+  if (kind === "helper" && typeof helper === "string") return { kind, helper };
+  return null;
+}
+
+function isIndex(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}

@@ -1,0 +1,26 @@
+import { confineOptions } from "./confine-options.ts";
+import { isJsonObject, parseJson } from "./json.ts";
+import { checkPath } from "./paths.ts";
+import type { Project, ProjectFiles } from "./project.ts";
+
+/** Where a project's options go when it becomes plain files, in a zip or on a disk. */
+export const OPTIONS_FILE = "glasspack.options.json";
+
+/** The project as files alone. A file of its own with that name is never replaced. */
+export function withOptionsFile({ files, options }: Project): ProjectFiles {
+  if (Object.keys(options).length === 0 || checkPath(OPTIONS_FILE, files.keys()) !== null) return files;
+  return new Map([...files, [OPTIONS_FILE, `${JSON.stringify({ version: 1, options }, null, 2)}\n`]]);
+}
+
+/** The reverse. `dropped` names the options that were not safe to take. */
+export function takeOptionsFile(files: ProjectFiles): Project & { readonly dropped: readonly string[] } {
+  const text = files.get(OPTIONS_FILE);
+  if (text === undefined) return { files, options: {}, dropped: [] };
+  const json = typeof text === "string" ? parseJson(text.replace(/^\ufeff/, "")) : undefined;
+  if (!isJsonObject(json) || json.version !== 1 || !isJsonObject(json.options)) {
+    return { files, options: {}, dropped: [`${OPTIONS_FILE}: it is not a version 1 options file.`] };
+  }
+  const rest = new Map(files);
+  rest.delete(OPTIONS_FILE);
+  return { files: rest, ...confineOptions(json.options) };
+}
