@@ -1,4 +1,5 @@
-import { notALink } from "./link-problems.ts";
+import { finish } from "../slices.ts";
+import { readForeignLink } from "./foreign/read-foreign-link.ts";
 import { type DecodedLink, readOwnLink } from "./read-link.ts";
 import { type LinkContent, writeLink } from "./write-link.ts";
 
@@ -6,16 +7,10 @@ export type { DecodedLink, LinkContent };
 
 /** The version 1 link to a project on the site at `base`. Throws a `Refusal` past a limit. */
 export function encodeLink(base: string, content: LinkContent): string {
-  const writer = writeLink(base, content);
-  for (;;) {
-    const { done, value } = writer.next();
-    if (done) return value;
-  }
+  return finish(writeLink(base, content));
 }
 
 /** The project in a link, ours or another playground's. Throws a `Refusal` that says what is wrong. */
 export function decodeLink(text: string): DecodedLink {
-  const link = readOwnLink(text);
-  if (link === null) throw notALink();
-  return link;
+  return readOwnLink(text) ?? readForeignLink(text);
 }

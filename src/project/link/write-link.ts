@@ -5,6 +5,7 @@ import { joinBytes, toBase64 } from "../bytes.ts";
 import { Budget, formatSize, LIMITS, sizeOf } from "../limits.ts";
 import type { FileData, ProjectFiles, ProjectOptions } from "../project.ts";
 import { Refusal } from "../refusal.ts";
+import type { Sliced } from "../slices.ts";
 
 export interface LinkContent {
   readonly files: ProjectFiles;
@@ -16,7 +17,7 @@ export interface LinkContent {
 const SLICE = 3 * 16_384;
 
 /** Writes a link a slice at a time. It yields between slices, so that a page can stay responsive. */
-export function* writeLink(base: string, content: LinkContent): Generator<void, string> {
+export function* writeLink(base: string, content: LinkContent): Sliced<string> {
   const start = `${base.replace(/#.*/s, "")}#v1:`;
   const parts: Uint8Array[] = [];
   let packed = 0;
