@@ -1,10 +1,11 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { packagesPlugin } from "./src/tooling/packages-plugin.ts";
 
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [react()],
+  plugins: [react(), packagesPlugin()],
   worker: { format: "es" },
   build: {
     outDir: "dist/site",
