@@ -49,6 +49,15 @@ export class InputFiles {
     this.#fs = fs;
   }
 
+  /** Where a relative `context` starts from. A file system that has no such place starts from its root. */
+  get workingDirectory(): string {
+    try {
+      return String(this.#fs.realpathSync(".")).replaceAll("\\", "/");
+    } catch {
+      return "/";
+    }
+  }
+
   /** The entries of a directory, sorted by name; none when it does not exist. */
   list(directory: string): ReadonlyMap<string, EntryKind> {
     return this.#listing(directory).kinds;

@@ -14,7 +14,10 @@ export type ModuleType =
 export interface LoaderUse {
   /** The loader's own file, absolute. */
   readonly path: string;
+  /** An object, or the text after the "?" of the loader's request. */
   readonly options: unknown;
+  /** Where the config holds an options object, so that a request can name it: "./a.js??rules[0].use[1]". */
+  readonly ident?: string;
 }
 
 /** What a request led to: all that is known of a module before it is read. Equal ids are one module. */

@@ -1,3 +1,7 @@
+import type { External } from "./externals.ts";
+import type { ResolveOptions } from "./resolve-options.ts";
+import type { Rule } from "./rules.ts";
+
 export type Mode = "development" | "production" | "none";
 export const RUNTIME_STYLES = ["eval-graph", "id-map", "request-table", "webpack4", "esm"] as const;
 export type RuntimeStyleName = (typeof RUNTIME_STYLES)[number];
@@ -47,6 +51,9 @@ export interface OptimizationOptions {
   readonly runtimeChunk: false | string;
 }
 
+/** `compiler` is the webpack-shaped view of the compiler that `core/plugins` makes. */
+export type Plugin = { apply(compiler: never): void } | ((compiler: never) => void);
+
 /** Options after checking: every default filled in, every shorthand spelt out. */
 export interface CompilerOptions {
   /** Absolute, with symbolic links followed. */
@@ -58,6 +65,11 @@ export interface CompilerOptions {
   readonly devtool: false | "source-map" | "inline-source-map" | "hidden-source-map";
   readonly output: OutputOptions;
   readonly optimization: OptimizationOptions;
+  readonly resolve: ResolveOptions;
+  readonly resolveLoader: ResolveOptions;
+  readonly externals: readonly External[];
+  readonly module: { readonly rules: readonly Rule[] };
+  readonly plugins: readonly Plugin[];
   /** A dotted name such as "process.env.NODE_ENV", or "typeof window", and the code that replaces it. */
   readonly define: Readonly<Record<string, string>>;
   /** Whether `module.hot` exists. */

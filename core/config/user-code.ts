@@ -1,0 +1,99 @@
+/** What the host of a compiler can say about the project's own code: its config file, loaders and plugins. */
+export interface UserCodeHost {
+  /** Lends Node's built-in modules, by name without "node:". Undefined leaves a name to Glasspack's stand-ins. */
+  readonly builtins?: (name: string) => unknown;
+  /**
+   * Told whose code is running, such as `the loader "./upper.js"`, and null when none is. Nothing inside a thread
+   * can stop an endless loop, so a host that ends the thread can at least name the culprit.
+   */
+  readonly onUserCode?: (label: string | null) => void;
+  /** For how many milliseconds a loader or a tap may stay silent before it is given up. */
+  readonly timeout?: number;
+}
+
+/** Code that was waited for never called back, or never settled its promise. */
+export class SilenceError extends Error {}
+
+const DEFAULT_TIMEOUT = 5000;
+const TICKS = 10;
+
+interface Task {
+  readonly label: string;
+  fail?: (error: unknown) => void;
+}
+
+/** Every call from the compiler into the project's code goes through here. */
+export class UserCode {
+  readonly #host: UserCodeHost;
+  /** Oldest first: a loader can be running while a tap waits. */
+  readonly #tasks: Task[] = [];
+  #signsOfLife = 0;
+
+  constructor(host: UserCodeHost) {
+    this.#host = host;
+  }
+
+  run<Result>(label: string, code: () => Result): Result {
+    const task = this.#begin(label);
+    try {
+      return code();
+    } finally {
+      this.#end(task);
+    }
+  }
+
+  /** Rejects with a `SilenceError` when no code of the project's shows any life for too long. */
+  async wait<Result>(label: string, code: () => Result | PromiseLike<Result>): Promise<Result> {
+    const task = this.#begin(label);
+    let timer: ReturnType<typeof setInterval> | undefined;
+    try {
+      return await new Promise<Result>((resolve, reject) => {
+        task.fail = reject;
+        timer = this.#watchForSilence(reject);
+        Promise.resolve(code()).then(resolve, reject);
+      });
+    } finally {
+      clearInterval(timer);
+      this.#end(task);
+    }
+  }
+
+  /** Restarts the wait for silence. */
+  showLife(): void {
+    this.#signsOfLife++;
+  }
+
+  /** An error thrown in a timer has no caller to catch it, so it fails whatever is being waited for. */
+  failLatest(error: unknown): void {
+    const fail = this.#tasks.findLast((task) => task.fail)?.fail;
+    if (!fail) throw error;
+    fail(error);
+  }
+
+  /** Counts ticks and not time, so that a stretch of hard work on this thread is not taken for silence. */
+  #watchForSilence(reject: (error: Error) => void): ReturnType<typeof setInterval> {
+    const timeout = this.#host.timeout ?? DEFAULT_TIMEOUT;
+    let seen = this.#signsOfLife;
+    let silentTicks = 0;
+    const tick = (): void => {
+      silentTicks = seen === this.#signsOfLife ? silentTicks + 1 : 0;
+      seen = this.#signsOfLife;
+      if (silentTicks >= TICKS) reject(new SilenceError(`it gave no answer for ${timeout / 1000} s`));
+    };
+    // A longer delay, such as Infinity, would overflow and fire at once.
+    return setInterval(tick, Math.min(timeout / TICKS, 2 ** 30));
+  }
+
+  #begin(label: string): Task {
+    const task = { label };
+    this.#tasks.push(task);
+    this.showLife();
+    this.#host.onUserCode?.(label);
+    return task;
+  }
+
+  #end(task: Task): void {
+    this.#tasks.splice(this.#tasks.indexOf(task), 1);
+    this.#host.onUserCode?.(this.#tasks.at(-1)?.label ?? null);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Problem } from "./diagnostic.ts";
+import { didYouMean } from "./suggest.ts";
+
+export function invalidOption(name: string, expected: string, value: unknown, suggestion?: string): Problem {
+  const subject = name ? `The option "${name}"` : "The options";
+  return {
+    code: "INVALID_OPTION",
+    message: `${subject} should be ${expected}, not ${describeValue(value)}.`,
+    ...didYouMean(suggestion),
+  };
+}
+
+export function unsupportedOption(name: string, suggestion: string | undefined): Problem {
+  return {
+    code: "UNSUPPORTED_OPTION",
+    message: `Glasspack has no option "${name}", so it was ignored.`,
+    ...didYouMean(suggestion),
+  };
+}
+
+/** A value that webpack accepts, for an option that Glasspack has. */
+export function unsupportedValue(name: string, value: unknown, instead: string): Problem {
+  return {
+    code: "UNSUPPORTED_OPTION",
+    message: `Glasspack does not support ${describeValue(value)} for the option "${name}", so ${instead}.`,
+  };
+}
+
+export function noEntry(): Problem {
+  return {
+    code: "NO_ENTRY",
+    message: 'There is no entry: the option "entry" is not set, and there is no src/index.* or index.* file.',
+    help: 'Create src/index.js, or set "entry".',
+  };
+}
+
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return value.length === 0 ? "an empty array" : "an array";
+  if (typeof value !== "object" || value === null || value instanceof RegExp) return String(value);
+  return "an object";
+}

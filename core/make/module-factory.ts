@@ -1,0 +1,175 @@
+import type { Problem } from "../diagnostics/diagnostic.ts";
+import { optionFunctionFailed } from "../diagnostics/extensions-problems.ts";
+import { invalidPackageJson, unsupportedAttribute } from "../diagnostics/resolve-problems.ts";
+import type { InputFiles } from "../files/input-files.ts";
+import { directoryOf, relativePath, relativeRequest } from "../files/paths.ts";
+import type { CompilerOptions } from "../options/compiler-options.ts";
+import type { Rule } from "../options/rules.ts";
+import { chooseLoaders, NO_LOADERS, type LoaderChain } from "./factory/choose-loaders.ts";
+import { plainRequest, splitInlineRequest, type InlineRequest } from "./factory/inline-request.ts";
+import { matchExternals } from "./factory/match-externals.ts";
+import { lastSetting, matchRules } from "./factory/match-rules.ts";
+import { ATTRIBUTE_TYPES, defaultTypeOf } from "./factory/module-type.ts";
+import { mayHaveSideEffects } from "./factory/side-effects.ts";
+import type { ModuleTarget, ModuleType } from "./module-target.ts";
+import type { ResolveAttempt, Resolved } from "./resolve/resolution.ts";
+import { Resolver, type RequestKind } from "./resolve/resolver.ts";
+
+export interface FactoryAsk {
+  readonly request: string;
+  readonly kind: RequestKind;
+  readonly importer: ModuleTarget | null;
+  readonly attributes?: Readonly<Record<string, string>>;
+}
+
+type Outcome =
+  /** The same warning comes with every request that it concerns, and should be reported once. */
+  { readonly target: ModuleTarget; readonly warnings?: readonly Problem[] } | { readonly problem: Problem };
+
+export type FactoryResult = { readonly attempts: readonly ResolveAttempt[] } & Outcome;
+
+type ResolvedFile = Extract<Resolved, { kind: "file" }>;
+
+const DEFAULT_MAX_INLINE_SIZE = 8096;
+
+/** Decides what a request leads to: which file, through which loaders, as which type of module. */
+export class ModuleFactory {
+  readonly #options: CompilerOptions;
+  readonly #files: InputFiles;
+  readonly #resolver: Resolver;
+  readonly #loaderResolver: Resolver;
+  readonly #targets = new Map<string, ModuleTarget>();
+
+  constructor(options: CompilerOptions, files: InputFiles) {
+    this.#options = options;
+    this.#files = files;
+    this.#resolver = new Resolver(options, files);
+    this.#loaderResolver = new Resolver({ ...options, resolve: options.resolveLoader, trace: false }, files);
+  }
+
+  create(ask: FactoryAsk): FactoryResult | Promise<FactoryResult> {
+    return this.#options.externals.length > 0 ? this.#createUnlessExternal(ask) : this.#createBundled(ask);
+  }
+
+  async #createUnlessExternal(ask: FactoryAsk): Promise<FactoryResult> {
+    const { request } = ask;
+    const question = { request, context: this.#directoryOf(ask), contextInfo: { issuer: issuerOf(ask) } };
+    try {
+      const external = await matchExternals(this.#options, question, (run) => run());
+      if (!external) return this.#createBundled(ask);
+      const attempt = { path: external.name, rule: 'the option "externals"', outcome: "found" } as const;
+      return { attempts: [attempt], target: this.#targetWithoutFile(external) };
+    } catch (error) {
+      return { attempts: [], problem: optionFunctionFailed("externals", error) };
+    }
+  }
+
+  #createBundled(ask: FactoryAsk): FactoryResult {
+    const { request, kind } = ask;
+    const directory = this.#directoryOf(ask);
+    const fromTypeScript = /\.[cm]?tsx?$/.test(issuerOf(ask));
+    const resolve = (resource: string): ReturnType<Resolver["resolve"]> =>
+      this.#resolver.resolve(resource, kind, directory, fromTypeScript);
+
+    // A "!" separates loaders, unless a file really has one in its name.
+    const isInline = request.includes("!") && !isWholeName(resolve(request).resolved);
+    const inline = isInline ? splitInlineRequest(request) : plainRequest(request);
+    const { resolved, attempts } = resolve(inline.resource);
+
+    if (resolved.kind === "failed") return { attempts, problem: resolved.problem };
+    if (resolved.kind !== "file") return { attempts, target: this.#targetWithoutFile(resolved) };
+    try {
+      return { attempts, ...this.#applyRules(ask, inline, resolved) };
+    } catch (error) {
+      return { attempts, problem: optionFunctionFailed("module.rules", error) };
+    }
+  }
+
+  #applyRules(ask: FactoryAsk, inline: InlineRequest, resolved: ResolvedFile): Outcome {
+    const options = this.#options;
+    const { path, query, fragment } = resolved;
+    const subject = {
+      resource: path,
+      resourceQuery: query,
+      resourceFragment: fragment,
+      issuer: issuerOf(ask),
+    };
+    const rules = matchRules(options.module.rules, subject);
+
+    const from = { directory: this.#directoryOf(ask), resolver: this.#loaderResolver, options };
+    const chain = rules.length + inline.loaders.length > 0 ? chooseLoaders(inline, rules, from) : NO_LOADERS;
+    if ("code" in chain) return { problem: chain };
+
+    const usualType = this.#usualType(path, inline.prefix === "!!" ? [] : rules, chain);
+    const type = typeAskedFor(ask, usualType);
+    if (typeof type !== "string") return { problem: type };
+
+    // Whatever can make two modules of one file must show in their ids.
+    let id = chain.idPrefix + relativeRequest(options.context, path) + query + fragment;
+    for (const rule of rules) if (rule.issuer !== undefined) id += `|${rule.name}`;
+    const isRetyped =
+      type !== usualType || (inline.prefix === "!!" && lastSetting(rules, "type") !== undefined);
+    if (isRetyped) id += `|${type}`;
+
+    const manifest = this.#resolver.packages.around(directoryOf(path));
+    const target = this.#intern(id, type, () => ({
+      resolved,
+      loaders: chain.loaders,
+      sideEffects: lastSetting(rules, "sideEffects") ?? mayHaveSideEffects(path, manifest),
+      assetFilename: lastSetting(rules, "assetFilename"),
+    }));
+    if (!manifest?.fault) return { target, warnings: chain.warnings };
+    const broken = invalidPackageJson(relativePath(options.context, manifest.path), manifest.fault);
+    return { target, warnings: [...chain.warnings, broken] };
+  }
+
+  #usualType(path: string, rules: readonly Rule[], chain: LoaderChain): ModuleType {
+    const type = chain.endsAsCss ? "css" : lastSetting(rules, "type");
+    if (type === "asset") {
+      const limit = lastSetting(rules, "maxInlineSize") ?? DEFAULT_MAX_INLINE_SIZE;
+      return this.#files.read(path).bytes.length <= limit ? "asset/inline" : "asset/resource";
+    }
+    return (
+      type ?? defaultTypeOf(path, this.#resolver.packages.around(directoryOf(path)), chain.loaders.length > 0)
+    );
+  }
+
+  #targetWithoutFile(resolved: Extract<Resolved, { kind: "external" | "ignored" }>): ModuleTarget {
+    const isExternal = resolved.kind === "external";
+    const id = isExternal ? `external ${resolved.type} ${resolved.name}` : `ignored ${resolved.name}`;
+    return this.#intern(id, "javascript/dynamic", () => ({ resolved, loaders: [], sideEffects: isExternal }));
+  }
+
+  /** One object for each id. Only an asset that grows past its inline limit changes type. */
+  #intern(id: string, type: ModuleType, describe: () => Omit<ModuleTarget, "id" | "type">): ModuleTarget {
+    let target = this.#targets.get(id);
+    if (target?.type !== type) this.#targets.set(id, (target = { id, type, ...describe() }));
+    return target;
+  }
+
+  #directoryOf(ask: FactoryAsk): string {
+    const issuer = issuerOf(ask);
+    return issuer ? directoryOf(issuer) : this.#options.context;
+  }
+}
+
+function issuerOf({ importer }: FactoryAsk): string {
+  return importer?.resolved.kind === "file" ? importer.resolved.path : "";
+}
+
+/** Whether the "!" of a request was found in a path or a URL, and not merely swallowed by a loader's query. */
+function isWholeName(resolved: Resolved): boolean {
+  if (resolved.kind !== "file") return resolved.kind === "external";
+  return resolved.path.includes("!") && !(resolved.query + resolved.fragment).includes("!");
+}
+
+/** A URL wants a file whatever is in it, and an import attribute names the type that it wants. */
+function typeAskedFor({ kind, attributes }: FactoryAsk, usual: ModuleType): ModuleType | Problem {
+  if (kind === "url") return usual === "asset/inline" ? usual : "asset/resource";
+  if (kind === "css-import") return usual.startsWith("javascript/") ? "css" : usual;
+  if (!attributes) return usual;
+  const unknown = Object.entries(attributes).find(
+    ([key, value]) => key !== "type" || !ATTRIBUTE_TYPES.has(value),
+  );
+  return unknown ? unsupportedAttribute(...unknown) : (ATTRIBUTE_TYPES.get(attributes.type ?? "") ?? usual);
+}
