@@ -30,3 +30,66 @@ export function builtInLoaderUsed(loader: string): Problem {
 export function optionFunctionFailed(name: string, error: unknown): Problem {
   return { code: "CONFIG_ERROR", message: `A function in the option "${name}" failed: ${messageOf(error)}` };
 }
+
+/** `who` is a label such as `the loader "./upper.js"`; `where` is like "loaders/upper.js:3". */
+export function userCodeFailed(
+  code: "CONFIG_ERROR" | "LOADER_ERROR" | "PLUGIN_ERROR",
+  who: string,
+  error: unknown,
+  where?: string,
+): Problem {
+  return { code, message: `${capitalise(who)} failed${where ? ` at ${where}` : ""}: ${messageOf(error)}` };
+}
+
+export function userCodeSilent(
+  code: "CONFIG_ERROR" | "LOADER_ERROR" | "PLUGIN_ERROR",
+  who: string,
+  error: Error,
+): Problem {
+  return {
+    code: code.replace("ERROR", "TIMEOUT"),
+    message: `${capitalise(who)} never finished: ${error.message}.`,
+    help: "Every path through it must call its callback, or settle its promise.",
+  };
+}
+
+/** What a loader or plugin reported of its own accord. */
+export function reportedBy(code: string, who: string, report: unknown): Problem {
+  return { code, message: `${capitalise(who)} says: ${messageOf(report)}` };
+}
+
+export function loaderGaveNothing(who: string): Problem {
+  return {
+    code: "LOADER_ERROR",
+    message: `${capitalise(who)} gave neither a string nor a Buffer.`,
+    help: "A loader returns its result, or calls this.async() and passes the result to that callback.",
+  };
+}
+
+export function configNotFound(file: string): Problem {
+  return { code: "CONFIG_NOT_FOUND", message: `The config file "${file}" does not exist.` };
+}
+
+export function configNotAnObject(file: string, found: string): Problem {
+  return {
+    code: "CONFIG_ERROR",
+    message: `The config file "${file}" should export an object of options, not ${found}.`,
+    help: "Write `export default { ... }` or `module.exports = { ... }`.",
+  };
+}
+
+export function severalConfigs(file: string, count: number): Problem {
+  return {
+    code: "UNSUPPORTED_OPTION",
+    message: `The config file "${file}" exports ${count} configurations. Glasspack builds only the first.`,
+  };
+}
+
+/** `what` is like `the hook "compilation.hooks.record"`. */
+export function unsupportedByPlugins(what: string): Problem {
+  return { code: "UNSUPPORTED_PLUGIN_API", message: `Glasspack does not have ${what}, so it had no effect.` };
+}
+
+function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

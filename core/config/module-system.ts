@@ -1,0 +1,231 @@
+import type { FileChanges, InputFiles } from "../files/input-files.ts";
+import { baseName, directoryOf } from "../files/paths.ts";
+import { loadBabel, type Babel } from "../lazy-tools.ts";
+import { Resolver } from "../make/resolve/resolver.ts";
+import { NODE_RESOLVE } from "../options/resolve-options.ts";
+import { compileHostModule, type CompiledModule } from "./compile-host-module.ts";
+import { HostModule, toNamespace } from "./host-module.ts";
+import type { Host } from "./host.ts";
+import { rememberOrigin } from "./locate-error.ts";
+import { pathToFileURL } from "./stand-ins/node-modules.ts";
+import { StandIns } from "./stand-ins/stand-ins.ts";
+import type { UserCode } from "./user-code.ts";
+
+type Kind = "import" | "require";
+type Found = { path: string } | { exports: unknown };
+
+const TYPESCRIPT = /\.[cm]?tsx?$/;
+
+/** `require` and `import` for the project's own code, on the given file system alone. */
+export class ModuleSystem {
+  readonly standIns: StandIns;
+  readonly #files: InputFiles;
+  readonly #root: string;
+  readonly #modules = new Map<string, HostModule>();
+  #resolver: Resolver;
+  #babel: Babel | undefined;
+
+  constructor(files: InputFiles, host: Host, userCode: UserCode, root: string) {
+    this.standIns = new StandIns({ files, host, userCode, root }, (path) => this.#makeRequire(path));
+    this.#files = files;
+    this.#root = root;
+    this.#resolver = this.#makeResolver();
+  }
+
+  /** `importers` are the modules that wait for this one: waiting for one of them in turn would never end. */
+  async import(path: string, importers: readonly HostModule[] = []): Promise<HostModule> {
+    const known = this.#modules.get(path);
+    const module = known ?? this.#add(path);
+    if (!known) module.ready = this.#runAsync(module, [...importers, module]);
+    if (!importers.includes(module)) await module.ready;
+    return module;
+  }
+
+  /** Fetches Babel ahead of a file that needs it. `require` cannot wait, so a mention of a ".ts" file counts. */
+  async prepare(path: string): Promise<void> {
+    const mentionsTypeScript = (): boolean =>
+      !path.includes("/node_modules/") && /\.[cm]?ts["']\)/.test(this.#files.read(path).decoded.text);
+    if (TYPESCRIPT.test(path) || mentionsTypeScript()) this.#babel ??= await loadBabel();
+  }
+
+  /** The file, and every file that it has imported or required so far, however indirectly. */
+  dependenciesOf(path: string): string[] {
+    const paths = new Set([path]);
+    for (const next of paths) {
+      for (const { path: child } of this.#modules.get(next)?.requests ?? []) if (child) paths.add(child);
+    }
+    return [...paths];
+  }
+
+  /** Forgets each module that might now run differently, and the modules that depend on it. Gives their paths. */
+  refresh(changes: FileChanges): string[] {
+    const mayResolveAnew =
+      changes.layout || [...changes.files].some((path) => baseName(path) === "package.json");
+    if (mayResolveAnew) this.#resolver = this.#makeResolver();
+    const hasMoved = ({ path, requests }: HostModule): boolean =>
+      requests.some((asked) => this.#pathOf(asked.request, asked.kind, path) !== asked.path);
+
+    const modules = [...this.#modules.values()];
+    const changed = modules.filter(
+      (module) => changes.files.has(module.path) || (mayResolveAnew && hasMoved(module)),
+    );
+    if (changed.length === 0) return [];
+    const stale = [...this.#modules.keys()].filter((path) => {
+      const dependencies = this.dependenciesOf(path);
+      return changed.some((module) => dependencies.includes(module.path));
+    });
+    for (const path of stale) this.#modules.delete(path);
+    return stale;
+  }
+
+  async #runAsync(module: HostModule, importers: readonly HostModule[]): Promise<void> {
+    try {
+      await this.prepare(module.path);
+      const compiled = this.#compile(module);
+      for (const statement of compiled.imports) {
+        module.link(statement, await this.#importRequest(statement.request, module, importers));
+      }
+      await this.#runBody(module, compiled);
+    } catch (error) {
+      throw this.#forget(module, error);
+    }
+  }
+
+  #require(path: string): HostModule {
+    const known = this.#modules.get(path);
+    if (known) return known;
+    const module = this.#add(path);
+    try {
+      const compiled = this.#compile(module);
+      if (compiled.awaits) throw new Error("A module with a top-level await cannot be loaded by require().");
+      for (const statement of compiled.imports) {
+        const found = this.#find(statement.request, "import", path);
+        module.link(statement, namespaceOf("path" in found ? this.#require(found.path) : found, module));
+      }
+      this.#runBody(module, compiled);
+      return module;
+    } catch (error) {
+      throw this.#forget(module, error);
+    }
+  }
+
+  async #importRequest(
+    request: string,
+    importer: HostModule,
+    importers: readonly HostModule[],
+  ): Promise<() => Record<string, unknown>> {
+    const found = this.#find(request, "import", importer.path);
+    return namespaceOf("path" in found ? await this.import(found.path, importers) : found, importer);
+  }
+
+  #add(path: string): HostModule {
+    const module = new HostModule(this.#files.read(path));
+    this.#modules.set(path, module);
+    // ES modules get CommonJS's names too: configs mix the two freely.
+    Object.assign(module.scope, this.standIns.globals, {
+      module: module.module,
+      exports: module.module.exports,
+      require: this.#makeRequire(path),
+      __filename: path,
+      __dirname: directoryOf(path),
+      $host: {
+        export: (getters: Record<string, () => unknown>) => module.defineExports(getters),
+        import: async (request: unknown) => (await this.#importRequest(String(request), module, [module]))(),
+        meta: {
+          url: pathToFileURL(path).href,
+          filename: path,
+          dirname: directoryOf(path),
+          resolve: (request: string) => pathToFileURL(this.#resolveOnly(request, "import", path)).href,
+        },
+      },
+    });
+    return module;
+  }
+
+  /** A module that failed runs again the next time: the fault may have been mended. */
+  #forget({ path }: HostModule, error: unknown): unknown {
+    this.#modules.delete(path);
+    return rememberOrigin(error, path);
+  }
+
+  #compile({ path, content }: HostModule): CompiledModule {
+    const { text } = content.decoded;
+    if (path.endsWith(".json"))
+      return compileHostModule(`module.exports = JSON.parse(${JSON.stringify(text)})`, path);
+    if (!TYPESCRIPT.test(path)) return compileHostModule(text, path);
+    if (!this.#babel)
+      throw new Error(`To require() the TypeScript file ${baseName(path)}, write its extension.`);
+    const settings = { filename: path, presets: ["typescript"], retainLines: true, highlightCode: false };
+    return compileHostModule(
+      this.#babel.transform(text, { ...settings, sourceType: "unambiguous" }).code ?? "",
+      path,
+    );
+  }
+
+  #runBody(module: HostModule, compiled: CompiledModule): unknown {
+    const { scope, path } = module;
+    const body = compiled.instantiate(scope);
+    if (compiled.isEsm) return body.call(undefined);
+    return body.call(scope.exports, scope.exports, scope.require, module.module, path, directoryOf(path));
+  }
+
+  #makeRequire(from: string): (request: string) => unknown {
+    const require = (request: string): unknown => {
+      const found = this.#find(request, "require", from);
+      return "path" in found ? this.#require(found.path).module.exports : found.exports;
+    };
+    return Object.assign(require, {
+      cache: {},
+      resolve: (request: string) => this.#resolveOnly(request, "require", from),
+    });
+  }
+
+  #resolveOnly(request: string, kind: Kind, from: string): string {
+    const found = this.#find(request, kind, from);
+    return "path" in found ? found.path : request;
+  }
+
+  #find(request: string, kind: Kind, from: string): Found {
+    const standIn = this.standIns.get(request);
+    if (standIn !== undefined) return { exports: standIn };
+
+    const requests = this.#modules.get(from)?.requests;
+    const isNew = !requests?.some((asked) => asked.request === request && asked.kind === kind);
+    if (isNew) requests?.push({ request, kind, path: this.#pathOf(request, kind, from) });
+
+    const { resolved } = this.#resolver.resolve(request, kind, directoryOf(from), TYPESCRIPT.test(from));
+    if (resolved.kind === "file") return resolved;
+    if (resolved.kind !== "failed") return { exports: {} };
+    const lastResort = this.standIns.getLastResort(request);
+    if (lastResort !== undefined) return { exports: lastResort };
+    const { message, help = "" } = resolved.problem;
+    throw Object.assign(new Error(`${message} ${help}`.trim()), { code: "MODULE_NOT_FOUND", request });
+  }
+
+  #pathOf(request: string, kind: Kind, from: string): string | undefined {
+    const { resolved } = this.#resolver.resolve(request, kind, directoryOf(from), TYPESCRIPT.test(from));
+    return resolved.kind === "file" ? resolved.path : undefined;
+  }
+
+  /** Without Node at hand, a package's browser build has the better chance. */
+  #makeResolver(): Resolver {
+    const inBrowser = { ...NODE_RESOLVE, aliasFields: ["browser"], conditionNames: ["browser", "node"] };
+    const resolve = this.standIns.hasNode ? NODE_RESOLVE : inBrowser;
+    return new Resolver({ context: this.#root, target: "web", trace: false, resolve }, this.#files);
+  }
+}
+
+/** As in Node, CommonJS exports are the default export. TypeScript believes their `__esModule` flag instead. */
+function namespaceOf(
+  source: HostModule | { exports: unknown },
+  importer: HostModule,
+): () => Record<string, unknown> {
+  return () => {
+    const { exports } = source instanceof HostModule ? source.module : source;
+    const members = Object(exports) as Record<string, unknown>;
+    const isEsm =
+      (source instanceof HostModule && source.isEsm) ||
+      (TYPESCRIPT.test(importer.path) && members.__esModule === true);
+    return isEsm ? members : toNamespace(exports);
+  };
+}

@@ -1,0 +1,83 @@
+import type { HostModules } from "../../config/host-modules.ts";
+import type { Problem, Severity } from "../../diagnostics/diagnostic.ts";
+import type { InputFiles } from "../../files/input-files.ts";
+import { relativeRequest } from "../../files/paths.ts";
+import type { CompilerOptions } from "../../options/compiler-options.ts";
+import type { RecordStep } from "../../trace/steps.ts";
+import type { LoaderUse, ModuleTarget } from "../module-target.ts";
+import type { Resolved } from "../resolve/resolution.ts";
+
+export interface LoaderBuild {
+  readonly options: CompilerOptions;
+  readonly files: InputFiles;
+  readonly record: RecordStep;
+  readonly modules: HostModules;
+}
+
+/** From `this.emitFile`. It becomes an asset. */
+export interface EmittedFile {
+  readonly filename: string;
+  readonly source: string | Uint8Array;
+}
+
+export type LoaderFunction = (this: object, ...values: unknown[]) => unknown;
+
+/** One loader of a chain, in the shape that loaders see in `this.loaders`. */
+export interface ChainLink extends LoaderUse {
+  /** "?a=1", or "??" and its ident when its options are an object. */
+  readonly query: string;
+  readonly request: string;
+  /** Passed from its pitch to its normal function. */
+  readonly data: object;
+  normal?: LoaderFunction;
+  pitch?: LoaderFunction;
+  raw?: boolean;
+}
+
+/** One module's way through its loaders: where it has got to, and what the loaders have reported. */
+export class LoaderRun {
+  readonly build: LoaderBuild;
+  readonly target: ModuleTarget;
+  readonly file: Extract<Resolved, { kind: "file" }>;
+  readonly chain: readonly ChainLink[];
+  readonly dependencies = new Set<string>();
+  readonly emitted: EmittedFile[] = [];
+  readonly problems: { severity: Severity; problem: Problem }[] = [];
+  cacheable = true;
+  /** The loader at work. */
+  index = 0;
+
+  constructor(target: ModuleTarget, build: LoaderBuild) {
+    if (target.resolved.kind !== "file") throw new TypeError(`${target.id} has no file to run loaders on.`);
+    this.build = build;
+    this.target = target;
+    this.file = target.resolved;
+    this.chain = target.loaders.map((use) => {
+      const query = typeof use.options === "string" ? `?${use.options}` : use.options ? `??${use.ident}` : "";
+      return { ...use, query, request: use.path + query, data: {} };
+    });
+  }
+
+  get current(): ChainLink {
+    return this.chain[this.index]!;
+  }
+
+  get name(): string {
+    return relativeRequest(this.build.options.context, this.current.path);
+  }
+
+  /** The loader at work, as messages name it. */
+  get who(): string {
+    return `the loader "${this.name}"`;
+  }
+
+  /** The build notices a change only in a file that it has read. One that it cannot read may yet appear. */
+  depend(path: string): void {
+    this.dependencies.add(path);
+    try {
+      this.build.files.read(path);
+    } catch {
+      this.cacheable = false;
+    }
+  }
+}
