@@ -1,11 +1,12 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { foldersPlugin } from "./src/examples/folders-plugin.ts";
 import { packagesPlugin } from "./src/tooling/packages-plugin.ts";
 
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [react(), packagesPlugin()],
+  plugins: [react(), foldersPlugin(), packagesPlugin()],
   worker: { format: "es" },
   build: {
     outDir: "dist/site",

@@ -1,0 +1,3 @@
+// What Babel and TypeScript make of an ES module.
+exports.__esModule = true;
+exports.default = "the default export";

@@ -1,0 +1,3 @@
+import { banner } from "@lib/banner.js";
+
+console.log(banner(`Version ${VERSION}`));

@@ -1,0 +1,4 @@
+// The bottom of the diamond: two ways lead here.
+console.log("config.js runs");
+
+export const site = "the shop";

@@ -1,0 +1,3 @@
+import { site } from "./config.js";
+
+export const header = `Welcome to ${site}.`;

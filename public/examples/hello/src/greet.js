@@ -1,0 +1,5 @@
+import { capitalise } from "./text.js";
+
+export function greet(name) {
+  return `Hello, ${capitalise(name)}!`;
+}

@@ -1,0 +1,8 @@
+import { greet } from "./greet.js";
+import { drawCard } from "./card.js";
+
+// Change the name: it all rebuilds as you type.
+const message = greet("world");
+
+console.log(message);
+drawCard(message);

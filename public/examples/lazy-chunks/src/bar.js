@@ -1,0 +1,1 @@
+export const bar = (value) => `${"█".repeat(value)} ${value}`;

@@ -1,0 +1,3 @@
+export default function noCommentsLoader(source) {
+  return source.replace(/^#.*\r?\n/gm, "");
+}

@@ -1,0 +1,5 @@
+import stock from "./stock.csv";
+
+for (const { item, amount } of stock) {
+  console.log(`${item}: ${amount}`);
+}

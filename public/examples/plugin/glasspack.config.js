@@ -1,0 +1,5 @@
+import { StampPlugin } from "./stamp-plugin.js";
+
+export default {
+  plugins: [new StampPlugin("Stamped by a plugin")],
+};

@@ -1,0 +1,3 @@
+import { prices } from "./prises.js";
+
+export const total = prices.tea + prices.cake;

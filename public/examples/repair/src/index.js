@@ -1,0 +1,4 @@
+import { total } from "./basket.js";
+import { formatPrise } from "./money.js";
+
+console.log(`To pay: ${formatPrise(total)}`);

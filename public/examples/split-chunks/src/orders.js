@@ -1,0 +1,3 @@
+import { table } from "./table.js";
+
+export const page = table("Orders", { tea: 2, cake: 1 });

@@ -1,0 +1,3 @@
+import { table } from "./table.js";
+
+export const page = table("Stock", { tea: 40, cake: 6 });

@@ -1,0 +1,1 @@
+console.log("banner.js does not wait for its sibling");

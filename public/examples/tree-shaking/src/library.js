@@ -1,0 +1,2 @@
+export * from "./maths.js";
+export * from "./words.js";

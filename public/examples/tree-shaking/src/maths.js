@@ -1,0 +1,16 @@
+function power(n, exponent) {
+  return n ** exponent;
+}
+
+export function square(n) {
+  return power(n, 2);
+}
+
+export function cube(n) {
+  return power(n, 3);
+}
+
+// A call might do anything, unless it is marked.
+export const eight = /*#__PURE__*/ cube(2);
+
+console.log("maths.js has a side effect");

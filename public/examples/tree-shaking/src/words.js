@@ -1,0 +1,2 @@
+// Nothing here is used, so the whole module goes.
+export const shout = (text) => text.toUpperCase();

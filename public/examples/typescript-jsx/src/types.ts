@@ -1,0 +1,4 @@
+export interface Planet {
+  name: string;
+  moons: number;
+}

@@ -1,0 +1,37 @@
+import type { ReactElement } from "react";
+import { Hint } from "../examples/Hint.tsx";
+import { TimelineBar } from "../timeline/TimelineBar.tsx";
+import { useAppearance } from "./appearance.ts";
+import { Boundary } from "./Boundary.tsx";
+import { DropZone } from "./DropZone.tsx";
+import { isEmbedded } from "./embed.ts";
+import { EmbedHeader } from "./EmbedHeader.tsx";
+import { Header } from "./Header.tsx";
+import { useKeyboardHelp } from "./keys.ts";
+import { RegionSwitch } from "./layout/RegionSwitch.tsx";
+import { Workspace } from "./layout/Workspace.tsx";
+import { lazyComponent } from "./lazy-component.ts";
+import { NoticeList } from "./NoticeList.tsx";
+
+const KeyboardHelp = lazyComponent(() => import("./KeyboardHelp.tsx"), "KeyboardHelp");
+
+export function App(): ReactElement {
+  const phone = useAppearance(({ width }) => width === "phone");
+  const helpOpen = useKeyboardHelp(({ open }) => open);
+  return (
+    <div className="app">
+      {isEmbedded ? <EmbedHeader /> : <Header />}
+      {!isEmbedded && <Hint />}
+      <Workspace />
+      <footer className="region timeline-region" data-region="timeline" tabIndex={-1}>
+        <Boundary name="The timeline">
+          <TimelineBar />
+        </Boundary>
+      </footer>
+      {phone && !isEmbedded && <RegionSwitch />}
+      <NoticeList />
+      {!isEmbedded && <DropZone />}
+      <Boundary name="The help">{helpOpen && <KeyboardHelp />}</Boundary>
+    </div>
+  );
+}

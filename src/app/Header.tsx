@@ -1,0 +1,76 @@
+import { Ellipsis, Keyboard, Moon, Presentation, Sun } from "lucide-react";
+import type { ReactElement } from "react";
+import { ExamplesMenu } from "../examples/ExamplesMenu.tsx";
+import { PackagesButton } from "../project/packages/PackagesButton.tsx";
+import { ProjectMenu } from "../project/ProjectMenu.tsx";
+import { ShareButton } from "../project/ShareButton.tsx";
+import { useAppearance } from "./appearance.ts";
+import { Boundary } from "./Boundary.tsx";
+import { Brand } from "./Brand.tsx";
+import { IconButton } from "./controls/IconButton.tsx";
+import { Menu, type MenuItem } from "./controls/Menu.tsx";
+import { useKeyboardHelp } from "./keys.ts";
+import { setTheme, togglePresenting, usePreferences } from "./preferences.ts";
+
+const THEMES = [
+  ["system", "Match the system"],
+  ["light", "Light"],
+  ["dark", "Dark"],
+] as const;
+
+function showHelp(): void {
+  useKeyboardHelp.setState({ open: true });
+}
+
+export function Header(): ReactElement {
+  const { theme, presenting } = usePreferences();
+  const { dark, width } = useAppearance();
+  const themes = THEMES.map(([value, label]): MenuItem => ({
+    label,
+    checked: value === theme,
+    run: () => setTheme(value),
+  }));
+
+  return (
+    <header className="header">
+      <Brand />
+      <Boundary name="The header">
+        <ExamplesMenu />
+        <div className="header-project">
+          <ProjectMenu />
+        </div>
+        <PackagesButton />
+        <ShareButton />
+      </Boundary>
+      {width === "phone" ? (
+        <Menu
+          label="More"
+          icon={Ellipsis}
+          iconOnly
+          items={[
+            { heading: "Theme" },
+            ...themes,
+            "separator",
+            {
+              label: presenting ? "Leave presentation mode" : "Presentation mode",
+              icon: Presentation,
+              run: togglePresenting,
+            },
+            { label: "Keyboard help", icon: Keyboard, run: showHelp },
+          ]}
+        />
+      ) : (
+        <>
+          <Menu label="Theme" icon={dark ? Moon : Sun} iconOnly items={themes} />
+          <IconButton
+            icon={Presentation}
+            label="Presentation mode"
+            aria-pressed={presenting}
+            onClick={togglePresenting}
+          />
+          <IconButton icon={Keyboard} label="Keyboard help" shortcut="?" onClick={showHelp} />
+        </>
+      )}
+    </header>
+  );
+}

@@ -1,0 +1,25 @@
+import { create } from "zustand";
+import { focusNextRegion, showRegion } from "./layout/regions.ts";
+import { PANELS, useView } from "./view.ts";
+
+export const useKeyboardHelp = create<{ readonly open: boolean }>(() => ({ open: false }));
+
+/** The keys that belong to the whole page. */
+export function startKeys(): void {
+  addEventListener("keydown", (event) => {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey) return;
+    const typing = event.target instanceof Element && event.target.matches(TEXT_FIELDS);
+    const panel = event.altKey ? PANELS[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1] : undefined;
+
+    if (event.key === "F6") focusNextRegion(event.shiftKey ? -1 : 1);
+    else if (event.key === "?" && !typing) useKeyboardHelp.setState({ open: true });
+    // On a Mac, Option and a digit types a character such as "#" or "[".
+    else if (panel && (!typing || /^\d$/.test(event.key))) {
+      useView.setState({ panel });
+      showRegion("panels");
+    } else return;
+    event.preventDefault();
+  });
+}
+
+const TEXT_FIELDS = "textarea, [role=textbox], input:not([type=range], [type=checkbox], [type=radio])";

@@ -1,0 +1,52 @@
+import type { ReactElement } from "react";
+import { Panel } from "react-resizable-panels";
+import { SourcePane } from "../../editor/SourcePane.tsx";
+import { RunPane } from "../../sandbox/RunPane.tsx";
+import { isEmbedded } from "../embed.ts";
+import { lazyComponent } from "../lazy-component.ts";
+import { PanelTabs } from "./PanelTabs.tsx";
+import { Region } from "./Region.tsx";
+import { Divider, Split } from "./Split.tsx";
+
+const Inspector = lazyComponent(() => import("../../timeline/Inspector.tsx"), "Inspector");
+
+/** Source, panels, and the running program: the way of the data, from left to right. */
+export function Workspace(): ReactElement {
+  return (
+    <main className="workspace">
+      <Split
+        id={isEmbedded ? "embedded" : "columns"}
+        panels={["left", "panels", "right"]}
+        orientation="horizontal"
+      >
+        <Panel id="left" defaultSize={isEmbedded ? "30%" : "36%"} minSize="15%" collapsible>
+          <Split id="left" panels={["source"]} orientation="vertical">
+            <Region name="source" label="Source">
+              <SourcePane />
+            </Region>
+          </Split>
+        </Panel>
+        <Divider label="Resize the source" />
+        <Region name="panels" label="Build">
+          <PanelTabs />
+        </Region>
+        <Divider label="Resize the program" />
+        <Panel id="right" defaultSize="25%" minSize="15%" collapsible>
+          <Split id="right" panels={isEmbedded ? ["run"] : ["run", "inspector"]} orientation="vertical">
+            <Region name="run" label="Program">
+              <RunPane />
+            </Region>
+            {!isEmbedded && (
+              <>
+                <Divider label="Resize the inspector" />
+                <Region name="inspector" label="Inspector" size="44%">
+                  <Inspector />
+                </Region>
+              </>
+            )}
+          </Split>
+        </Panel>
+      </Split>
+    </main>
+  );
+}

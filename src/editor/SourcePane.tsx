@@ -1,0 +1,57 @@
+import { FolderTree } from "lucide-react";
+import type { ReactElement } from "react";
+import { Panel } from "react-resizable-panels";
+import { useAppearance } from "../app/appearance.ts";
+import { Boundary } from "../app/Boundary.tsx";
+import { IconButton } from "../app/controls/IconButton.tsx";
+import { isEmbedded } from "../app/embed.ts";
+import { Divider, Split } from "../app/layout/Split.tsx";
+import { usePreferences } from "../app/preferences.ts";
+import { ProblemList } from "../panels/problems/ProblemList.tsx";
+import { Editor } from "./Editor.tsx";
+import { EditorTabs } from "./EditorTabs.tsx";
+import { FileTree } from "./tree/FileTree.tsx";
+import "./editor.css";
+
+/** The folder tree, the editor and the problems. Where width is scarce, the tree goes above the editor. */
+export function SourcePane(): ReactElement {
+  const beside = useAppearance(({ width }) => width === "wide");
+  const treeShown = usePreferences(
+    (preferences) => preferences.treeShown ?? !(isEmbedded || preferences.presenting),
+  );
+  return (
+    <Split
+      id={beside ? "tree-beside" : "tree-above"}
+      panels={treeShown ? ["tree", "editor"] : ["editor"]}
+      orientation={beside ? "horizontal" : "vertical"}
+      className="source"
+    >
+      {treeShown && (
+        <>
+          <Panel id="tree" defaultSize="29%" minSize="12%">
+            <Boundary name="The file tree">
+              <FileTree />
+            </Boundary>
+          </Panel>
+          <Divider label="Resize the file tree" />
+        </>
+      )}
+      <Panel id="editor" minSize="25%">
+        <div className="pane">
+          <div className="editor-bar">
+            <IconButton
+              icon={FolderTree}
+              label={treeShown ? "Hide the file tree" : "Show the file tree"}
+              onClick={() => usePreferences.setState({ treeShown: !treeShown })}
+            />
+            <EditorTabs />
+          </div>
+          <Boundary name="The editor">
+            <Editor />
+          </Boundary>
+          <ProblemList />
+        </div>
+      </Panel>
+    </Split>
+  );
+}

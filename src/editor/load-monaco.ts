@@ -1,0 +1,41 @@
+import { create } from "zustand";
+import { notify } from "../app/notices.ts";
+import { useRun } from "../sandbox/store.ts";
+import { useBuild } from "../worker/store.ts";
+import type { mountEditor } from "./monaco/mount.ts";
+
+const LONGEST_WAIT = 4000;
+/** Lets the first run be drawn before Monaco's code takes the thread. */
+const BREATH = 150;
+
+export const useMonaco = create<{ readonly mount: typeof mountEditor | null }>(() => ({ mount: null }));
+
+let asked = false;
+
+export function loadMonaco(): void {
+  if (asked) return;
+  asked = true;
+  import("./monaco/mount.ts").then(
+    ({ mountEditor }) => useMonaco.setState({ mount: mountEditor }),
+    () =>
+      notify({
+        tone: "warning",
+        message: "The full editor could not be fetched. Files can still be edited as plain text.",
+      }),
+  );
+}
+
+/** Monaco is larger than all the rest, so it waits until the first run has printed, or will not. Returns a way to stop waiting. */
+export function loadMonacoAfterFirstRun(): () => void {
+  const timer = setTimeout(loadMonaco, LONGEST_WAIT);
+  const stops = [
+    useRun.subscribe(({ lines }) => !asked && lines.length > 0 && setTimeout(loadMonaco, BREATH)),
+    useBuild.subscribe(
+      ({ build }) => build?.diagnostics.some(({ severity }) => severity === "error") && loadMonaco(),
+    ),
+  ];
+  return () => {
+    clearTimeout(timer);
+    stops.forEach((stop) => stop());
+  };
+}

@@ -1,0 +1,80 @@
+import type { Position } from "../../../core/files/place.ts";
+import { setTyping } from "../../app/view.ts";
+import { type CodeEditor, monaco } from "./api.ts";
+import { decorate } from "./decorations.ts";
+import { showBreakpoints } from "./gutter.ts";
+import { followAppearance } from "./look.ts";
+import { explainOnHover, goToDefinitions, selectWithCursor } from "./navigation.ts";
+import { ShownFiles } from "./shown-files.ts";
+
+/** Where the person was in the plain text area that Monaco replaces. */
+export interface Handover {
+  readonly from: Position;
+  readonly to: Position;
+  readonly focused: boolean;
+  readonly scrollTop: number;
+}
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  automaticLayout: true,
+  minimap: { enabled: false },
+  wordWrap: "on",
+  wrappingIndent: "indent",
+  glyphMargin: true,
+  folding: false,
+  lineNumbersMinChars: 2,
+  lineDecorationsWidth: 10,
+  renderLineHighlight: "none",
+  scrollBeyondLastLine: false,
+  overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  scrollbar: { verticalScrollbarSize: 8, useShadows: false, alwaysConsumeMouseWheel: false },
+  bracketPairColorization: { enabled: false },
+  fixedOverflowWidgets: true,
+  tabSize: 2,
+  readOnlyMessage: { value: "This file belongs to an installed package." },
+};
+
+/** Puts Monaco in `host`, showing whichever file the view names. Returns a way to take it out. */
+export function mountEditor(host: HTMLElement, handover: Handover | null): () => void {
+  const editor = monaco.editor.create(host, OPTIONS);
+  const stopLook = followAppearance(editor);
+  const files = new ShownFiles(editor);
+  const stops = [stopLook, decorate(editor, files), showBreakpoints(editor, files), explainOnHover(files)];
+  goToDefinitions(editor, files);
+  selectWithCursor(editor, files);
+  letTabLeaveAfterEscape(editor);
+  editor.onDidBlurEditorText(() => setTyping(false));
+  if (handover) takeOver(editor, handover);
+
+  // The page keeps role "alert" for refusals and errors. Monaco's announcements are still read out.
+  for (const region of document.querySelectorAll(".monaco-alert")) {
+    region.removeAttribute("role");
+    region.setAttribute("aria-live", "assertive");
+  }
+
+  return () => {
+    stops.forEach((stop) => stop());
+    editor.dispose();
+    files.dispose();
+  };
+}
+
+function takeOver(editor: CodeEditor, { from, to, focused, scrollTop }: Handover): void {
+  if (scrollTop > 0) editor.setScrollTop(scrollTop);
+  if (!focused) return;
+  editor.setSelection(new monaco.Range(from.line, from.column, to.line, to.column));
+  editor.focus();
+}
+
+/** Tab indents, so the keyboard needs another way out. */
+function letTabLeaveAfterEscape(editor: CodeEditor): void {
+  editor.onKeyDown(({ keyCode }) => {
+    if (keyCode === monaco.KeyCode.Tab || keyCode === monaco.KeyCode.Shift) return;
+    const tabFocusMode = keyCode === monaco.KeyCode.Escape;
+    if (tabFocusMode !== (editor.getRawOptions().tabFocusMode ?? false))
+      editor.updateOptions({ tabFocusMode });
+  });
+  editor.onDidBlurEditorText(() => editor.updateOptions({ tabFocusMode: false }));
+}

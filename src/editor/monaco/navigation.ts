@@ -1,0 +1,83 @@
+import { notify } from "../../app/notices.ts";
+import { goTo, select, useView } from "../../app/view.ts";
+import { getMoment } from "../../timeline/moment.ts";
+import { verdictWords } from "../../timeline/words/shaking-words.ts";
+import { type Definition, definitionAt, modulesOf, selectionAt, verdictAt } from "../marks.ts";
+import { type CodeEditor, monaco } from "./api.ts";
+import type { ShownFiles } from "./shown-files.ts";
+
+/** The file and offset of a position, if the last build was made from the text that is shown. */
+function locate(
+  files: ShownFiles,
+  position: monaco.IPosition | null,
+): { path: string; offset: number } | null {
+  const document = files.current;
+  if (!position || !document?.isAsBuilt(getMoment().build)) return null;
+  return { path: document.path, offset: document.offsetOf(position) };
+}
+
+/**
+ * F12, and a click with Ctrl or Cmd. Monaco's own version needs a model of the file that it leads to, and only
+ * open files have one.
+ */
+export function goToDefinitions(editor: CodeEditor, files: ShownFiles): void {
+  const underline = editor.createDecorationsCollection();
+
+  function find(position: monaco.IPosition | null): Definition | null {
+    const at = locate(files, position);
+    return at && definitionAt(getMoment().finalState, at.path, at.offset);
+  }
+
+  function under({ event, target }: monaco.editor.IEditorMouseEvent): Definition | null {
+    const onText = target.type === monaco.editor.MouseTargetType.CONTENT_TEXT;
+    return onText && (event.ctrlKey || event.metaKey) ? find(target.position) : null;
+  }
+
+  editor.addAction({
+    id: "glasspack.definition",
+    label: "Go to definition",
+    keybindings: [monaco.KeyCode.F12, monaco.KeyMod.CtrlCmd | monaco.KeyCode.F12],
+    contextMenuGroupId: "navigation",
+    run() {
+      const definition = find(editor.getPosition());
+      if (definition) goTo(definition.to);
+      else notify({ tone: "info", message: "The last build found no import here to follow." });
+    },
+  });
+  editor.onMouseMove((event) => {
+    const from = under(event)?.from;
+    if (from)
+      underline.set([{ range: files.current!.rangeOf(from), options: { inlineClassName: "editor-link" } }]);
+    else underline.clear();
+  });
+  editor.onKeyUp(() => underline.clear());
+  editor.onMouseUp((event) => {
+    const definition = event.event.leftButton && editor.getSelection()?.isEmpty() && under(event);
+    if (definition) goTo(definition.to);
+  });
+}
+
+/** Moving the cursor into an import, or a statement that shaking judged, selects it everywhere. */
+export function selectWithCursor(editor: CodeEditor, files: ShownFiles): void {
+  editor.onDidChangeCursorPosition(({ position, reason, source }) => {
+    const byHand =
+      reason === monaco.editor.CursorChangeReason.Explicit && (source === "mouse" || source === "keyboard");
+    const at = byHand ? locate(files, position) : null;
+    const selection = at && selectionAt(modulesOf(getMoment().finalState, at.path), at.offset);
+    if (selection && JSON.stringify(selection) !== JSON.stringify(useView.getState().selection))
+      select(selection);
+  });
+}
+
+/** A hover says why tree shaking kept or dropped a statement. */
+export function explainOnHover(files: ShownFiles): () => void {
+  const provider = monaco.languages.registerHoverProvider("*", {
+    provideHover(_model, position) {
+      const at = locate(files, position);
+      const verdict = at && verdictAt(modulesOf(getMoment().state, at.path), at.offset);
+      // The author's names are all between backticks, where Markdown leaves them as text.
+      return verdict && { contents: [{ value: verdictWords(verdict) }] };
+    },
+  });
+  return () => provider.dispose();
+}

@@ -1,0 +1,39 @@
+import { reveal, setTyping, useRevealed, useView } from "../app/view.ts";
+import { useProject } from "../project/store.ts";
+import { getMoment } from "../timeline/moment.ts";
+import { placeOfSelection } from "./marks.ts";
+import { closeFiles, dataOf, firstFileOf, openFile, showViewedFile, useOpenFiles } from "./open-files.ts";
+
+/** Keeps the editor's tabs in line with the project, the view and the selection. */
+export function startEditor(): void {
+  useProject.subscribe((project, before) => {
+    if (project.opened === before.opened) {
+      closeFiles((path) => dataOf(project, path) === undefined);
+      return showViewedFile();
+    }
+    useOpenFiles.setState({ paths: [], passing: null });
+    useRevealed.setState({ place: null });
+    setTyping(false);
+    // The new project's view is restored straight after its files.
+    queueMicrotask(showFirstFile);
+  });
+
+  useView.subscribe((view, before) => {
+    if (view.file !== before.file) return showViewedFile();
+    const { build, finalState } = getMoment();
+    if (view.selection === before.selection || build?.opened !== useProject.getState().opened) return;
+    // A selection made with the editor's own cursor is in sight already.
+    if (document.activeElement?.closest(".monaco-editor")) return;
+    const place = placeOfSelection(view.selection, finalState);
+    if (place && (place.end > 0 || place.file !== view.file)) reveal(place);
+  });
+}
+
+function showFirstFile(): void {
+  const project = useProject.getState();
+  const { file } = useView.getState();
+  // A package's file is there once the package has been installed.
+  if (file?.startsWith("node_modules/")) return showViewedFile();
+  const first = file !== null && project.files.has(file) ? file : firstFileOf(project);
+  if (first !== null) openFile(first);
+}

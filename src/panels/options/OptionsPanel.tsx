@@ -1,0 +1,126 @@
+import { RotateCcw } from "lucide-react";
+import { type ReactElement, useMemo, useState } from "react";
+import { Button } from "../../app/controls/Button.tsx";
+import { Segmented } from "../../app/controls/Segmented.tsx";
+import { notify } from "../../app/notices.ts";
+import { goTo } from "../../app/view.ts";
+import { setOptions, useProject } from "../../project/store.ts";
+import { useMoment } from "../../timeline/moment.ts";
+import { CodeView } from "../code/CodeView.tsx";
+import { languageOf } from "../code/highlight.ts";
+import { Definitions } from "./Definitions.tsx";
+import { FIELD_GROUPS } from "./fields.ts";
+import { OptionInput } from "./OptionInput.tsx";
+import { OptionsJson } from "./OptionsJson.tsx";
+import "./options.css";
+
+const VIEWS = [
+  { value: "form", label: "Form" },
+  { value: "both", label: "Raw and normalised" },
+] as const;
+
+function reset(): void {
+  const { options, opened } = useProject.getState();
+  setOptions({});
+  const run = (): void => void (useProject.getState().opened === opened && setOptions(options));
+  notify({ tone: "info", message: "The options were reset.", action: { label: "Undo", run } });
+}
+
+export function OptionsPanel(): ReactElement {
+  const { state, finalState, step, stepping } = useMoment();
+  const untouched = useProject(({ options }) => Object.keys(options).length === 0);
+  const opened = useProject((project) => project.opened);
+  const [choice, setChoice] = useState<{
+    readonly view: "form" | "both";
+    readonly onOptionsStep: boolean;
+  } | null>(null);
+  // A step of the options phase is about the two listings, so they take the whole panel unless the person says not.
+  const onOptionsStep = stepping && step?.phase === "options";
+  const view = choice?.onOptionsStep === onOptionsStep ? choice.view : onOptionsStep ? "both" : "form";
+  const { config } = finalState;
+  const current = stepping ? step?.kind : undefined;
+
+  const listings = (
+    <div className="options-listings">
+      <Listing
+        title={state.options || !state.config ? "Raw" : `Raw, from ${state.config.file}`}
+        value={state.options?.raw ?? state.config?.values}
+        current={current === "load-config"}
+      />
+      <Listing
+        title="Normalised"
+        value={state.options?.normalised}
+        current={current === "normalise-options"}
+      />
+    </div>
+  );
+
+  return (
+    <div className="pane">
+      <div className="toolbar">
+        <Segmented
+          label="Show"
+          choices={VIEWS}
+          value={view}
+          onChange={(next) => setChoice({ view: next, onOptionsStep })}
+        />
+        <span className="spacer" />
+        {config && (
+          <button
+            type="button"
+            role="link"
+            className="options-config"
+            onClick={() => goTo({ file: config.file, start: 0, end: 0 })}
+          >
+            {config.file}
+          </button>
+        )}
+        <Button variant="quiet" icon={RotateCcw} disabled={untouched} onClick={reset}>
+          Reset
+        </Button>
+      </div>
+      {view === "form" && (
+        <div key={opened} className="options-form">
+          {Object.entries(FIELD_GROUPS).map(([title, fields]) => (
+            <fieldset key={title}>
+              <legend className="pane-title">{title}</legend>
+              <div className="options-fields">
+                {fields.map((field) => (
+                  <OptionInput
+                    key={field.label}
+                    field={field}
+                    config={config?.values}
+                    normalised={finalState.options?.normalised}
+                  />
+                ))}
+              </div>
+            </fieldset>
+          ))}
+          <fieldset>
+            <legend className="pane-title">Constants (define)</legend>
+            <Definitions config={config?.values} />
+          </fieldset>
+          <OptionsJson />
+        </div>
+      )}
+      {listings}
+    </div>
+  );
+}
+
+interface ListingProps {
+  readonly title: string;
+  /** Undefined before the step that gives it. */
+  readonly value: unknown;
+  readonly current: boolean;
+}
+
+function Listing({ title, value, current }: ListingProps): ReactElement {
+  const code = useMemo(() => JSON.stringify(value, null, 2) ?? "// Not at this step.", [value]);
+  return (
+    <div className="pane" data-current={current || undefined}>
+      <h3 className="truncate">{title}</h3>
+      <CodeView code={code} label={`${title} options`} language={languageOf("options.json")} />
+    </div>
+  );
+}
