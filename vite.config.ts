@@ -1,12 +1,13 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { workerPlugin } from "./src/tooling/worker-plugin.ts";
 import { foldersPlugin } from "./src/examples/folders-plugin.ts";
 import { packagesPlugin } from "./src/tooling/packages-plugin.ts";
 
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [react(), foldersPlugin(), packagesPlugin()],
+  plugins: [react(), workerPlugin(), foldersPlugin(), packagesPlugin()],
   worker: { format: "es" },
   build: {
     outDir: "dist/site",

@@ -17,6 +17,8 @@ export interface Build {
   readonly entrypoints: readonly Entrypoint[];
   /** Milliseconds. */
   readonly timings: Readonly<Record<Phase, number>>;
+  /** What the config, loaders and plugins wrote to the console. */
+  readonly printed?: readonly string[];
 }
 
 export interface BuildState {
@@ -26,3 +28,7 @@ export interface BuildState {
 }
 
 export const useBuild = create<BuildState>(() => ({ build: null, building: false }));
+
+export function hasErrors({ diagnostics }: Build): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}

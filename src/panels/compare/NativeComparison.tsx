@@ -1,0 +1,37 @@
+import type { ReactElement } from "react";
+import type { Build } from "../../worker/store.ts";
+import { useTrial } from "./trial.ts";
+import { TrialConsole, VerdictView } from "./TrialView.tsx";
+
+export interface ComparisonProps {
+  readonly build: Build;
+  /** Where the frames go. */
+  readonly stage: HTMLElement | null;
+}
+
+export const NATIVE_REFUSAL = "The browser cannot run this project natively";
+
+/** The bundle's console beside that of the same sources, run by the browser's own module loader. */
+export function NativeComparison({ build, stage }: ComparisonProps): ReactElement {
+  const bundle = useTrial("bundle", "left", build, stage);
+  const native = useTrial("native", "right", build, stage);
+  return (
+    <>
+      <VerdictView trial={bundle} judge={native} judgeName="the native run" />
+      <div className="compare-columns">
+        <div className="compare-column">
+          <div className="compare-heading">
+            <strong>Bundle</strong> <span className="muted">as Glasspack built it</span>
+          </div>
+          <TrialConsole trial={bundle} judge={native} name="the bundle" refusal="The build has errors" />
+        </div>
+        <div className="compare-column">
+          <div className="compare-heading">
+            <strong>Native</strong> <span className="muted">the browser's own module loader</span>
+          </div>
+          <TrialConsole trial={native} judge={bundle} name="the native run" refusal={NATIVE_REFUSAL} />
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,81 @@
+import type { ReactElement } from "react";
+import { RUNTIME_STYLES, type RuntimeStyleName } from "../../../core/options/compiler-options.ts";
+import { textOf } from "../../sandbox/bundle-program.ts";
+import { CodeView } from "../code/CodeView.tsx";
+import { firstDifference } from "./difference.ts";
+import { NATIVE_REFUSAL, type ComparisonProps } from "./NativeComparison.tsx";
+import { useCompare } from "./store.ts";
+import { useTrial, type Trial } from "./trial.ts";
+import { TrialConsole, VerdictView, Warnings } from "./TrialView.tsx";
+
+/** Two runtime styles on the same project. The native run judges them; without one, each judges the other. */
+export function StyleComparison({ build, stage }: ComparisonProps): ReactElement {
+  const styles = useCompare();
+  const left = useTrial(styles.left, "left", build, stage);
+  const right = useTrial(styles.right, "right", build, stage);
+  const native = useTrial("native", "right", build, stage);
+  const judgeOf = (other: Trial, name: string): Pick<StyleColumnProps, "judge" | "judgeName"> =>
+    native.status === "cannot-run"
+      ? { judge: other, judgeName: name }
+      : { judge: native, judgeName: "the native run" };
+  const wrong = [left, right].find(
+    ({ status, lines }) => status === "settled" && firstDifference(lines, native.lines) !== null,
+  );
+
+  return (
+    <>
+      <div className="compare-columns compare-styles">
+        <StyleColumn side="left" style={styles.left} trial={left} {...judgeOf(right, styles.right)} />
+        <StyleColumn side="right" style={styles.right} trial={right} {...judgeOf(left, styles.left)} />
+      </div>
+      <div className="compare-column compare-judge">
+        <div className="compare-heading">
+          <strong>The judge</strong> <span className="muted">the browser's own module loader</span>
+        </div>
+        <TrialConsole trial={native} judge={wrong} name="the native run" refusal={NATIVE_REFUSAL} />
+      </div>
+    </>
+  );
+}
+
+interface StyleColumnProps {
+  readonly side: "left" | "right";
+  readonly style: RuntimeStyleName;
+  readonly trial: Trial;
+  readonly judge: Trial;
+  readonly judgeName: string;
+}
+
+function StyleColumn({ side, style, trial, judge, judgeName }: StyleColumnProps): ReactElement {
+  const filename = trial.build?.entrypoints[0]?.scripts.at(-1);
+  const source = trial.build?.assets.find((asset) => asset.filename === filename)?.source;
+  return (
+    <div className="compare-style" role="group" aria-label={`The ${side} side`}>
+      <div className="compare-heading">
+        <select
+          aria-label={`Style on the ${side}`}
+          value={style}
+          onChange={({ target }) => useCompare.setState({ [side]: target.value })}
+        >
+          {RUNTIME_STYLES.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        <span className="muted truncate">{filename}</span>
+      </div>
+      <div className="compare-code">
+        {source !== undefined && (
+          <CodeView code={textOf(source)} label={`${filename} in the style ${style}`} />
+        )}
+      </div>
+      <Warnings trial={trial} name={style} />
+      <VerdictView trial={trial} judge={judge} judgeName={judgeName} />
+      <TrialConsole
+        trial={trial}
+        judge={judge}
+        name={style}
+        refusal={`The style ${style} cannot build this`}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+// The first script in every sandboxed frame. It waits for a program from the page, makes the frame into
+// a small web server and console for it, and then writes the program's own page over this one.
+
+import type { Probe } from "../../../core/trace/probe.ts";
+import type { FromFrame, Item, ToFrame } from "../messages.ts";
+import type { Program } from "../program.ts";
+import { captureConsole, reportUncaught } from "./capture-console.ts";
+import { Handles } from "./handles.ts";
+import { installLoopGuard } from "./loop-guard.ts";
+import { Outbox } from "./outbox.ts";
+import { pageText } from "./page-text.ts";
+import { serveElements } from "./serve-elements.ts";
+import { explainRefusals, serveRequests } from "./serve-requests.ts";
+import { ServedFiles } from "./served-files.ts";
+import { readStack } from "./stack.ts";
+
+function run(program: Program, outbox: Outbox, handles: Handles): void {
+  let ended = false;
+  const report = (item: Item): void => void (ended || outbox.add(item));
+  const end = (why: "stuck" | "left"): void => {
+    report({ type: "ended", why });
+    ended = true;
+  };
+
+  const files = new ServedFiles(program);
+  const text = pageText(program, files);
+  const print = captureConsole(report, handles.remember);
+  const watch = serveElements(files);
+  serveRequests(files);
+  installLoopGuard(program.patience, (error) => {
+    const seconds = program.patience / 1000;
+    const message = `Stopped: the program ran for ${seconds} seconds without a pause. Is there an endless loop?`;
+    print("error", [message], { depth: 0, stack: readStack(error.stack) });
+    end("stuck");
+    // A loop may have added millions of elements, and laying them out would hang the page after all.
+    document.documentElement?.remove();
+  });
+  const glasspackProbe: Probe = (event, id) => report({ type: "probe", event, id });
+  Object.assign(globalThis, { glasspackProbe });
+
+  // This keeps the globals and the policy, but removes all listeners, so they are added after it.
+  document.open();
+  watch(document);
+  reportUncaught(print);
+  explainRefusals(files, print);
+  addEventListener("load", () => report({ type: "loaded" }));
+  addEventListener("pagehide", () => {
+    outbox.more();
+    end("left");
+  });
+  document.write(text);
+  document.close();
+}
+
+onmessage = ({ source, ports: [port] }) => {
+  if (source !== parent || !port) return;
+  onmessage = null;
+  // Bound now, before the program could replace `postMessage` and so get hold of the port.
+  const post: (message: FromFrame) => void = port.postMessage.bind(port);
+  const outbox = new Outbox((items) => post({ type: "items", items }));
+  const handles = new Handles();
+
+  port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
+    if (data.type === "run") run(data.program, outbox, handles);
+    else if (data.type === "more") outbox.more();
+    else if (data.type === "ping") post({ type: "pong" });
+    else if (data.type === "expand")
+      post({ type: "properties", id: data.id, properties: handles.open(data.handle) });
+  };
+};

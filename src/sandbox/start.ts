@@ -1,0 +1,41 @@
+import { useProject } from "../project/store.ts";
+import { rebuild } from "../worker/start.ts";
+import { hasErrors, useBuild } from "../worker/store.ts";
+import { PATIENCE } from "./limits.ts";
+import { reset, run, useRunner } from "./runner.ts";
+import { useRun } from "./store.ts";
+
+/** Set by Run while there is no good build yet: the next one runs, even with auto-run off. */
+let wanted = false;
+
+/** Runs each good build in the Preview. After a build with errors, the last program runs on. */
+export function startRunning(): void {
+  useProject.subscribe((now, before) => {
+    if (now.opened !== before.opened || (now.held && !before.held)) reset();
+  });
+  useBuild.subscribe((now, before) => {
+    if (now.build !== before.build) follow();
+  });
+  useRunner.subscribe((now, before) => {
+    // A frame does not outlive the element that it is in.
+    if (now.host !== before.host) reset();
+    if (now.host !== before.host || now.autoRun !== before.autoRun) follow();
+  });
+}
+
+function follow(): void {
+  const { build } = useBuild.getState();
+  if (!build || build.id === useRun.getState().buildId || useProject.getState().held) return;
+  if (!hasErrors(build) && (wanted || useRunner.getState().autoRun)) void run(build);
+  wanted = false;
+}
+
+/** The Run button. */
+export function runNow(patience = PATIENCE): void {
+  const { build, building } = useBuild.getState();
+  const { held } = useProject.getState();
+  if (build && !building && !held && !hasErrors(build)) return void run(build, patience);
+  wanted = true;
+  useProject.setState({ held: false });
+  if (!building) rebuild();
+}

@@ -1,0 +1,118 @@
+import { fileURLToPath } from "node:url";
+import { build, type OutputChunk, type Plugin as RolldownPlugin } from "rolldown";
+import type { Plugin, ResolvedConfig } from "vite";
+
+// The compiler's worker and the Preview have no origin and no network, so they cannot load scripts.
+// Their code is bundled apart from the page's, which hands it over as text.
+
+const WORKER = "virtual:glasspack-worker";
+const AGENT = "virtual:glasspack-agent";
+
+const source = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** What memfs asks of Node. */
+const STAND_INS = {
+  "node:buffer": "buffer/",
+  "node:events": "events/",
+  "node:path": "path-browserify",
+  "node:stream": source("worker/thread/unused-by-memfs.ts"),
+  "node:url": source("worker/thread/unused-by-memfs.ts"),
+  "@jsonjoy.com/fs-snapshot": source("worker/thread/unused-by-memfs.ts"),
+  process: source("worker/thread/unused-by-memfs.ts"),
+};
+
+/** Sends each `import()` of a chunk through the loader in `worker/bootstrap.ts`. */
+const lazyChunks: RolldownPlugin = {
+  name: "glasspack-lazy-chunks",
+  renderChunk: (code) => code.replace(/\bimport\((?="\.\/compiler-)/g, "importChunk("),
+};
+
+async function bundleWorker(minify: boolean): Promise<OutputChunk[]> {
+  const { output } = await build({
+    input: source("worker/thread/main.ts"),
+    platform: "browser",
+    resolve: { alias: STAND_INS },
+    transform: { define: { "process.env.NODE_ENV": '"production"' } },
+    checks: { eval: false },
+    preserveEntrySignatures: "allow-extension",
+    plugins: [lazyChunks],
+    write: false,
+    output: {
+      format: "cjs",
+      minify,
+      entryFileNames: "compiler-[hash].js",
+      chunkFileNames: "compiler-[name]-[hash].js",
+    },
+  });
+  return output.filter((file) => file.type === "chunk");
+}
+
+async function bundleAgent(minify: boolean): Promise<OutputChunk> {
+  const { output } = await build({
+    input: source("sandbox/frame/agent.ts"),
+    platform: "browser",
+    checks: { eval: false },
+    write: false,
+    output: { format: "iife", minify },
+  });
+  return output[0];
+}
+
+/** Gives the page the modules that `worker/virtual-modules.d.ts` declares. */
+export function workerPlugin(): Plugin {
+  let config: ResolvedConfig;
+  let chunks: readonly OutputChunk[] = [];
+  const urlOf = ({ fileName }: OutputChunk): string => `${config.base}${config.build.assetsDir}/${fileName}`;
+
+  return {
+    name: "glasspack-worker",
+    configResolved(resolved) {
+      config = resolved;
+    },
+    resolveId: (id) => (id === WORKER || id === AGENT ? `\0${id}` : undefined),
+
+    async load(id) {
+      const building = config.command === "build";
+      const watch = ({ moduleIds }: OutputChunk): void => {
+        for (const file of moduleIds) if (!/^\0|node_modules/.test(file)) this.addWatchFile(file);
+      };
+      if (id === `\0${AGENT}`) {
+        const agent = await bundleAgent(building);
+        watch(agent);
+        return `export default ${JSON.stringify(agent.code)};`;
+      }
+      if (id !== `\0${WORKER}`) return undefined;
+
+      chunks = await bundleWorker(building);
+      chunks.forEach(watch);
+      for (const { fileName, code } of building ? chunks : [])
+        this.emitFile({ type: "asset", fileName: `${config.build.assetsDir}/${fileName}`, source: code });
+      const scripts = chunks.map((chunk) => [
+        `./${chunk.fileName}`,
+        { url: urlOf(chunk), imports: chunk.imports.map((name) => `./${name}`) },
+      ]);
+      const entry = `./${chunks.find((chunk) => chunk.isEntry)!.fileName}`;
+      return `export const entry = ${JSON.stringify(entry)}, scripts = new Map(${JSON.stringify(scripts)});`;
+    },
+
+    configureServer(server) {
+      server.middlewares.use((request, response, next) => {
+        const chunk = chunks.find((candidate) => request.url === urlOf(candidate));
+        if (chunk) response.setHeader("content-type", "text/javascript; charset=utf-8").end(chunk.code);
+        else next();
+      });
+    },
+
+    // The first build waits for these, so they download beside the page's own script.
+    transformIndexHtml(_html, { server }) {
+      const entry = server ? undefined : chunks.find((chunk) => chunk.isEntry);
+      return chunks
+        .filter((chunk) => chunk === entry || entry?.imports.includes(chunk.fileName))
+        .map((chunk) => ({
+          tag: "link",
+          attrs: { rel: "preload", as: "fetch", crossorigin: true, href: urlOf(chunk) },
+          injectTo: "head",
+        }));
+    },
+  };
+}

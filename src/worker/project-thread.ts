@@ -1,0 +1,91 @@
+import type { Step } from "../../core/trace/steps.ts";
+import type { ProjectFiles, ProjectOptions } from "../project/project.ts";
+import { useProject } from "../project/store.ts";
+import { Connection } from "./connection.ts";
+import { fileChanges } from "./file-changes.ts";
+import type { Calls, Lane, Reply } from "./messages.ts";
+import type { Build } from "./store.ts";
+import { threadFailed } from "./thread-problems.ts";
+import { appendSlice } from "./trace-slices.ts";
+
+/** One project's worker, with what the page knows of its state. */
+interface ProjectThread {
+  readonly opened: number;
+  readonly connection: Connection;
+  readonly lastBuilds: Map<Lane, { readonly handle: number; readonly trace: readonly Step[] }>;
+  written: ProjectFiles;
+  /** Builds take turns, so that files never change under one. */
+  turn: Promise<unknown>;
+}
+
+let thread: ProjectThread | undefined;
+let lastBuildId = 0;
+
+/** Each opened project gets a new worker, so that one project's config never sees another's files. */
+function currentThread(): ProjectThread {
+  const { opened } = useProject.getState();
+  if (thread?.opened === opened && !thread.connection.isClosed) return thread;
+  thread?.connection.close(threadFailed("Another project was opened."));
+  const connection = new Connection();
+  return (thread = {
+    opened,
+    connection,
+    lastBuilds: new Map(),
+    written: new Map(),
+    turn: Promise.resolve(),
+  });
+}
+
+export function currentConnection(): Connection {
+  return currentThread().connection;
+}
+
+/** Builds these files of the open project. It never rejects: a lost worker gives a build with one error. */
+export async function buildInLane(lane: Lane, files: ProjectFiles, options: ProjectOptions): Promise<Build> {
+  const used = currentThread();
+  const { packages } = useProject.getState();
+  const identity = { id: ++lastBuildId, opened: used.opened, files };
+  const built = used.turn.then(() => build(used, lane, new Map([...packages, ...files]), options));
+  used.turn = built.catch((error: unknown) => used.connection.close(threadFailed(error)));
+  try {
+    return { ...identity, ...(await built) };
+  } catch (error) {
+    const diagnostic = threadFailed(error);
+    return {
+      ...identity,
+      trace: [{ kind: "diagnostic", phase: "options", diagnostic }],
+      diagnostics: [diagnostic],
+      assets: [],
+      entrypoints: [],
+      timings: { options: 0, make: 0, seal: 0, emit: 0 },
+    };
+  }
+}
+
+async function build(
+  used: ProjectThread,
+  lane: Lane,
+  files: ProjectFiles,
+  options: ProjectOptions,
+): Promise<Omit<Build, "id" | "opened" | "files">> {
+  const { connection, lastBuilds } = used;
+  const changes = fileChanges(used.written, files);
+  if (changes.length > 0) await connection.call("write-files", { changes });
+  used.written = files;
+
+  const { handle } = await connection.call("build", { lane, options });
+  const results = await connection.call("read-results", { handle });
+  const last = lastBuilds.get(lane);
+  const trace: Step[] = [];
+  for (let done = false; !done;) {
+    const slice = await connection.call("read-trace", { handle, since: last?.handle ?? null });
+    appendSlice(trace, slice.parts, last?.trace ?? []);
+    done = slice.done;
+  }
+  lastBuilds.set(lane, { handle, trace });
+  return { ...results, trace };
+}
+
+export function guardInWorker(scripts: Calls["guard"]["scripts"]): Promise<Reply<"guard">> {
+  return currentConnection().call("guard", { scripts });
+}

@@ -1,0 +1,57 @@
+import { usePackages } from "../project/packages/store.ts";
+import { useProject } from "../project/store.ts";
+import { buildInLane, currentConnection } from "./project-thread.ts";
+import { fetchScripts } from "./scripts.ts";
+import { useBuild } from "./store.ts";
+
+/** Long enough to gather a burst of keys, short enough to feel at once. */
+const TYPING_PAUSE = 60;
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+/** The `opened` of the project that a build is under way for. */
+let busyWith: number | null = null;
+let outOfDate = false;
+
+/** Keeps `useBuild` following the open project. */
+export function startBuilding(): void {
+  // The first build reports a failed download.
+  fetchScripts().catch(() => {});
+  useProject.subscribe((now, before) => {
+    if (now.opened !== before.opened) {
+      useBuild.setState({ build: null });
+      // This ends the last project's worker now, even if it hangs or the new project is held.
+      currentConnection();
+      rebuild();
+    } else if (now.held !== before.held) rebuild();
+    else if (now.files !== before.files || now.options !== before.options || now.packages !== before.packages)
+      rebuild(TYPING_PAUSE);
+  });
+  usePackages.subscribe((now, before) => {
+    if (before.status === "loading" && now.status !== "loading") rebuild();
+  });
+  rebuild();
+}
+
+export function rebuild(delay = 0): void {
+  const { opened, held } = useProject.getState();
+  clearTimeout(timer);
+  outOfDate = opened > 0 && !held;
+  useBuild.setState({ building: outOfDate });
+  if (outOfDate) timer = setTimeout(() => void buildUntilCurrent(), delay);
+}
+
+/** One build at a time, so they arrive in order. Edits made meanwhile are all taken up by the next. */
+async function buildUntilCurrent(): Promise<void> {
+  const { opened } = useProject.getState();
+  if (busyWith === opened) return;
+  busyWith = opened;
+  // Without its packages, a project would flash errors that are not its own.
+  while (outOfDate && usePackages.getState().status !== "loading") {
+    outOfDate = false;
+    const { files, options } = useProject.getState();
+    const build = await buildInLane("main", files, options);
+    if (useProject.getState().opened !== opened) return;
+    useBuild.setState({ build, building: outOfDate });
+  }
+  busyWith = null;
+}
