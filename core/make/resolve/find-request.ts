@@ -1,5 +1,5 @@
 import { aliasNotFound, redirectLoop } from "../../diagnostics/resolve-problems.ts";
-import { directoryOf, isAbsolute } from "../../files/paths.ts";
+import { directoryOf, isAbsolute, resolvePath } from "../../files/paths.ts";
 import { findPath } from "./find-file.ts";
 import { findPackage, findPackageImport } from "./find-package.ts";
 import { matchAlias, matchSwappedFile, matchSwappedPackage, type Redirect } from "./redirects.ts";
@@ -18,14 +18,16 @@ export function findRequest(search: Search, directory: string, request: string):
   if (before) return follow(search, request, before);
 
   const finding = findAsWritten(search, directory, request);
-  if (finding?.kind === "file") {
-    const { path } = finding;
-    const swap =
-      matchAlias(search, alias, directory, path) ?? matchSwappedFile(search, directoryOf(path), path);
-    return swap ? follow(search, shown(search, path), swap) : finding;
-  }
-  const after = finding ? undefined : matchAlias(search, fallback, directory, request);
-  return after ? follow(search, request, after) : finding;
+  if (finding && finding.kind !== "file") return finding;
+  // A file can be swapped even when it was left out of its package.
+  const path = finding?.path ?? (isPath ? resolvePath(directory, request) : undefined);
+  const swap =
+    path && (matchAlias(search, alias, directory, path) ?? matchSwappedFile(search, directoryOf(path), path));
+  if (swap) return follow(search, shown(search, path), swap);
+  if (finding) return finding;
+
+  const lastResort = matchAlias(search, fallback, directory, request);
+  return lastResort && follow(search, request, lastResort);
 }
 
 function findAsWritten(search: Search, directory: string, request: string): Finding {
