@@ -1,5 +1,119 @@
-import type { ReactElement } from "react";
+import { Flame, Network, RotateCw, Tag, X } from "lucide-react";
+import { useMemo, useState, type ReactElement } from "react";
+import { Button } from "../../app/controls/Button.tsx";
+import { Empty } from "../../app/controls/Empty.tsx";
+import { IconButton } from "../../app/controls/IconButton.tsx";
+import { Segmented } from "../../app/controls/Segmented.tsx";
+import { select } from "../../app/view.ts";
+import { useRun, type HotReport } from "../../sandbox/store.ts";
+import { count, list, shortName } from "../../timeline/words/phrases.ts";
+import { useAttention } from "../attention.ts";
+import { GraphCanvas } from "../graph/GraphCanvas.tsx";
+import type { SceneEdge, SceneNode } from "../graph/scene.ts";
+import { ModulePicker } from "../picker/ModulePicker.tsx";
+import { importGraphOf } from "./import-graph.ts";
+import { LEGEND, marksAt } from "./module-marks.ts";
+import { moduleScene } from "./module-scene.ts";
+import type { Side } from "./neighbours.ts";
+import { usePlan } from "./use-plan.ts";
+import "./modules.css";
+
+const SCOPES = [
+  { value: "all", label: "All" },
+  { value: "folders", label: "Folders" },
+  { value: "neighbours", label: "Neighbours" },
+] as const;
 
 export function ModulesPanel(): ReactElement {
-  return <div />;
+  const attention = useAttention();
+  const { build, state, finalState, stepping } = attention;
+  const graph = useMemo(() => importGraphOf(finalState), [finalState]);
+  const { plan, scope, view, focus, openFolders, choose, turnPage, unfold } = usePlan(graph, attention);
+  const hot = useRun((run) => (!stepping && run.hot?.buildId === build?.id ? run.hot : null));
+  const [searches, setSearches] = useState(0);
+  const scene = moduleScene(graph, plan, state, marksAt(graph, attention, hot));
+
+  function onChoose(item: SceneNode | SceneEdge | null): void {
+    const node = plan.nodes.find(({ key }) => key === item?.key);
+    if (node?.role === "folder") choose({ folders: new Set([...openFolders, node.key]) });
+    else if (node?.role === "more") turnPage(node.key as Side);
+    else if (item?.selection) select(item.selection);
+    // The centre of Neighbours is the selection, so a stray click must not clear it.
+    else if (scope !== "neighbours") select(null);
+  }
+
+  function onFind(module: string): void {
+    if (scope === "folders") unfold(module);
+    setSearches(searches + 1);
+  }
+
+  if (scene.nodes.length === 0) {
+    return (
+      <Empty icon={Network} title={build ? "No modules yet" : "Building…"}>
+        {graph.ids.length > 0 && "The graph starts with the entry. Step forward to see it join."}
+        {graph.ids.length === 0 &&
+          build &&
+          "This build stopped before it read a module. The list of problems says why."}
+      </Empty>
+    );
+  }
+  return (
+    <div className="pane modules">
+      <div className="toolbar">
+        <ModulePicker state={state} onFound={onFind} />
+        <span className="modules-count muted">{count(state.modules.size, "module")}</span>
+        <Segmented
+          label="What to draw"
+          choices={SCOPES}
+          value={scope}
+          onChange={(next) => choose({ scope: next })}
+        />
+        <IconButton
+          icon={Tag}
+          label="Label the edges"
+          aria-pressed={plan.labelled}
+          disabled={plan.tiled || scope === "neighbours"}
+          onClick={() => choose({ labels: !plan.labelled })}
+        />
+      </div>
+      {scope === "folders" && openFolders.size > 0 && (
+        <div className="toolbar modules-folders">
+          <span className="muted">Open:</span>
+          {[...openFolders].map((folder) => (
+            <Button
+              key={folder}
+              icon={X}
+              title="Fold this folder"
+              onClick={() =>
+                choose({ folders: new Set([...openFolders].filter((other) => !other.startsWith(folder))) })
+              }
+            >
+              {folder}
+            </Button>
+          ))}
+        </div>
+      )}
+      {hot && <HotNote hot={hot} />}
+      <GraphCanvas
+        name="Modules"
+        view={view}
+        scene={scene}
+        legend={LEGEND}
+        follow={plan.nodes.find(({ members }) => focus !== null && members.includes(focus))?.key ?? null}
+        closeUps={searches}
+        onChoose={onChoose}
+      />
+    </div>
+  );
+}
+
+function HotNote({ hot }: { readonly hot: HotReport }): ReactElement {
+  const names = (ids: readonly string[]): string => list(ids.map(shortName));
+  return (
+    <p className="modules-hot">
+      {hot.reloaded === null ? <Flame aria-hidden /> : <RotateCw aria-hidden />}
+      {hot.reloaded ??
+        `Hot update: ${names(hot.changed)} changed, and ${names(hot.acceptedBy)} accepted it. The program kept running.`}
+    </p>
+  );
 }

@@ -1,0 +1,51 @@
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { useEffect, useRef, type ComponentProps, type ReactElement, type ReactNode } from "react";
+
+export interface VirtualListProps<Item> extends Omit<ComponentProps<"div">, "children"> {
+  readonly items: readonly Item[];
+  /** A guess at an item's height in pixels. Those that are drawn are measured. */
+  readonly heightOf: (item: Item) => number;
+  /** The index to keep in view, or -1. */
+  readonly focus: number;
+  readonly children: (item: Item, index: number) => ReactNode;
+}
+
+/** A scrolling list that draws only what is in view. */
+export function VirtualList<Item>({
+  items,
+  heightOf,
+  focus,
+  children,
+  style,
+  ...rest
+}: VirtualListProps<Item>): ReactElement {
+  const ref = useRef<HTMLDivElement>(null);
+  // oxlint-disable-next-line react/incompatible-library -- the page does not use the React Compiler
+  const list = useVirtualizer({
+    count: items.length,
+    getScrollElement: () => ref.current,
+    estimateSize: (index) => heightOf(items[index]!),
+    overscan: 3,
+    useFlushSync: false,
+  });
+  const height = list.scrollRect?.height;
+  useEffect(() => {
+    if (focus >= 0) list.scrollToIndex(focus);
+  }, [list, focus, height]);
+  return (
+    <div ref={ref} style={{ overflow: "auto", ...style }} {...rest}>
+      <div style={{ position: "relative", height: list.getTotalSize() }}>
+        {list.getVirtualItems().map(({ index, start }) => (
+          <div
+            key={index}
+            ref={list.measureElement}
+            data-index={index}
+            style={{ position: "absolute", top: start, width: "100%" }}
+          >
+            {children(items[index]!, index)}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

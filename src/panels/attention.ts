@@ -1,0 +1,33 @@
+import { create } from "zustand";
+import type { Selection } from "../app/selection.ts";
+import { useView } from "../app/view.ts";
+import { useMoment, type Moment } from "../timeline/moment.ts";
+import { subjectOf } from "./subject.ts";
+
+/** A moment, and what a panel should mark and show in it. */
+export interface Attention extends Moment {
+  /** What the current step touches. Null while the page rests at the end. */
+  readonly touched: Selection | null;
+  readonly selection: Selection | null;
+  /** The two of them, the one that changed last first. A panel shows the first that it has a view of. */
+  readonly subjects: readonly Selection[];
+}
+
+const useStepLeads = create<boolean>(() => useView.getState().selection === null);
+
+useView.subscribe((view, last) => {
+  if (view.selection !== last.selection) useStepLeads.setState(view.selection === null, true);
+  else if (view.step !== last.step) useStepLeads.setState(true, true);
+});
+
+export function useAttention(): Attention {
+  const moment = useMoment();
+  const selection = useView((view) => view.selection);
+  const stepLeads = useStepLeads();
+  const step = moment.stepping ? moment.step : null;
+  const touched = step && subjectOf(step, moment.state);
+  const subjects = (stepLeads ? [touched, selection] : [selection, touched]).filter(
+    (subject) => subject !== null,
+  );
+  return { ...moment, step, touched, selection, subjects };
+}

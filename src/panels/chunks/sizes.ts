@@ -1,0 +1,67 @@
+import { byteLength } from "../../../core/files/decode.ts";
+import type { GeneratedAsset } from "../../../core/seal/asset.ts";
+import type { AssetState } from "../../../core/trace/state.ts";
+import type { Selection } from "../../app/selection.ts";
+import { shortName } from "../../timeline/words/phrases.ts";
+import { labelledVersion } from "../output/output-files.ts";
+
+/** A module or a helper in a file, or what is left of the file without them. */
+export interface Part {
+  readonly label: string;
+  readonly origin: "own" | "package" | "runtime" | "other";
+  readonly selection: Selection;
+  readonly text: string;
+}
+
+export interface FileParts {
+  readonly asset: GeneratedAsset;
+  readonly parts: readonly Part[];
+  /** The parts were cut from the text before it was minified, so their shares of it are estimates. */
+  readonly estimated: boolean;
+}
+
+/** In bytes: a whole file, and its parts in their order. */
+export interface Weights {
+  readonly whole: number;
+  readonly parts: readonly number[];
+}
+
+export function sizeOfAsset({ source }: GeneratedAsset): number {
+  return typeof source === "string" ? byteLength(source) : source.length;
+}
+
+export function partsOf(state: AssetState): FileParts {
+  const { asset } = state;
+  const { source, segments = [] } = labelledVersion(state) ?? {};
+  if (typeof source !== "string" || segments.length === 0) return { asset, parts: [], estimated: false };
+  const parts: Part[] = [];
+  let between = "";
+  let from = 0;
+  for (const { kind, name, start, end } of segments.toSorted((a, b) => a.start - b.start)) {
+    between += source.slice(from, start);
+    from = end;
+    const text = source.slice(start, end);
+    if (kind === "helper")
+      parts.push({ label: name, origin: "runtime", selection: { kind, helper: name }, text });
+    else
+      parts.push({
+        label: shortName(name),
+        origin: name.includes("node_modules/") ? "package" : "own",
+        selection: { kind, module: name },
+        text,
+      });
+  }
+  const selection: Selection = { kind: "asset", filename: asset.filename };
+  parts.push({ label: "wrappers", origin: "other", selection, text: between + source.slice(from) });
+  return { asset, parts, estimated: !asset.segments };
+}
+
+export function rawWeights({ asset, parts }: FileParts): Weights {
+  return scaled({ whole: sizeOfAsset(asset), parts: parts.map(({ text }) => byteLength(text)) });
+}
+
+/** Makes the parts add up to the whole, which they do not after minifying, or when each was gzipped alone. */
+export function scaled({ whole, parts }: Weights): Weights {
+  const sum = parts.reduce((total, part) => total + part, 0);
+  return { whole, parts: parts.map((part) => Math.round((part * whole) / Math.max(1, sum))) };
+}

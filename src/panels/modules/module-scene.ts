@@ -1,0 +1,83 @@
+import type { BuildState } from "../../../core/trace/state.ts";
+import type { Selection } from "../../app/selection.ts";
+import { count, shortName } from "../../timeline/words/phrases.ts";
+import type { Scene, SceneEdge, SceneNode } from "../graph/scene.ts";
+import { importExists, nodeExists, type Import, type ImportGraph } from "./import-graph.ts";
+import { formatOf, remarkOn, statusOf, type Marks } from "./module-marks.ts";
+import { KIND_WORDS, type Plan, type PlannedNode } from "./plan.ts";
+
+/** A group is in one of these states only if all its members are; in any other, if one of them is. */
+const SHARED_STATES = new Set(["queued", "dropped", "reused", "finished"]);
+
+type Wording = Pick<SceneNode, "detail" | "description" | "selection">;
+
+/** The part of a plan that exists in `state`. */
+export function moduleScene(graph: ImportGraph, plan: Plan, state: BuildState, marks: Marks): Scene {
+  const nodes: SceneNode[] = [];
+  plan.nodes.forEach((node, index) => {
+    const members = node.members.filter((id) => nodeExists(id, graph, state));
+    if (members.length === 0) return;
+    const { key, role, title } = node;
+    const states = role === "more" ? ["more"] : combine(members.map(marks.ofModule));
+    const form = plan.tiled ? "tile" : role === "folder" ? "stack" : "box";
+    const wording =
+      role === "module" ? moduleWording(node, states, graph, state) : groupWording(node, members.length);
+    nodes.push({ key, form, box: plan.layout.nodes[index]!, title, states, ...wording });
+  });
+
+  const edges: SceneEdge[] = [];
+  plan.edges.forEach(({ key, from, to, label, members: all }, index) => {
+    const members = all.filter((member) => importExists(member, state));
+    const [first] = members;
+    if (!first) return;
+    const description =
+      all.length === 1
+        ? `${KIND_WORDS[first.kind]} "${first.request}" in ${shortName(from)}`
+        : `${count(members.length, "import")} from ${shortName(from)} to ${shortName(to)}`;
+    const states = combine(members.map(marks.ofImport));
+    const route = plan.layout.routes[index]!;
+    edges.push({ key, from, to, label, route, description, states, selection: recordOf(first) });
+  });
+  return { width: plan.layout.width, height: plan.layout.height, nodes, edges, dense: plan.dense };
+}
+
+function combine(members: readonly string[][]): string[] {
+  if (members.length === 1) return members[0]!;
+  const holds = (state: string): boolean =>
+    !SHARED_STATES.has(state) || members.every((states) => states.includes(state));
+  return [...new Set(members.flat())].filter(holds);
+}
+
+function recordOf({ from, record }: Import): Selection {
+  return { kind: "record", module: from, index: record };
+}
+
+function moduleWording(
+  { key, note }: PlannedNode,
+  states: readonly string[],
+  graph: ImportGraph,
+  state: BuildState,
+): Wording {
+  const missing = graph.missing.get(key);
+  const module = state.modules.get(key);
+  const status = statusOf(states);
+  const facts = [
+    missing?.request ?? shortName(key),
+    formatOf(module),
+    status,
+    states.includes("cycle") && "in a cycle",
+  ];
+  const remark = remarkOn(module, states);
+  return {
+    detail: (status === "reused" ? note : undefined) ?? status ?? note ?? formatOf(module),
+    description: facts.filter(Boolean).join(", ") + (remark ? `: ${remark}` : ""),
+    selection: missing ? missing.by && recordOf(missing.by) : { kind: "module", module: key },
+  };
+}
+
+function groupWording({ key, role, title, note = "", members }: PlannedNode, present: number): Wording {
+  if (role === "more")
+    return { detail: note, description: `${title} ${key}: choose to see the next`, selection: null };
+  const detail = present < members.length ? `${present} of ${members.length}` : count(present, "module");
+  return { detail, description: `${key}, ${count(present, "module")}: choose to open it`, selection: null };
+}

@@ -1,0 +1,61 @@
+import { useMemo, useState, type ReactElement } from "react";
+import { byteLength, toBytes } from "../../../core/files/decode.ts";
+import type { GeneratedAsset } from "../../../core/seal/asset.ts";
+import { Segmented } from "../../app/controls/Segmented.tsx";
+import { BinaryFile } from "../../editor/BinaryFile.tsx";
+import { toBase64, toFileData } from "../../project/bytes.ts";
+import { formatSize } from "../../project/limits.ts";
+import type { Attention } from "../attention.ts";
+import { AssetView } from "./AssetView.tsx";
+import { draftOf, labelledVersion, type OutputFile } from "./output-files.ts";
+
+interface FileViewProps {
+  readonly file: OutputFile;
+  readonly attention: Attention;
+  readonly onCompare: () => void;
+}
+
+export function FileView({ file, attention, onCompare }: FileViewProps): ReactElement {
+  const { state } = attention;
+  const [version, setVersion] = useState<"emitted" | "labelled">("emitted");
+  const latest = useMemo(() => readable(file.asset?.asset ?? draftOf(file.chunk!, state)), [file, state]);
+  const labelled = file.asset && !latest.segments ? labelledVersion(file.asset) : null;
+  const asset = version === "labelled" && labelled ? labelled : latest;
+  const { filename, source } = asset;
+  if (typeof source !== "string") return <BinaryFile key={filename} path={filename} bytes={source} />;
+
+  const minified = file.asset?.history.some(({ what }) => what === "minify");
+  const versions = [
+    { value: "emitted", label: minified ? "Minified" : "As emitted" },
+    { value: "labelled", label: minified ? "Before minifying" : "As first rendered" },
+  ] as const;
+  const guide = asset.segments?.some(({ kind }) => kind === "helper")
+    ? " Violet lines are the runtime: point at one to learn what it does. Choose a line to select what made it."
+    : asset.segments?.length
+      ? " Choose a line to select what made it."
+      : "";
+  const remark = file.asset
+    ? `${formatSize(byteLength(source))}.${guide}`
+    : "The parts of this chunk so far. Rendering will wrap them and join them into one file.";
+
+  return (
+    <>
+      {labelled && (
+        <div className="toolbar">
+          <Segmented label="Version" choices={versions} value={version} onChange={setVersion} />
+        </div>
+      )}
+      {/\.svg$/i.test(filename) && (
+        <figure className="binary-image">
+          <img src={`data:image/svg+xml;base64,${toBase64(toBytes(source))}`} alt={filename} />
+        </figure>
+      )}
+      <AssetView asset={asset} attention={attention} remark={remark} onCompare={onCompare} />
+    </>
+  );
+}
+
+/** A module's file is emitted as bytes, even when it is text. */
+function readable(asset: GeneratedAsset): GeneratedAsset {
+  return typeof asset.source === "string" ? asset : { ...asset, source: toFileData(asset.source) };
+}
