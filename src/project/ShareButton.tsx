@@ -1,18 +1,18 @@
 import { Share2 } from "lucide-react";
-import type { ReactElement } from "react";
+import { lazy, type ReactElement, Suspense, useState } from "react";
 import { Button } from "../app/controls/Button.tsx";
-import { useView } from "../app/view.ts";
-import { encodeLink } from "./link/link.ts";
-import { useProject } from "./store.ts";
+import { share, type Shared } from "./share/share.ts";
+
+const ShareDialog = lazy(async () => ({ default: (await import("./share/ShareDialog.tsx")).ShareDialog }));
 
 export function ShareButton(): ReactElement {
-  const share = (): Promise<void> =>
-    navigator.clipboard.writeText(
-      encodeLink(location.href, { ...useProject.getState(), view: useView.getState() }),
-    );
+  const [shared, setShared] = useState<Shared | null>(null);
   return (
-    <Button variant="primary" icon={Share2} onClick={share}>
-      Share
-    </Button>
+    <>
+      <Button variant="primary" icon={Share2} onClick={() => void share().then(setShared)}>
+        Share
+      </Button>
+      <Suspense>{shared && <ShareDialog shared={shared} onClose={() => setShared(null)} />}</Suspense>
+    </>
   );
 }

@@ -2,8 +2,9 @@ import { isJsonObject, type JsonObject } from "./json.ts";
 import type { ProjectOptions } from "./project.ts";
 import { quoted } from "./refusal.ts";
 
-/** Options whose strings are code, addresses or patterns, and never places on a disk. */
-const NOT_PATHS = /^(?:define|externals|output\.publicPath)$|\.(?:test|include|exclude)$/;
+/** Options whose strings are code, addresses, patterns or a loader's own business, and never places on a disk. */
+const NOT_PATHS =
+  /^(?:define|externals|output\.publicPath|optimization\..*\.test|module\.rules\.(?:(?:rules|oneOf)\.)*(?:use\.)?options)$/;
 
 export interface ConfinedOptions {
   readonly options: ProjectOptions;

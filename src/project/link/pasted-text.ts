@@ -7,7 +7,10 @@ export function undoPercentEncoding(text: string): string {
 
 /** Removes what wrapping, quoting and Markdown put inside a long word. */
 export function unwrap(text: string): string {
-  return text.replace(/\r?\n[> \t]*|[\r\\\u00ad\u200b-\u200d\u2060\ufeff]/g, "");
+  return text.replace(
+    /\r?\n[> \t]*|[\r\\\u00ad\u200b-\u200d\u2060\ufeff]|%C2%AD|%E2%80%8[BCD]|%E2%81%A0|%EF%BB%BF/g,
+    "",
+  );
 }
 
 /** Base64 that was cut anywhere, less a last character that holds no whole byte. */

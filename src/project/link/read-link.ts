@@ -19,7 +19,7 @@ export interface DecodedLink extends Project {
 }
 
 // Words after the link may be taken in too. They do no harm, since DEFLATE knows where it ends.
-const OWN_LINK = /(?:^[\s(<["']*|#)v(\d{1,9}):([\w+/ -]*)(=*[^\s\w#]{1,8}[\w-]{8})?/g;
+const OWN_LINK = /(?:^[\s(<["']*|#)v(\d{1,9}):([\w+/ -]*)(=*[^\s\w#]{1,8}[\w-]{8}|(?<=:)\S{4})?/g;
 
 /** Reads the Glasspack link in `text`; null when there is none. */
 export function readOwnLink(text: string): DecodedLink | null {
