@@ -1,3 +1,5 @@
+import { decodeText, toBytes } from "../../core/files/decode.ts";
+import type { FileData } from "./project.ts";
 import { Refusal } from "./refusal.ts";
 
 export type JsonObject = Record<string, unknown>;
@@ -35,4 +37,9 @@ export function parseJson(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** A JSON file, however an editor saved it. */
+export function parseJsonFile(data: FileData): unknown {
+  return parseJson(decodeText(toBytes(data)).text);
 }

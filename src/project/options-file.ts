@@ -1,5 +1,5 @@
 import { confineOptions } from "./confine-options.ts";
-import { isJsonObject, parseJson } from "./json.ts";
+import { isJsonObject, parseJsonFile } from "./json.ts";
 import { checkPath } from "./paths.ts";
 import type { Project, ProjectFiles } from "./project.ts";
 
@@ -14,9 +14,9 @@ export function withOptionsFile({ files, options }: Project): ProjectFiles {
 
 /** The reverse. `dropped` names the options that were not safe to take. */
 export function takeOptionsFile(files: ProjectFiles): Project & { readonly dropped: readonly string[] } {
-  const text = files.get(OPTIONS_FILE);
-  if (text === undefined) return { files, options: {}, dropped: [] };
-  const json = typeof text === "string" ? parseJson(text.replace(/^\ufeff/, "")) : undefined;
+  const data = files.get(OPTIONS_FILE);
+  if (data === undefined) return { files, options: {}, dropped: [] };
+  const json = parseJsonFile(data);
   if (!isJsonObject(json) || json.version !== 1 || !isJsonObject(json.options)) {
     return { files, options: {}, dropped: [`${OPTIONS_FILE}: it is not a version 1 options file.`] };
   }

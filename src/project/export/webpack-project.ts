@@ -1,8 +1,7 @@
 import { CONFIG_FILES } from "../../../core/config/config-files.ts";
-import { decodeText, toBytes } from "../../../core/files/decode.ts";
 import { SCRIPT_EXTENSIONS } from "../../../core/options/resolve-options.ts";
 import { dependencies, devDependencies } from "../../../package.json";
-import { isJsonObject, type JsonObject, parseJson } from "../json.ts";
+import { isJsonObject, type JsonObject, parseJsonFile } from "../json.ts";
 import { LOCK_FILE } from "../packages/lock-file-name.ts";
 import { checkPath } from "../paths.ts";
 import type { Project, ProjectFiles } from "../project.ts";
@@ -66,7 +65,7 @@ function findConfig({ files, options: { configFile } }: Project): string | undef
 }
 
 function readManifest(files: ProjectFiles): JsonObject {
-  const manifest = parseJson(decodeText(toBytes(files.get("package.json") ?? "{}")).text);
+  const manifest = parseJsonFile(files.get("package.json") ?? "{}");
   if (!isJsonObject(manifest)) throw new Refusal("damaged", "package.json is not valid JSON. Mend it first.");
   return manifest;
 }
