@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { Selection } from "../app/selection.ts";
 import { useView } from "../app/view.ts";
 import { useMoment, type Moment } from "../timeline/moment.ts";
-import { subjectOf } from "./subject.ts";
+import { touchedBy } from "./subject.ts";
 
 /** A moment, and what a panel should mark and show in it. */
 export interface Attention extends Moment {
@@ -25,7 +25,7 @@ export function useAttention(): Attention {
   const selection = useView((view) => view.selection);
   const stepLeads = useStepLeads();
   const step = moment.stepping ? moment.step : null;
-  const touched = step && subjectOf(step, moment.state);
+  const touched = step && touchedBy(step, moment.state);
   const subjects = (stepLeads ? [touched, selection] : [selection, touched]).filter(
     (subject) => subject !== null,
   );

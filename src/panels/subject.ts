@@ -1,47 +1,18 @@
-import { moduleOf, type BuildState } from "../../core/trace/state.ts";
+import type { BuildState } from "../../core/trace/state.ts";
 import type { Selection } from "../app/selection.ts";
+import { selectionOf } from "../timeline/step-subject.ts";
 import type { TimelineStep } from "../timeline/timeline.ts";
 
-/** What a step is about, in the terms of the selection. */
-export function subjectOf(step: TimelineStep, state: BuildState): Selection | null {
-  switch (step.kind) {
-    case "find-import":
-      return record(step.module, step.index);
-    case "resolve":
-      return step.module === null ? null : record(step.module, step.records[0]);
-    case "add-edge":
-      return record(step.module, recordOfEdge(step, state));
-    case "link":
-      return record(step.module, step.record);
-    case "rewrite":
-      return record(step.module, step.record);
-    case "keep":
-    case "drop":
-      if (step.range) return { kind: "statement", module: step.module, start: step.range.start };
-      break;
-    case "add-chunk":
-    case "remove-chunk":
-      return { kind: "chunk", chunk: step.chunk };
-    case "link-chunks":
-      return { kind: "chunk", chunk: step.target };
-    case "add-helper":
-      return { kind: "helper", helper: step.helper };
-    case "render":
-    case "update-asset":
-      return { kind: "asset", filename: step.asset.filename };
-    case "write":
-      return { kind: "asset", filename: step.filename };
-    case "run":
-      if (step.chunk !== undefined) return { kind: "chunk", chunk: step.chunk };
-      if (step.by !== undefined && step.record !== undefined) return record(step.by, step.record);
-      return step.module === undefined ? null : { kind: "module", module: step.module };
-  }
-  const module = moduleOf(step);
-  return module === null ? null : { kind: "module", module };
+/** What a step touches. Adding an edge, and following one as the program runs, touch the import record behind it. */
+export function touchedBy(step: TimelineStep, state: BuildState): Selection | null {
+  if (step.kind === "add-edge") return record(step.module, recordOfEdge(step, state));
+  if (step.kind === "run" && step.by !== undefined && step.record !== undefined)
+    return record(step.by, step.record);
+  return selectionOf(step);
 }
 
-function record(module: string, index: number | undefined): Selection {
-  return index === undefined || index < 0 ? { kind: "module", module } : { kind: "record", module, index };
+function record(module: string, index: number): Selection {
+  return index < 0 ? { kind: "module", module } : { kind: "record", module, index };
 }
 
 /** The index of the first import record behind an edge. */

@@ -7,7 +7,7 @@ import { formatSize } from "../../project/limits.ts";
 import type { Attention } from "../attention.ts";
 import { useSize } from "../code/use-size.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
-import { remUnit } from "../graph/use-viewport.ts";
+import { useMagnification } from "../graph/use-viewport.ts";
 import { marksOf } from "../subject.ts";
 import { partsOf, rawWeights, type Weights } from "./sizes.ts";
 import { TREEMAP_LEGEND, treemapScene } from "./treemap-scene.ts";
@@ -21,6 +21,7 @@ export function Treemap({ attention }: { readonly attention: Attention }): React
   const { build, state } = attention;
   const ref = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(ref);
+  const unit = useMagnification();
   const [measure, setMeasure] = useState<"raw" | "gzipped">("raw");
   const files = useMemo(
     () => [...state.assets.values()].filter(({ history }) => history[0]?.what !== "map").map(partsOf),
@@ -31,12 +32,11 @@ export function Treemap({ attention }: { readonly attention: Attention }): React
   const gzipped = answer === "failed" ? null : answer;
   const weights = (measure === "gzipped" && gzipped) || raw;
   const tiles = useMemo(() => {
-    const unit = remUnit();
     return treemapScene(files, weights, weights !== raw, {
       width: width / unit - BORDER.width,
       height: height / unit - BORDER.height,
     });
-  }, [files, weights, raw, width, height]);
+  }, [files, weights, raw, width, height, unit]);
   const nodes = tiles.nodes.map((node) => ({
     ...node,
     states: [...node.states, ...marksOf(node.selection!, attention)],

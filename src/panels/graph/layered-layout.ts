@@ -70,12 +70,7 @@ function settle(layer: readonly Slot[], gap: number, straighten: boolean): void 
     offsets.push(offset);
     let block = { first: index, pull: (slot.x - offset) * 1e-6, weight: 1e-6 };
     for (const other of [...slot.above, ...slot.below]) {
-      const stiffness =
-        slot.kind !== "node" && other.kind !== "node"
-          ? 4
-          : slot.below.includes(other) === (slot.kind === "node")
-            ? 1
-            : 3;
+      const stiffness = other.layer > slot.layer ? stiffnessOf(slot, other) : stiffnessOf(other, slot);
       const weight = straighten ? stiffness / Math.max(0.5, Math.abs(other.x - slot.x)) : stiffness;
       block.pull += (other.x - offset) * weight;
       block.weight += weight;
@@ -92,6 +87,11 @@ function settle(layer: readonly Slot[], gap: number, straighten: boolean): void 
     for (let at = first; at < (blocks[index + 1]?.first ?? layer.length); at++)
       layer[at]!.x = pull / weight + offsets[at]!;
   });
+}
+
+/** An edge should fan out as it leaves its node, and then run straight to the next. */
+function stiffnessOf(upper: Slot, lower: Slot): number {
+  return upper.kind === "node" ? 1 : lower.kind === "node" ? 3 : 4;
 }
 
 function gapBetween(left: Slot, right: Slot, gap: number): number {
@@ -120,7 +120,7 @@ function pointsOf({ slots, reversed, label }: Chain, bands: readonly Band[]): Po
     ...(first.height < bottom - top ? [{ x: at, y: bottom }] : []),
   ];
   if (slots.length === 2) {
-    const y = (bands[label.layer]!.top + bands[label.layer]!.bottom) / 2;
+    const y = bands[label.layer]!.top;
     return [...leave(x - 4), { x: label.x - 4, y }, { x: label.x + 4, y }, ...leave(x + 4).reverse()];
   }
   const last = slots.at(-1)!;

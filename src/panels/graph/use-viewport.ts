@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, type PointerEvent, type RefObject } from "react";
 import { create } from "zustand";
+import { useAppearance } from "../../app/appearance.ts";
 import { isEmbedded } from "../../app/embed.ts";
 import { useSize, type Size } from "../code/use-size.ts";
 import type { Box, Point } from "./geometry.ts";
@@ -35,7 +36,7 @@ export function useViewport(
 ): ViewportControls {
   const frame = useSize(ref);
   const moved = useMoved((state) => state[graph]);
-  const unit = remUnit();
+  const unit = useMagnification();
   const home = fitted(content, frame, 1.25 * unit);
   const pointers = useRef(new Map<number, Point>());
 
@@ -99,8 +100,8 @@ export function useViewport(
 }
 
 /** Presentation mode scales the root font, and graphs with it. */
-export function remUnit(): number {
-  return parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+export function useMagnification(): number {
+  return useAppearance(({ rem }) => rem / 16);
 }
 
 export function pointIn(element: Element, event: { clientX: number; clientY: number }): Point {

@@ -2,6 +2,7 @@ import { useState, type ReactElement } from "react";
 import type { GeneratedAsset } from "../../../core/seal/asset.ts";
 import { Button } from "../../app/controls/Button.tsx";
 import { select } from "../../app/view.ts";
+import { Sentence } from "../../timeline/Sentence.tsx";
 import { shortName } from "../../timeline/words/phrases.ts";
 import type { Attention } from "../attention.ts";
 import { CodeView } from "../code/CodeView.tsx";
@@ -63,7 +64,13 @@ export function AssetView({ asset, attention, remark, onCompare }: AssetViewProp
         title={helper?.title ?? (explained && shortName(explained.name))}
         action={followed?.kind === "module" && <Button onClick={onCompare}>See its source</Button>}
       >
-        {helper?.text ?? (explained ? `is your code, in a function that the runtime calls.` : remark)}
+        {helper ? (
+          <Sentence text={helper.text} />
+        ) : explained ? (
+          "is a module’s code, after its rewrites."
+        ) : (
+          remark
+        )}
       </Footnote>
     </>
   );

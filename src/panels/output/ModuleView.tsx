@@ -3,7 +3,8 @@ import type { ModuleState } from "../../../core/trace/state.ts";
 import { Empty } from "../../app/controls/Empty.tsx";
 import type { Selection } from "../../app/selection.ts";
 import { select } from "../../app/view.ts";
-import { count, plain } from "../../timeline/words/phrases.ts";
+import { Sentence } from "../../timeline/Sentence.tsx";
+import { count } from "../../timeline/words/phrases.ts";
 import { verdictWords } from "../../timeline/words/shaking-words.ts";
 import type { Attention } from "../attention.ts";
 import { CodePair } from "../code/CodePair.tsx";
@@ -129,15 +130,17 @@ export function ModuleView({
         }}
       />
       <Footnote>
-        {explained
-          ? REWRITE_REASONS[explained.rewrite.why]
-          : statement
-            ? plain(verdictWords(statement))
-            : rewrites.length > 0
-              ? `${count(rewrites.length, "rewrite")}. Point at one to see its other side, and why it was made.`
-              : generated
-                ? "No range of it had to be rewritten."
-                : "Nothing in it has been rewritten yet."}
+        {explained ? (
+          REWRITE_REASONS[explained.rewrite.why]
+        ) : statement ? (
+          <Sentence text={verdictWords(statement)} />
+        ) : rewrites.length > 0 ? (
+          `${count(rewrites.length, "rewrite")}. Point at one to see its other side, and why it was made.`
+        ) : generated ? (
+          "No range of it had to be rewritten."
+        ) : (
+          "Nothing in it has been rewritten yet."
+        )}
       </Footnote>
     </>
   );
