@@ -94,7 +94,10 @@ export class SandboxFrame {
     this.#element.remove();
     for (const resolve of this.#expanding.values()) resolve(null);
     // Sandboxed frames share a process, and a hung one is ended only when the last of them is gone.
-    if (this.#missedPings > 1) for (const other of SandboxFrame.#living) other.remove();
+    for (const other of this.#missedPings > 1 ? SandboxFrame.#living : []) {
+      other.#listener.onHung?.(true);
+      other.remove();
+    }
   }
 
   #receive(data: unknown): void {

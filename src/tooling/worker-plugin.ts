@@ -11,7 +11,7 @@ const AGENT = "virtual:glasspack-agent";
 const source = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** What memfs asks of Node. */
-const STAND_INS = {
+export const STAND_INS = {
   "node:buffer": "buffer/",
   "node:events": "events/",
   "node:path": "path-browserify",

@@ -44,7 +44,8 @@ function run(program: Program, outbox: Outbox, handles: Handles): void {
   reportUncaught(print);
   explainRefusals(files, print);
   addEventListener("load", () => report({ type: "loaded" }));
-  addEventListener("pagehide", () => {
+  // Not "pagehide": the browser would wait for that on removal, and keep a hung process for the next run.
+  addEventListener("beforeunload", () => {
     outbox.more();
     end("left");
   });
