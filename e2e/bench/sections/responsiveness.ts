@@ -1,0 +1,122 @@
+import type { Page } from "@playwright/test";
+import { createPlaygroundServer } from "../../../src/cli/playground-server.ts";
+import { existingFolder } from "../../../src/cli/folder.ts";
+import { ROOT } from "../../../src/tooling/build-library.ts";
+import { focusEditor, showPanel } from "../../support/page.ts";
+import { listen } from "../../support/server.ts";
+import type { Bench, Section } from "../bench.ts";
+import { newPage, settle } from "../playground.ts";
+import { median, ms, printTable } from "../report.ts";
+
+const PANELS = ["Import records", "Module graph", "Chunk graph", "Output"];
+const GOLDEN_RATIO = 0.618033988749895;
+
+/** Opens lodash-es as `glasspack serve` does, and measures once with each panel showing. */
+async function inEachPanel(
+  bench: Bench,
+  measure: (page: Page) => Promise<number[]>,
+): Promise<[string, number[]][]> {
+  const folder = existingFolder(`${ROOT}/node_modules/lodash-es`);
+  const server = await listen(createPlaygroundServer({ site: await bench.site(), folder }));
+  const page = await newPage(bench.browser);
+  try {
+    await page.goto(server.url);
+    await page.waitForFunction(`document.querySelector('[aria-label="Build step"]')?.max > 1000`, null, {
+      timeout: 120_000,
+    });
+    await focusEditor(page);
+    const results: [string, number[]][] = [];
+    for (const panel of PANELS) {
+      await showPanel(page, panel);
+      await settle(page);
+      results.push([panel, await measure(page)]);
+    }
+    return results;
+  } finally {
+    await page.close();
+    await server.close();
+  }
+}
+
+export const seek: Section = async (bench) => {
+  // Far jumps in both directions, spread evenly over the timeline, and its two ends.
+  const places = [
+    0,
+    1,
+    ...Array.from({ length: 6 * bench.runs }, (_, index) => ((index + 1) * GOLDEN_RATIO) % 1),
+  ];
+  const results = await inEachPanel(bench, async (page) => {
+    const durations = [];
+    for (const place of places) {
+      durations.push(await page.getByRole("slider", { name: "Build step" }).evaluate(timeSeek, place));
+      await page.waitForTimeout(150);
+    }
+    return durations;
+  });
+  const rows = results.map(([panel, durations]) => [
+    panel,
+    ms(median(durations)),
+    ms(Math.max(...durations)),
+  ]);
+  printTable(`${places.length} seeks in lodash-es`, ["Panel", "Median", "Slowest"], rows);
+  const slowest = Math.max(...results.flatMap(([, durations]) => durations));
+  return [
+    {
+      what: "A seek to any step of lodash-es",
+      target: "drawn within 100 ms",
+      measured: `${ms(slowest)} at worst`,
+      met: slowest <= 100,
+    },
+  ];
+};
+
+/** Runs in the page: from the slider's input event to the end of the first frame that shows the step. */
+async function timeSeek(slider: HTMLInputElement, place: number): Promise<number> {
+  const index = Math.round(place * Number(slider.max));
+  const start = performance.now();
+  // React listens to the property, so the value is set past it.
+  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value")!.set!.call(slider, String(index));
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+  do await new Promise(requestAnimationFrame);
+  while (
+    parseInt(slider.ariaValueText!.replaceAll(",", "")) !== index + 1 &&
+    performance.now() - start < 10_000
+  );
+  await new Promise((painted) => setTimeout(painted));
+  return performance.now() - start;
+}
+
+export const typing: Section = async (bench) => {
+  const results = await inEachPanel(bench, async (page) => {
+    await focusEditor(page);
+    await page.keyboard.press("ControlOrMeta+End");
+    await settle(page);
+    await page.evaluate("longTasks.length = 0");
+    for (let run = 0; run < bench.runs; run++) {
+      // The pause in the middle lets a broken build land too.
+      await page.keyboard.type(`\nglobalThis.typed${run} =`, { delay: 100 });
+      await page.waitForTimeout(1000);
+      await page.keyboard.type(" 12345;", { delay: 100 });
+      await settle(page);
+    }
+    return page.evaluate<number[]>("longTasks");
+  });
+  const longest = (durations: number[]) =>
+    durations.length === 0 ? "under 50 ms" : ms(Math.max(...durations));
+  const rows = results.map(([panel, tasks]) => [
+    panel,
+    String(tasks.length),
+    String(tasks.filter((task) => task > 100).length),
+    longest(tasks),
+  ]);
+  printTable("Typing in lodash-es", ["Panel", "Tasks over 50 ms", "Over 100 ms", "Longest"], rows);
+  const all = results.flatMap(([, tasks]) => tasks);
+  return [
+    {
+      what: "Typing in lodash-es, any panel open",
+      target: "no task over 100 ms",
+      measured: `longest: ${longest(all)}`,
+      met: all.every((task) => task <= 100),
+    },
+  ];
+};

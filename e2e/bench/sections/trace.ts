@@ -1,0 +1,23 @@
+import { Match, repeat } from "../arena.ts";
+import type { Section } from "../bench.ts";
+import { libraries } from "../inputs.ts";
+import { median, ms, type Verdict } from "../report.ts";
+
+export const trace: Section = async ({ browser, arena, runs }) => {
+  const verdicts: Verdict[] = [];
+  for (const input of await libraries()) {
+    // The two kinds of build take turns, so that warming up and noise fall on both alike.
+    const pairs = await Match.play(browser, await arena(), "glasspack", input, (match) =>
+      repeat(3 * runs + 1, async () => [await match.build(), await match.build({ trace: true })]),
+    );
+    const [plain, traced] = [0, 1].map((kind) => median(pairs.slice(1).map((pair) => pair[kind])));
+    const percent = (traced / plain - 1) * 100;
+    verdicts.push({
+      what: `Recording the trace, ${input.name}`,
+      target: "at most 25% more time",
+      measured: `${percent.toFixed(0)}% (${ms(traced)}; ${ms(plain)} without)`,
+      met: percent <= 25,
+    });
+  }
+  return verdicts;
+};
