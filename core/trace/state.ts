@@ -139,3 +139,9 @@ export function moduleOf(step: Step): string | null {
   if (step.kind === "diagnostic") return step.diagnostic.module ?? null;
   return "module" in step ? (step.module ?? null) : null;
 }
+
+/** The value of `output.runtime` that the build ran with. */
+export function runtimeStyleOf({ options }: BuildState): string {
+  const { output } = (options?.normalised ?? {}) as { output?: { runtime?: string } };
+  return output?.runtime ?? "esm";
+}

@@ -1,6 +1,41 @@
-import type { ReactNode } from "react";
-import { useMoment } from "./moment.ts";
+import type { ReactElement } from "react";
+import { Tabs } from "../app/controls/Tabs.tsx";
+import { useBreakpoints } from "./breakpoints.ts";
+import { BreakpointsTab } from "./inspector/BreakpointsTab.tsx";
+import { showInspectorTab, useInspectorTab, type InspectorTab } from "./inspector/inspector-tab.ts";
+import { StateTab } from "./inspector/StateTab.tsx";
+import { StepsTab } from "./inspector/StepsTab.tsx";
+import { TimingTab } from "./inspector/TimingTab.tsx";
+import { WhyTab } from "./inspector/WhyTab.tsx";
+import "./inspector/inspector.css";
 
-export function Inspector(): ReactNode {
-  return <div>{[...useMoment().state.queue].join(", ")}</div>;
+const CONTENTS = {
+  state: StateTab,
+  why: WhyTab,
+  steps: StepsTab,
+  breakpoints: BreakpointsTab,
+  timing: TimingTab,
+};
+
+export function Inspector(): ReactElement {
+  const { tab } = useInspectorTab();
+  const breakpoints = useBreakpoints((state) => state.breakpoints.length);
+  const Content = CONTENTS[tab];
+  return (
+    <Tabs<InspectorTab>
+      label="Inspector"
+      className="inspector"
+      tabs={[
+        { id: "state", label: "State" },
+        { id: "why", label: "Why?" },
+        { id: "steps", label: "Steps" },
+        { id: "breakpoints", label: "Breakpoints", badge: breakpoints || undefined },
+        { id: "timing", label: "Timing" },
+      ]}
+      value={tab}
+      onChange={showInspectorTab}
+    >
+      <Content />
+    </Tabs>
+  );
 }

@@ -1,13 +1,12 @@
 import { create } from "zustand";
-import type { ProbeEvent } from "../../core/trace/probe.ts";
-import type { StepKind } from "../../core/trace/steps.ts";
+import type { TimelineKind } from "./step-kinds.ts";
 
 export type Breakpoint =
   | { readonly kind: "module"; readonly module: string }
   /** Any step that something on this line causes. Lines count from 1. */
   | { readonly kind: "line"; readonly file: string; readonly line: number }
   /** A kind of build step, or a kind of event in the run. */
-  | { readonly kind: "step"; readonly step: StepKind | ProbeEvent | "log" };
+  | { readonly kind: "step"; readonly step: TimelineKind };
 
 export const useBreakpoints = create<{ readonly breakpoints: readonly Breakpoint[] }>(() => ({
   breakpoints: [],

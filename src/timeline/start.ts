@@ -1,10 +1,32 @@
+import { useRestoredView, useView } from "../app/view.ts";
 import { useRun } from "../sandbox/store.ts";
+import { useBreakpoints } from "./breakpoints.ts";
+import { notePanelChange, useFollow } from "./follow.ts";
+import { followView } from "./inspector/inspector-tab.ts";
+import { keepPlace } from "./keep-place.ts";
+import { onTimelineKey } from "./keys.ts";
 import { getMoment, subscribeToMoment } from "./moment.ts";
+import { pause } from "./player.ts";
 
+/** Ties the timeline to the rest of the page. */
 export function startTimeline(): void {
-  subscribeToMoment(() => {
-    const { stepping, run } = getMoment();
-    const shownUpTo = stepping ? run.lastLine : null;
-    if (shownUpTo !== useRun.getState().shownUpTo) useRun.setState({ shownUpTo });
-  });
+  keepPlace();
+  subscribeToMoment(showConsoleUpToMoment);
+  addEventListener("keydown", onTimelineKey);
+  useView.subscribe(({ panel }, before) => panel !== before.panel && notePanelChange());
+  useView.subscribe(followView);
+  useRestoredView.subscribe(beginProject);
+  beginProject();
+}
+
+function showConsoleUpToMoment(): void {
+  const { stepping, run } = getMoment();
+  const shownUpTo = stepping ? run.lastLine : null;
+  if (shownUpTo !== useRun.getState().shownUpTo) useRun.setState({ shownUpTo });
+}
+
+function beginProject(): void {
+  pause();
+  useBreakpoints.setState({ breakpoints: [] });
+  useFollow.setState({ pinnedBy: useRestoredView.getState().view.panel ? "link" : null });
 }

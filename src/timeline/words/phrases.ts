@@ -1,5 +1,11 @@
 // The timeline's sentences are plain strings, with names and code between backticks.
 
+/** What a step did, and why. */
+export interface Words {
+  readonly what: string;
+  readonly why: string;
+}
+
 /** A module as people name it: "src/a.js" for "./src/a.js". */
 export function shortName(id: string): string {
   return id.replaceAll(/(^|!)\.\//g, "$1");
@@ -29,6 +35,14 @@ export function count(amount: number, noun: string, plural: string = `${noun}s`)
 export function list(items: readonly string[], most: number = 3): string {
   const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : (shown[0] ?? "");
+}
+
+export function codeList(items: readonly string[]): string {
+  return list(items.map((item) => code(item)));
+}
+
+export function bytes(size: number): string {
+  return count(size, "byte");
 }
 
 /** The same words for a place that cannot draw code. */

@@ -1,5 +1,6 @@
+import type { BuildState } from "../../../core/trace/state.ts";
 import type { KeepReason, StepOf } from "../../../core/trace/steps.ts";
-import { code, list, named } from "./phrases.ts";
+import { code, codeList, named, type Words } from "./phrases.ts";
 
 type Verdict = StepOf<"keep"> | StepOf<"drop">;
 
@@ -8,11 +9,20 @@ export function verdictWords(step: Verdict): string {
   return `${step.kind === "keep" ? "Kept" : "Dropped"}: ${verdictReason(step)}`;
 }
 
-/** The same, with what it is about, for a reader who is not pointing at it. */
-export function verdictSentence(step: Verdict): string {
-  const names = list(step.names.map((name) => code(name)));
-  const subject = step.range ? `${names || "a statement"} in ${named(step.module)}` : named(step.module);
-  return `${step.kind === "keep" ? "Keep" : "Drop"} ${subject}: ${verdictReason(step)}`;
+/** The same as a step, for a reader who is not pointing at the code. */
+export function shakingWords(step: Verdict, state: BuildState): Words {
+  const reason = verdictReason(step);
+  return {
+    what: `${step.kind === "keep" ? "Keep" : "Drop"} ${verdictSubject(step, state)}${step.range ? ` in ${named(step.module)}` : ""}.`,
+    why: reason.charAt(0).toUpperCase() + reason.slice(1),
+  };
+}
+
+/** A module by its name; a statement by the names that it declares, or else by its first words. */
+export function verdictSubject({ module, range, names }: Verdict, state: BuildState): string {
+  if (!range) return named(module);
+  const text = state.modules.get(module)?.parsed?.code.slice(range.start, range.end);
+  return codeList(names) || (text ? code(text, 40) : "a statement");
 }
 
 function verdictReason(step: Verdict): string {

@@ -1,0 +1,111 @@
+import { CircleHelp, Code, RotateCcw, SkipForward } from "lucide-react";
+import { useState, type CSSProperties, type ReactElement } from "react";
+import { originOf, type Origin } from "../../../core/trace/origins.ts";
+import { Boundary } from "../../app/Boundary.tsx";
+import { Button } from "../../app/controls/Button.tsx";
+import { IconButton } from "../../app/controls/IconButton.tsx";
+import { isEmbedded } from "../../app/embed.ts";
+import { showRegion } from "../../app/layout/regions.ts";
+import { lazyComponent } from "../../app/lazy-component.ts";
+import { currentStops } from "../current-stops.ts";
+import { askWhy } from "../inspector/inspector-tab.ts";
+import { useMoment, type Moment } from "../moment.ts";
+import { goToEnd, pause, usePlayer, watchFromStart } from "../player.ts";
+import { Sentence } from "../Sentence.tsx";
+import type { SourceDialogProps } from "../source/SourceDialog.tsx";
+import { selectionOf } from "../step-subject.ts";
+import { momentWords } from "../words/step-words.ts";
+
+const SourceDialog = lazyComponent<"SourceDialog", SourceDialogProps>(
+  () => import("../source/SourceDialog.tsx"),
+  "SourceDialog",
+);
+
+export function CurrentStep(): ReactElement {
+  const moment = useMoment();
+  const { step, index, steps, stepping } = moment;
+  const playing = usePlayer((player) => player.playing);
+  const { what, why } = momentWords(moment);
+  const failed = step?.kind === "diagnostic" && step.diagnostic.severity === "error";
+  return (
+    <div
+      className="timeline-now"
+      style={{ "--phase": `var(--phase-${step?.phase ?? "options"})` } as CSSProperties}
+    >
+      {step && (
+        <div className="timeline-place">
+          <strong>{step.phase}</strong>
+          <span>{`${(index + 1).toLocaleString("en")} / ${steps.length.toLocaleString("en")}`}</span>
+        </div>
+      )}
+      <p
+        role="status"
+        aria-label="Current step"
+        aria-live={stepping && !playing ? "polite" : "off"}
+        className="timeline-words"
+        tabIndex={0}
+      >
+        {stepping && currentStops().includes(index) && <span className="badge badge-error">Breakpoint</span>}
+        <span className={failed ? "timeline-what timeline-failed" : "timeline-what"}>
+          <Sentence text={what} />
+        </span>{" "}
+        <span className="timeline-why">
+          <Sentence text={why} />
+        </span>
+      </p>
+      <div className="timeline-actions">
+        <StepActions moment={moment} />
+      </div>
+    </div>
+  );
+}
+
+function StepActions({
+  moment: { step, stepping, finalState },
+}: {
+  readonly moment: Moment;
+}): ReactElement | null {
+  const [opened, setOpened] = useState<Origin | null>(null);
+  if (step === null) return null;
+  if (!stepping) {
+    return (
+      <Button variant="primary" icon={RotateCcw} onClick={watchFromStart}>
+        Walk through this build from the start
+      </Button>
+    );
+  }
+
+  const origin = originOf(step, finalState);
+  const selection = selectionOf(step);
+  function openSource(): void {
+    pause();
+    setOpened(origin);
+  }
+  function ask(): void {
+    if (selection) askWhy(selection);
+    showRegion("inspector");
+  }
+  return (
+    <>
+      <Button
+        variant="quiet"
+        icon={Code}
+        className="timeline-origin"
+        aria-label="Open the function that took this step"
+        title={`Read ${origin.name} in ${origin.file}`}
+        onClick={openSource}
+      >
+        <code>{origin.name}()</code>
+      </Button>
+      {!isEmbedded && (
+        <Button variant="quiet" icon={CircleHelp} disabled={!selection} onClick={ask}>
+          Why?
+        </Button>
+      )}
+      <IconButton icon={SkipForward} label="Leave the walk" shortcut="$" onClick={goToEnd} />
+      <Boundary name="The source">
+        {opened && <SourceDialog origin={opened} onClose={() => setOpened(null)} />}
+      </Boundary>
+    </>
+  );
+}

@@ -1,0 +1,110 @@
+import { FastForward, X } from "lucide-react";
+import { useId, useMemo, type ReactElement } from "react";
+import { Button } from "../../app/controls/Button.tsx";
+import { IconButton } from "../../app/controls/IconButton.tsx";
+import {
+  hasBreakpoint,
+  keyOfBreakpoint,
+  toggleBreakpoint,
+  useBreakpoints,
+  type Breakpoint,
+} from "../breakpoints.ts";
+import { builtText } from "../current-stops.ts";
+import { useMoment } from "../moment.ts";
+import { PHASES } from "../navigation.ts";
+import { jumpToBreakpoint } from "../player.ts";
+import { KINDS, type TimelineKind } from "../step-kinds.ts";
+import { stopsOf } from "../stops.ts";
+import { count, shortName } from "../words/phrases.ts";
+
+export function BreakpointsTab(): ReactElement {
+  const { finalState } = useMoment();
+  const { breakpoints } = useBreakpoints();
+  const modules = useMemo(
+    () =>
+      [...finalState.modules.keys()].map((id) => (
+        <option key={id} value={id}>
+          {shortName(id)}
+        </option>
+      )),
+    [finalState],
+  );
+
+  function add(breakpoint: Breakpoint): void {
+    if (!hasBreakpoint(breakpoints, breakpoint)) toggleBreakpoint(breakpoint);
+  }
+
+  return (
+    <div className="pane breakpoints-tab">
+      <div className="toolbar">
+        <select
+          aria-label="Stop at a module"
+          value=""
+          onChange={(event) => add({ kind: "module", module: event.target.value })}
+        >
+          <option value="">On a module…</option>
+          {modules}
+        </select>
+        <select
+          aria-label="Stop at a kind of step"
+          value=""
+          onChange={(event) => add({ kind: "step", step: event.target.value as TimelineKind })}
+        >
+          <option value="">On a kind of step…</option>
+          {[...PHASES, "any"].map((group) => (
+            <optgroup key={group} label={group === "any" ? "any phase" : group}>
+              {Object.entries(KINDS).map(
+                ([kind, { label, phase }]) =>
+                  phase === group && (
+                    <option key={kind} value={kind}>
+                      {label}
+                    </option>
+                  ),
+              )}
+            </optgroup>
+          ))}
+        </select>
+      </div>
+      <div className="inspector-body">
+        <ul className="breakpoint-list" aria-label="Breakpoints">
+          {breakpoints.map((breakpoint) => (
+            <BreakpointRow key={keyOfBreakpoint(breakpoint)} breakpoint={breakpoint} />
+          ))}
+        </ul>
+        {breakpoints.length > 0 && (
+          <Button icon={FastForward} title="Next breakpoint (B)" onClick={() => jumpToBreakpoint(1)}>
+            Next breakpoint
+          </Button>
+        )}
+        <p className="muted">
+          Play stops at a breakpoint. For one on an import, click in the editor's margin beside its line.
+        </p>
+      </div>
+    </div>
+  );
+}
+
+function labelOf(breakpoint: Breakpoint): string {
+  if (breakpoint.kind === "step") return KINDS[breakpoint.step].label;
+  return breakpoint.kind === "line" ? `${breakpoint.file}:${breakpoint.line}` : shortName(breakpoint.module);
+}
+
+function BreakpointRow({ breakpoint }: { readonly breakpoint: Breakpoint }): ReactElement {
+  const { steps } = useMoment();
+  const id = useId();
+  const stops = useMemo(() => stopsOf(steps, [breakpoint], builtText).length, [steps, breakpoint]);
+  return (
+    <li>
+      <code id={id} className="truncate">
+        {labelOf(breakpoint)}
+      </code>
+      <span className="row-note">{stops === 0 ? "never reached" : count(stops, "stop")}</span>
+      <IconButton
+        icon={X}
+        label="Remove breakpoint"
+        aria-describedby={id}
+        onClick={() => toggleBreakpoint(breakpoint)}
+      />
+    </li>
+  );
+}

@@ -1,0 +1,54 @@
+import { useLayoutEffect, useRef, type CSSProperties, type ReactElement } from "react";
+import type { Selection } from "../../app/selection.ts";
+import { useView } from "../../app/view.ts";
+import { useMoment } from "../moment.ts";
+import { selectInPlace } from "./inspector-tab.ts";
+import { RowList } from "./RowList.tsx";
+import { stateLists } from "./rows.ts";
+
+const MOST_ROWS = 6;
+
+function isChosen(row: Selection, chosen: Selection | null): boolean {
+  if (row.kind === "module") return chosen !== null && "module" in chosen && chosen.module === row.module;
+  return JSON.stringify(row) === JSON.stringify(chosen);
+}
+
+export function StateTab(): ReactElement {
+  const lists = stateLists(useMoment());
+  const selection = useView((view) => view.selection);
+  const scroller = useRef<HTMLDivElement>(null);
+  const first = lists[0]?.label;
+  useLayoutEffect(() => scroller.current?.scrollTo(0, 0), [first]);
+
+  return (
+    <div ref={scroller} className="inspector-body" tabIndex={-1}>
+      {lists.map(({ label, hint, phase, rows, current }) => (
+        <div
+          key={label}
+          role="group"
+          aria-label={label}
+          className="state-list"
+          style={{ "--phase": `var(--phase-${phase})` } as CSSProperties}
+        >
+          <div className="state-heading">
+            <strong>{label}</strong>
+            <span className="badge">{rows.length === 0 ? "empty" : rows.length.toLocaleString("en")}</span>
+            <span className="muted truncate" title={hint}>
+              {hint}
+            </span>
+          </div>
+          {rows.length > 0 && (
+            <RowList
+              label={label}
+              count={rows.length}
+              mostRows={MOST_ROWS}
+              current={current}
+              rowAt={(index) => ({ ...rows[index]!, selected: isChosen(rows[index]!.selection, selection) })}
+              onChoose={(index) => selectInPlace(rows[index]!.selection)}
+            />
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

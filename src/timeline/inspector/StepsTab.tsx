@@ -1,0 +1,58 @@
+import { useMemo, useState, type ReactElement } from "react";
+import { Empty } from "../../app/controls/Empty.tsx";
+import { useBreakpoints } from "../breakpoints.ts";
+import { currentStops } from "../current-stops.ts";
+import { useMoment } from "../moment.ts";
+import { goToStep } from "../player.ts";
+import { kindOf, KINDS } from "../step-kinds.ts";
+import { filterSteps, subjectOf } from "../step-subject.ts";
+import { RowList } from "./RowList.tsx";
+import type { Row } from "./rows.ts";
+
+export function StepsTab(): ReactElement {
+  const { steps, index, stepping } = useMoment();
+  const [filter, setFilter] = useState("");
+  const shown = useMemo(() => filterSteps(steps, filter), [steps, filter]);
+  useBreakpoints();
+  const stops = currentStops();
+
+  function rowAt(row: number): Row {
+    const at = shown[row]!;
+    const step = steps[at]!;
+    const tone =
+      step.kind === "diagnostic" ? "error" : stops.includes(at) ? "stop" : at > index ? "later" : undefined;
+    return {
+      lead: KINDS[kindOf(step)].label,
+      text: subjectOf(step),
+      note: String(at + 1),
+      phase: step.phase,
+      tone,
+    };
+  }
+
+  return (
+    <div className="pane steps-tab">
+      <div className="toolbar">
+        <input
+          type="search"
+          aria-label="Filter steps"
+          placeholder="Filter by kind or name"
+          value={filter}
+          onChange={(event) => setFilter(event.target.value)}
+        />
+        <span className="muted">{shown.length.toLocaleString("en")}</span>
+      </div>
+      {shown.length === 0 ? (
+        <Empty title={filter ? "No step matches" : "No steps yet"} />
+      ) : (
+        <RowList
+          label="Steps"
+          count={shown.length}
+          rowAt={rowAt}
+          current={stepping ? shown.indexOf(index) : -1}
+          onChoose={(row) => goToStep(shown[row]!)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { useMemo, type CSSProperties, type ReactElement } from "react";
+import { Empty } from "../../app/controls/Empty.tsx";
+import { select } from "../../app/view.ts";
+import { useMoment } from "../moment.ts";
+import { reuseOf } from "./reuse.ts";
+import { RowList } from "./RowList.tsx";
+
+function milliseconds(time: number): string {
+  return `${time.toFixed(time < 100 ? 1 : 0)} ms`;
+}
+
+export function TimingTab(): ReactElement {
+  const { build, finalState } = useMoment();
+  const { summary, rows } = useMemo(() => reuseOf(finalState), [finalState]);
+  if (!build) return <Empty title="Nothing has been built yet" />;
+  const times = Object.entries(build.timings);
+  const total = times.reduce((sum, [, time]) => sum + time, 0);
+  return (
+    <div className="pane timing-tab">
+      <dl aria-label="Time of each phase">
+        {times.map(([phase, time]) => (
+          <div
+            key={phase}
+            style={
+              {
+                "--phase": `var(--phase-${phase})`,
+                "--part": `${total && (100 * time) / total}%`,
+              } as CSSProperties
+            }
+          >
+            <dt>{phase}</dt>
+            <dd>{milliseconds(time)}</dd>
+          </div>
+        ))}
+      </dl>
+      <p>
+        <strong>{milliseconds(total)}.</strong> {summary}
+      </p>
+      {rows.length > 0 && (
+        <RowList
+          label="Rebuilt and reused modules"
+          count={rows.length}
+          rowAt={(index) => rows[index]!}
+          current={-1}
+          onChoose={(index) => select(rows[index]!.selection)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import type { BuildState } from "../../../core/trace/state.ts";
+import type { Step } from "../../../core/trace/steps.ts";
+import type { Selection } from "../../app/selection.ts";
+import type { Answer } from "./answer.ts";
+import { whyModule, whyRecord, whyStatement } from "./why-module.ts";
+import { whyAsset, whyChunk, whyHelper } from "./why-output.ts";
+
+/** Answers from the finished build, whatever the current step. Null when the build has no such thing. */
+export function why(selection: Selection, state: BuildState, trace: readonly Step[]): Answer | null {
+  switch (selection.kind) {
+    case "chunk": {
+      const chunk = state.chunks.get(selection.chunk);
+      return chunk ? whyChunk(chunk, state, trace) : null;
+    }
+    case "helper":
+      return whyHelper(selection.helper, state);
+    case "asset": {
+      // Chosen in the middle of seal, an asset may still have had a name without its hash.
+      const asset =
+        state.assets.get(selection.filename) ??
+        [...state.assets.values()].find(({ history }) =>
+          history.some((step) => step.asset.filename === selection.filename),
+        );
+      return asset ? whyAsset(asset, state) : null;
+    }
+  }
+  const module = state.modules.get(selection.module);
+  if (!module) return null;
+  if (selection.kind === "record") return whyRecord(module, selection.index, state);
+  return selection.kind === "statement"
+    ? whyStatement(module, selection.start, state)
+    : whyModule(module, state);
+}

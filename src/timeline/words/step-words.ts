@@ -1,0 +1,121 @@
+import type { BuildState } from "../../../core/trace/state.ts";
+import type { Step, StepOf } from "../../../core/trace/steps.ts";
+import type { Moment } from "../timeline.ts";
+import { outputFolder, renderWords, updateAssetWords, writeWords } from "./asset-words.ts";
+import * as chunks from "./chunk-words.ts";
+import { generateWords, helperWords, linkWords, rewriteWords } from "./code-words.ts";
+import * as make from "./make-words.ts";
+import { code, list, named, type Words } from "./phrases.ts";
+import { runWords } from "./run-words.ts";
+import { shakingWords } from "./shaking-words.ts";
+
+/** What happened at a moment, and why. */
+export function momentWords({ step, state, run }: Moment): Words {
+  if (step === null) return { what: "Nothing has been built yet.", why: "" };
+  return step.kind === "run" ? runWords(step, run, state) : stepWords(step, state);
+}
+
+/** `state` is the one just after `step`. */
+export function stepWords(step: Step, state: BuildState): Words {
+  switch (step.kind) {
+    case "load-config":
+      return {
+        what: `Run ${named(step.file)}.`,
+        why: "A config file is a program. What it exports becomes the options, loaders and plugins included.",
+      };
+    case "normalise-options":
+      return make.optionsWords(step);
+    case "resolve":
+      return make.resolveWords(step);
+    case "add-module":
+      return make.addModuleWords(step, state);
+    case "skip-module":
+      return make.skipModuleWords(step, state);
+    case "add-entry":
+      return {
+        what: `Mark ${named(step.module)} as the entry ${code(step.name)}.`,
+        why: "The bundle will start by running it, and holds only what can be reached from an entry.",
+      };
+    case "add-edge":
+      return make.addEdgeWords(step, state);
+    case "dequeue":
+      return make.dequeueWords(step, state);
+    case "read":
+      return make.readWords(step);
+    case "loader":
+      return make.loaderWords(step);
+    case "transform":
+      return make.transformWords(step);
+    case "parse":
+      return make.parseWords(step);
+    case "find-import":
+      return make.findImportWords(step);
+    case "link":
+      return linkWords(step);
+    case "keep":
+    case "drop":
+      return shakingWords(step, state);
+    case "add-chunk":
+      return chunks.addChunkWords(step);
+    case "link-chunks":
+      return chunks.linkChunksWords(step);
+    case "place-module":
+    case "move-module":
+    case "skip-loaded":
+      return chunks.placementWords(step, state);
+    case "skip-split":
+      return chunks.skipSplitWords(step);
+    case "remove-chunk":
+      return {
+        what: `Remove chunk ${named(step.chunk)}.`,
+        why: "All that it would hold is loaded some other way, so there is no file to write for it.",
+      };
+    case "assign-ids":
+      return chunks.assignIdsWords(step);
+    case "rewrite":
+      return rewriteWords(step, state);
+    case "generate":
+      return generateWords(step, state);
+    case "add-helper":
+      return helperWords(step);
+    case "render":
+      return renderWords(step);
+    case "update-asset":
+      return updateAssetWords(step);
+    case "delete-asset":
+      return {
+        what: `${named(step.by)} deletes the asset ${named(step.filename)}.`,
+        why: "It was only in memory, so it will never be written.",
+      };
+    case "write":
+      return writeWords(step, state);
+    case "remove":
+      return {
+        what: `Remove ${named(outputFolder(state) + step.filename)}.`,
+        why: "This build did not make it, and `output.clean` is on.",
+      };
+    case "tap":
+      return tapWords(step);
+    case "diagnostic":
+      return diagnosticWords(step);
+  }
+}
+
+export function tapWords({ plugin, hook, changes, module }: StepOf<"tap">): Words {
+  return {
+    what: `The plugin ${code(plugin)} runs on the hook ${code(hook)}${module ? ` for ${named(module)}` : ""}.`,
+    why:
+      changes.length > 0
+        ? `What it did: ${list(changes)}.`
+        : "A hook is a point where the compiler hands over to plugins. This tap changed nothing that the trace follows.",
+  };
+}
+
+function diagnosticWords({ diagnostic }: StepOf<"diagnostic">): Words {
+  const { severity, file, line, message } = diagnostic;
+  const place = file === undefined ? "" : ` in ${named(file)}${line === undefined ? "" : `, line ${line}`}`;
+  return {
+    what: `${severity === "error" ? "Error" : "Warning"}${place}:`,
+    why: message.replaceAll("`", "ˋ"),
+  };
+}
