@@ -88,6 +88,10 @@ export class InputFiles {
     return content;
   }
 
+  hasRead(path: string): boolean {
+    return this.#contents.has(path);
+  }
+
   /** Every file and directory that a build has looked at: what a watcher must watch. */
   get seen(): { files: string[]; directories: string[] } {
     return { files: [...this.#contents.keys()], directories: [...this.#listings.keys()] };

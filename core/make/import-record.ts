@@ -45,3 +45,20 @@ export interface ResolvedImportRecord extends RawImportRecord {
   /** Null when the request leads nowhere. */
   readonly moduleId: string | null;
 }
+
+const groupings = new WeakMap<readonly RawImportRecord[], number[][]>();
+
+/** The indexes of the records that ask for the same thing in the same way, which one resolution answers. */
+export function groupByRequest(records: readonly RawImportRecord[]): readonly (readonly number[])[] {
+  let grouping = groupings.get(records);
+  if (grouping) return grouping;
+  const groups = new Map<string, number[]>();
+  records.forEach(({ kind, request, attributes, optional }, index) => {
+    const key = `${kind}${optional ? "?" : ""}${attributes ? JSON.stringify(attributes) : ""} ${request}`;
+    const group = groups.get(key);
+    if (group) group.push(index);
+    else groups.set(key, [index]);
+  });
+  groupings.set(records, (grouping = [...groups.values()]));
+  return grouping;
+}

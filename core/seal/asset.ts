@@ -15,6 +15,8 @@ export interface GeneratedAsset {
   readonly source: string | Uint8Array;
   /** The key of the chunk that it was rendered from. */
   readonly chunk?: string;
+  /** The content hash in its name, if it has one. */
+  readonly hash?: string;
   /** Lost once something has rewritten the text. */
   readonly segments?: readonly Segment[];
   /** Present when `devtool` is set. Its sources are relative to the context. */

@@ -86,6 +86,9 @@ export type RewriteReason =
   | "define"
   | "dead-branch"
   | "hashbang"
+  | "map-comment" // a file's own sourceMappingURL would be taken for the bundle's
+  | "global" // `module` or `require` in an ES module must not find the ones that Node gives the bundle
+  | "value" // JSON, an asset or an external becomes the value of `module.exports`
   | "unused" // dropped by tree shaking
   | "header"; // the lines that link a module, put before its code
 

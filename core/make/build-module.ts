@@ -1,0 +1,153 @@
+import type { Build } from "../build.ts";
+import { diagnose, type Diagnostic, type Problem } from "../diagnostics/diagnostic.ts";
+import { needsLoader, nestedTooDeeply, syntaxError } from "../diagnostics/make-problems.ts";
+import { byteLength, toBytes } from "../files/decode.ts";
+import { directoryOf } from "../files/paths.ts";
+import type { Range } from "../files/place.ts";
+import { loadSource, type LoadBuild, type LoadedSource } from "./load-source.ts";
+import { matchFiles } from "./match-files.ts";
+import type { ModuleTarget } from "./module-target.ts";
+import { hasTopLevelAwait, scriptOf, type Module, type ModuleContent } from "./module.ts";
+import type { Origin } from "./origin.ts";
+import type { Defines } from "./scan/constants.ts";
+import { checkJson } from "./scan/json.ts";
+import { parseJavaScript, SourceError } from "./scan/parse.ts";
+import { scanScript } from "./scan/scan.ts";
+import { scanStylesheet } from "./scan/stylesheet.ts";
+import { languagesOf, transform } from "./transform.ts";
+
+export interface ModuleJob {
+  readonly target: ModuleTarget;
+  /** Whether it was first asked for by `require`. That settles the format of a file with no syntax of either. */
+  readonly required: boolean;
+}
+
+/** A module, and what it was made from. */
+export interface BuiltModule extends Pick<LoadedSource, "dependencies" | "cacheable"> {
+  readonly module: Module;
+  /** Whether a request such as `./locale/${name}.js` made it depend on which files exist. */
+  readonly listsFiles: boolean;
+}
+
+/** Turns one file into a module: load it, make it plain JavaScript, parse it, and scan it for imports. */
+export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Defines): Promise<BuiltModule> {
+  const { target } = job;
+  const { id } = target;
+  const loaded = await loadSource(target, build);
+  const diagnostics: Diagnostic[] = [...loaded.diagnostics];
+  const draft: Draft = { ...job, origin: loaded.origin, listsFiles: false, defines };
+
+  let content: ModuleContent = { format: "failed" };
+  try {
+    if (loaded.content !== null) content = await parseContent(loaded.content, draft, build);
+  } catch (error) {
+    const [problem, range] = explain(error, draft.origin);
+    diagnostics.push(diagnose("error", problem, draft.origin.siteOf(range, id)));
+  }
+
+  const { origin, listsFiles } = draft;
+  for (const warning of "script" in content ? content.script.warnings : []) {
+    diagnostics.push(diagnose("warning", warning.problem, origin.siteOf(warning, id)));
+  }
+  const records =
+    "script" in content ? content.script.records : "stylesheet" in content ? content.stylesheet.records : [];
+  const size = "bytes" in content ? content.bytes.length : byteLength(origin.code);
+  const module: Module = {
+    ...content,
+    id,
+    target,
+    origin,
+    size,
+    records,
+    diagnostics,
+    emitted: loaded.emitted,
+  };
+  recordParse(module, build);
+  return { module, dependencies: loaded.dependencies, cacheable: loaded.cacheable, listsFiles };
+}
+
+interface Draft extends ModuleJob {
+  readonly defines: Defines;
+  origin: Origin;
+  listsFiles: boolean;
+}
+
+async function parseContent(
+  content: string | Uint8Array,
+  draft: Draft,
+  build: Build,
+): Promise<ModuleContent> {
+  const { type, resolved } = draft.target;
+  if (resolved.kind !== "file") return { format: "external" };
+  if (type.startsWith("asset/")) return { format: "asset", bytes: toBytes(content) };
+  if (type === "css") return { format: "css", stylesheet: await scanStylesheet(draft.origin.code) };
+  if (type === "json") {
+    checkJson(draft.origin.code);
+    return { format: "json" };
+  }
+
+  const languages = languagesOf(resolved.path);
+  if (languages.length > 0) await transformModule(draft, languages, build);
+  try {
+    return scanJavaScript(resolved.path, draft, build);
+  } catch (error) {
+    // Many projects keep JSX in .js files. Babel loads only once plain JavaScript has failed at a "<".
+    if (!(error instanceof SourceError && error.foundJsx && /\.[cm]?js$/.test(resolved.path))) throw error;
+    await transformModule(draft, ["jsx"], build);
+    return scanJavaScript(resolved.path, draft, build);
+  }
+}
+
+async function transformModule(
+  draft: Draft,
+  by: ReturnType<typeof languagesOf>,
+  { record }: Build,
+): Promise<void> {
+  const { code: before, file } = draft.origin;
+  const { code: after, map } = await transform(before, file, by);
+  draft.origin = draft.origin.changedTo(after, map);
+  record?.({ kind: "transform", module: draft.target.id, by, before, after });
+}
+
+function scanJavaScript(path: string, draft: Draft, build: Build): ModuleContent {
+  const { code, file } = draft.origin;
+  const { type } = draft.target;
+  const { hot, optimization } = build.options;
+  const script = scanScript(
+    {
+      code,
+      type,
+      ast: parseJavaScript(code, type),
+      required: draft.required,
+      inPackage: file.includes("node_modules/"),
+    },
+    {
+      file,
+      hot,
+      defines: draft.defines,
+      shake: optimization.usedExports,
+      matchFiles: (pattern) => {
+        draft.listsFiles = true;
+        return matchFiles(pattern, directoryOf(path), build);
+      },
+    },
+  );
+  return { format: script.format, script };
+}
+
+function explain(error: unknown, { file, maps }: Origin): [Problem, Range] {
+  if (error instanceof RangeError) return [nestedTooDeeply(file), { start: 0, end: 0 }];
+  if (!(error instanceof SourceError)) throw error;
+  const isUntouchedStranger = maps?.length === 0 && /\.(?![cm]?[jt]sx?$|json$|css$)\w+$/.test(file);
+  return [isUntouchedStranger ? needsLoader(file, error.message) : syntaxError(error.message), error.range];
+}
+
+function recordParse(module: Module, { record }: Build): void {
+  if (!record || module.format === "failed") return;
+  const { id, format, origin } = module;
+  const exports = [...(scriptOf(module)?.exports.keys() ?? [])];
+  record({ kind: "parse", module: id, format, code: origin.code, exports, awaits: hasTopLevelAwait(module) });
+  module.records.forEach((found, index) => {
+    record({ kind: "find-import", module: id, index, record: found, at: origin.placeOf(found.range) });
+  });
+}

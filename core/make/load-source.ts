@@ -1,0 +1,96 @@
+import type { Build } from "../build.ts";
+import type { HostModules } from "../config/host-modules.ts";
+import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { legacyEncoding, unreadableFile } from "../diagnostics/make-problems.ts";
+import { decodeText } from "../files/decode.ts";
+import type { FileContent } from "../files/input-files.ts";
+import { relativePath } from "../files/paths.ts";
+import type { GeneratedAsset } from "../seal/asset.ts";
+import { runLoaders } from "./loaders/run-loaders.ts";
+import type { ModuleTarget } from "./module-target.ts";
+import { Origin } from "./origin.ts";
+
+export interface LoadBuild extends Build {
+  readonly modules: HostModules;
+}
+
+export interface LoadedSource {
+  /** Null when it could not be loaded. */
+  readonly content: string | Uint8Array | null;
+  readonly origin: Origin;
+  /** The files whose change would change it. */
+  readonly dependencies: readonly string[];
+  readonly cacheable: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly emitted: readonly GeneratedAsset[];
+}
+
+/** Reads a module's file, through its loaders if it has any. */
+export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource | Promise<LoadedSource> {
+  const { id, resolved } = target;
+  const plain = { dependencies: [], cacheable: true, diagnostics: [], emitted: [] };
+  if (resolved.kind !== "file") return { ...plain, content: "", origin: new Origin(id, "") };
+
+  const file = relativePath(build.options.context, resolved.path);
+  let saved: FileContent;
+  try {
+    saved = build.files.read(resolved.path);
+  } catch (error) {
+    const origin = new Origin(file, "");
+    const diagnostics = [diagnose("error", unreadableFile(file, error), origin.siteOf(START, id))];
+    return { ...plain, content: null, origin, cacheable: false, diagnostics };
+  }
+  if (target.loaders.length > 0)
+    return loadThroughLoaders(target, new Origin(file, saved.decoded.text), build);
+
+  const { text, encoding } = isText(target) ? saved.decoded : { text: "", encoding: "binary" as const };
+  const origin = new Origin(file, text);
+  build.record?.({
+    kind: "read",
+    module: id,
+    file,
+    size: saved.bytes.length,
+    encoding,
+    at: { file, ...START },
+  });
+
+  // Nothing in a file marks its code page, so this much is a guess, and says so.
+  const start = encoding === "windows-1252" ? text.search(/[\u0080-\uffff]/) : -1;
+  const diagnostics =
+    start < 0
+      ? []
+      : [diagnose("warning", legacyEncoding(file), origin.siteOf({ start, end: start + 1 }, id))];
+  return {
+    ...plain,
+    content: isText(target) ? text : saved.bytes,
+    origin,
+    dependencies: [resolved.path],
+    diagnostics,
+  };
+}
+
+const START = { start: 0, end: 0 };
+
+async function loadThroughLoaders(
+  target: ModuleTarget,
+  saved: Origin,
+  build: LoadBuild,
+): Promise<LoadedSource> {
+  const { content, map, dependencies, cacheable, emitted, problems, failed } = await runLoaders(
+    target,
+    build,
+  );
+  const diagnostics = problems.map(({ severity, problem }) =>
+    diagnose(severity, problem, saved.siteOf(START, target.id)),
+  );
+  const loaded = { dependencies, cacheable: cacheable && !failed, emitted, diagnostics };
+  if (failed) return { ...loaded, content: null, origin: saved };
+  if (!isText(target)) return { ...loaded, content, origin: saved.changedTo("", undefined) };
+
+  const code = typeof content === "string" ? content : decodeText(content).text;
+  return { ...loaded, content: code, origin: saved.changedTo(code, map) };
+}
+
+function isText({ type }: ModuleTarget): boolean {
+  return type !== "asset/resource" && type !== "asset/inline";
+}

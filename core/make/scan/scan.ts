@@ -1,0 +1,151 @@
+import type * as t from "@babel/types";
+import type { Range } from "../../files/place.ts";
+import type { ModuleType } from "../module-target.ts";
+import { freeName } from "./identifiers.ts";
+import { isModuleSyntax, scanDefaultExport, scanNamedExport } from "./module-syntax.ts";
+import { parsesStrictly, rangeOf } from "./parse.ts";
+import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./scanner.ts";
+import { boundNames, hoistedNames } from "./scopes.ts";
+import type { Script } from "./script.ts";
+import { describeStatements } from "./top-statements.ts";
+
+/** The parameters of a module's wrapper. Every other generated name starts with "_". */
+export const WRAPPER_NAMES = ["importModule", "defineExports", "runtime"] as const;
+
+export interface Source {
+  readonly code: string;
+  readonly ast: t.File;
+  readonly type: ModuleType;
+  /** Either makes CommonJS of a file that has no syntax of its own to say which it is. */
+  readonly required: boolean;
+  readonly inPackage: boolean;
+}
+
+/** Collects a file's imports, exports and the ranges that refer to them. After this the AST is not needed. */
+export function scanScript(source: Source, settings: ScanSettings): Script {
+  const { code, ast } = source;
+  const { program } = ast;
+  const top = readTopLevel(program);
+  const [format, scanner] = scanInFormat(source, top, settings);
+  const { found } = scanner;
+
+  const takenNames = new Set<string>();
+  for (const names of [top.declared.keys(), top.imported.keys(), scanner.innerNames, scanner.globals]) {
+    for (const name of names)
+      if (name[0] === "_" || (WRAPPER_NAMES as readonly string[]).includes(name)) takenNames.add(name);
+  }
+  const defaultVariable = freeName("_default", (name) => takenNames.has(name));
+  takenNames.add(defaultVariable);
+
+  let anonymousDefault: string | null = null;
+  program.body.forEach((statement, index) => {
+    if (statement.type === "ExportNamedDeclaration" && !statement.source) {
+      scanNamedExport(
+        statement,
+        program.body[index - 1] ?? program.directives.at(-1),
+        code,
+        found,
+        top.declared,
+      );
+    } else if (statement.type === "ExportDefaultDeclaration") {
+      scanDefaultExport(statement, defaultVariable, code, found);
+      const { declaration } = statement;
+      if (declaration.type === "FunctionDeclaration" && !declaration.id) anonymousDefault = defaultVariable;
+    }
+  });
+
+  // Neither means anything in the middle of a bundle: one is a syntax error there, and the other misleads.
+  if (program.interpreter) found.edit(0, program.interpreter.end!, "", "hashbang");
+  const last = ast.comments?.at(-1);
+  if (last && last.start! >= (program.body.at(-1)?.end ?? 0) && /^[#@] sourceMappingURL=/.test(last.value)) {
+    found.edit(last.start!, last.end!, "", "map-comment");
+  }
+
+  const { records, imports, exports, stars, warnings } = found;
+  return {
+    format,
+    records,
+    imports,
+    exports,
+    stars,
+    sites: found.sites.sort((a, b) => a.start - b.start || a.end - b.end),
+    takenNames,
+    anonymousDefault,
+    awaits: scanner.awaits,
+    callsEval: scanner.callsEval,
+    sloppy: format === "commonjs" && isSloppy(source, scanner),
+    shaking:
+      settings.shake && format === "esm" ? describeStatements(source, top, scanner, defaultVariable) : null,
+    warnings,
+  };
+}
+
+function scanInFormat(source: Source, top: TopLevel, settings: ScanSettings): [Script["format"], Scanner] {
+  const { code, ast, type } = source;
+  const { program } = ast;
+  if (type === "javascript/esm") return ["esm", new Scanner(code, top, "esm", settings).scan(program)];
+
+  if (!program.body.some(isModuleSyntax)) {
+    const scanner = new Scanner(code, top, "commonjs", settings).scan(program);
+    const needsEsm = scanner.awaits || scanner.usesImportMeta || redeclaresCommonJsName(program);
+    const needsCommonJs =
+      COMMONJS_NAMES.some((name) => scanner.globals.has(name)) ||
+      scanner.usesThis.has(null) ||
+      isSloppy(source, scanner);
+    if (
+      program.sourceType !== "module" ||
+      (!needsEsm && (needsCommonJs || source.required || source.inPackage))
+    ) {
+      return ["commonjs", scanner];
+    }
+  }
+  return ["esm", new Scanner(code, top, "loose-esm", settings).scan(program)];
+}
+
+/** `const module` cannot stand in a function that has a parameter of that name. */
+function redeclaresCommonJsName({ body }: t.Program): boolean {
+  return body.some(
+    (statement) =>
+      (statement.type === "ClassDeclaration" ||
+        (statement.type === "VariableDeclaration" && statement.kind !== "var")) &&
+      boundNames(statement).some((name) => COMMONJS_NAMES.includes(name)),
+  );
+}
+
+function isSloppy({ code, ast: { program }, inPackage }: Source, scanner: Scanner): boolean {
+  if (program.directives.some(({ value }) => value.value === "use strict")) return false;
+  if (scanner.breaksStrictRules || (program.sourceType !== "module" && !parsesStrictly(code))) return true;
+  // Outside strict mode, a function that is declared in a block can be seen after it.
+  if (scanner.functionNames.some((name) => scanner.globals.has(name))) return true;
+  // Outside strict mode, a function that is called with no `this` gets the global object. In a package that
+  // nearly always means a constructor that works without `new`, which does so in either mode.
+  return (
+    !inPackage &&
+    [...scanner.usesThis].some(
+      (owner) =>
+        owner &&
+        (scanner.calledPlainly.has(owner) ||
+          boundNames(owner).some((name) => scanner.calledPlainly.has(name))),
+    )
+  );
+}
+
+function readTopLevel(program: t.Program): TopLevel & { declared: ReadonlyMap<string, Range> } {
+  const declared = new Map<string, Range>();
+  const imported = new Map<string, boolean>();
+  for (const statement of program.body) {
+    if (statement.type === "ImportDeclaration") {
+      for (const { type, local } of statement.specifiers)
+        imported.set(local.name, type === "ImportNamespaceSpecifier");
+      continue;
+    }
+    const declaration = (statement.type === "ExportNamedDeclaration" && statement.declaration) || statement;
+    const parts = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
+    for (const part of parts) {
+      const node = ("id" in part && part.id) || part;
+      for (const name of hoistedNames(node, boundNames(node)))
+        if (!declared.has(name)) declared.set(name, rangeOf(node));
+    }
+  }
+  return { declared, imported };
+}

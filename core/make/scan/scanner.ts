@@ -1,0 +1,304 @@
+import type * as t from "@babel/types";
+import { evalCannotSeeImports } from "../../diagnostics/make-problems.ts";
+import { dottedName, evaluate, memberName, shortCircuits, type Defines } from "./constants.ts";
+import { Findings } from "./findings.ts";
+import { keyOf } from "./identifiers.ts";
+import { isRequesting, scanRequest } from "./module-syntax.ts";
+import { rangeOf, SourceError } from "./parse.ts";
+import { scanHotRequests, scanRequestCall, scanUrl, type MatchFiles } from "./request-calls.ts";
+import { hoistedNames } from "./scopes.ts";
+import type { Use } from "./script.ts";
+import { Walk } from "./walk.ts";
+
+export interface ScanSettings {
+  readonly defines: Defines;
+  readonly hot: boolean;
+  readonly shake: boolean;
+  readonly matchFiles: MatchFiles;
+  /** The module's path from the context, for `__filename` and `__dirname`. */
+  readonly file: string;
+}
+
+/** The names that a file declares at its top level. */
+export interface TopLevel {
+  readonly declared: ReadonlyMap<string, unknown>;
+  /** Each imported name, and whether it is a namespace. */
+  readonly imported: ReadonlyMap<string, boolean>;
+}
+
+/** "esm" is an ES module as Node has it; "loose-esm" may call `require` too, as webpack allows. */
+export type Dialect = "esm" | "loose-esm" | "commonjs";
+
+/** What CommonJS gives every module. A bundle run by Node has them too, and an ES module must not see those. */
+export const COMMONJS_NAMES: readonly string[] = ["require", "module", "exports", "__filename", "__dirname"];
+
+/** Walks a program once, and notes everything in it that the bundler will have to act on. */
+export class Scanner extends Walk {
+  readonly found = new Findings();
+  readonly globals = new Set<string>();
+  /** For each top-level statement, the top-level names that it mentions. Kept only when shaking. */
+  readonly mentions: Set<string>[] = [];
+  readonly reassigned = new Set<string>();
+  /** The functions that use their `this`, and null if the top level does. */
+  readonly usesThis = new Set<t.Node | null>();
+  /** The functions that are called with no `this`, by node or by name. */
+  readonly calledPlainly = new Set<t.Node | string>();
+  readonly functionNames: string[] = [];
+  awaits = false;
+  usesImportMeta = false;
+  callsEval = false;
+  /** Whether it makes a global by assignment, or reads `arguments.callee`: strict mode forbids both. */
+  breaksStrictRules = false;
+
+  readonly #top: TopLevel;
+  readonly #dialect: Dialect;
+  readonly #settings: ScanSettings;
+
+  constructor(code: string, top: TopLevel, dialect: Dialect, settings: ScanSettings) {
+    super(code);
+    this.#top = top;
+    this.#dialect = dialect;
+    this.#settings = settings;
+  }
+
+  scan({ body, directives }: t.Program): this {
+    body.forEach((statement, index) => {
+      const previous = body[index - 1] ?? directives.at(-1);
+      if (this.#settings.shake) this.mentions.push(new Set());
+      if (isRequesting(statement)) scanRequest(statement, previous, this.code, this.found);
+      else this.visitStatement(statement, previous);
+    });
+    return this;
+  }
+
+  get innerNames(): Iterable<string> {
+    return this.scopes.everDeclared;
+  }
+
+  protected reference(node: t.Identifier, use: Use, shorthand: boolean): void {
+    const { name } = node;
+    const isNamespace = this.#top.imported.get(name);
+    if (isNamespace === undefined && !this.#top.declared.has(name)) return this.#global(node, use, shorthand);
+
+    this.mentions.at(-1)?.add(name);
+    if (use === "write") this.reassigned.add(name);
+    // A namespace becomes a constant of the same name, so its uses stay as they are.
+    if (isNamespace !== false) return;
+    const prefix = shorthand ? `${keyOf(name)}: ` : use === "call" ? this.#semicolonBefore(node) : "";
+    this.found.sites.push({
+      kind: "reference",
+      start: node.start!,
+      end: node.end!,
+      local: name,
+      use,
+      prefix,
+    });
+  }
+
+  #global(node: t.Identifier, use: Use, shorthand: boolean): void {
+    const { name } = node;
+    const prefix = shorthand ? `${keyOf(name)}: ` : "";
+    if (use !== "write" && this.#replaceDefined(node, prefix)) return;
+    this.globals.add(name);
+
+    if (name === "eval" && use === "call") {
+      this.callsEval = true;
+      if (this.#top.imported.size > 0) this.found.warn(node, evalCannotSeeImports());
+    } else if (this.#dialect === "commonjs") {
+      if (use === "write" && !COMMONJS_NAMES.includes(name)) this.breaksStrictRules = true;
+    } else if (COMMONJS_NAMES.includes(name) || (name === "arguments" && !this.thisOwner)) {
+      this.found.sites.push({ kind: "global", ...rangeOf(node), name, use, prefix });
+    }
+  }
+
+  protected intercept(node: t.Node, use: Use): boolean {
+    switch (node.type) {
+      case "MemberExpression":
+      case "OptionalMemberExpression":
+        return use !== "write" && (this.#replaceDefined(node) || this.#member(node, use));
+      case "CallExpression":
+      case "OptionalCallExpression":
+        return this.#call(node);
+      case "ThisExpression":
+        this.usesThis.add(this.thisOwner);
+        return true;
+      case "IfStatement":
+      case "ConditionalExpression":
+        return this.#branch(node);
+      case "LogicalExpression":
+        return this.#shortCircuit(node);
+      case "UnaryExpression":
+        return node.operator === "typeof" && this.#replaceDefined(node);
+      case "NewExpression":
+        return node.arguments.length === 2 && this.#isUrlOfFile(node) && scanUrl(node, this.found);
+      case "ImportExpression": {
+        const call = {
+          kind: "dynamic",
+          node,
+          argument: node.source,
+          options: node.options,
+          optional: true,
+        } as const;
+        return scanRequestCall(call, this.code, this.found, this.#settings.matchFiles);
+      }
+      case "MetaProperty":
+        if (node.meta.name !== "import") return true;
+        this.usesImportMeta = true;
+        if (!this.#replaceDefined(node)) this.found.sites.push({ kind: "import-meta", ...rangeOf(node) });
+        return true;
+      case "RegExpLiteral":
+        checkRegExp(node);
+        return true;
+      case "FunctionDeclaration":
+        if (node.id) this.functionNames.push(node.id.name);
+        return false;
+      case "AwaitExpression":
+        this.awaits ||= !this.inFunction;
+        return false;
+      case "ForOfStatement":
+        this.awaits ||= node.await && !this.inFunction;
+        return false;
+      case "VariableDeclaration":
+        this.awaits ||= node.kind === "await using" && !this.inFunction;
+        return false;
+      default:
+        return false;
+    }
+  }
+
+  #member(node: t.MemberExpression | t.OptionalMemberExpression, use: Use): boolean {
+    const { object } = node;
+    if (object.type !== "Identifier" && object.type !== "MetaProperty") return false;
+    const name = memberName(node);
+    if (name === undefined) return false;
+
+    if (this.#isHot(node)) {
+      this.found.sites.push({ kind: "hot", ...rangeOf(node) });
+      return true;
+    }
+    if (object.type !== "Identifier") return false;
+    if (name === "callee" && object.name === "arguments") this.breaksStrictRules = true;
+    if (name === "main" && this.#isRequire(object)) {
+      this.found.sites.push({ kind: "require-main", ...rangeOf(node) });
+      this.globals.add("require");
+      return true;
+    }
+    if (!this.#settings.shake || !this.#top.imported.has(object.name) || this.scopes.hides(object.name))
+      return false;
+    const member = { local: object.name, object: rangeOf(object), name, called: use === "call" };
+    this.found.sites.push({ kind: "member", ...rangeOf(node), ...member });
+    return true;
+  }
+
+  #call(node: t.CallExpression | t.OptionalCallExpression): boolean {
+    const { callee } = node;
+    const argument = node.arguments[0];
+    if (this.#dialect === "commonjs")
+      this.calledPlainly.add(callee.type === "Identifier" ? callee.name : callee);
+
+    if (this.#settings.hot && "object" in callee && /^(?:accept|decline)$/.test(memberName(callee) ?? "")) {
+      if (this.#isHot(callee.object)) scanHotRequests(node, this.found);
+    }
+    if (!argument || !this.#isRequire(callee) || callee.extra?.parenthesized) return false;
+
+    this.globals.add("require");
+    const call = { kind: "require", node, argument, optional: this.inTry } as const;
+    if (!scanRequestCall(call, this.code, this.found, this.#settings.matchFiles))
+      this.visitAll(node.arguments);
+    return true;
+  }
+
+  /** A branch that can never run is cut before its requests are collected, so it adds nothing to the graph. */
+  #branch({ type, test, consequent, alternate }: t.IfStatement | t.ConditionalExpression): boolean {
+    const known = evaluate(test, this.#codeFor);
+    if (!known) return false;
+    this.visit(test);
+    for (const branch of [consequent, alternate]) {
+      if (branch === (known.value ? consequent : alternate)) this.visit(branch);
+      else if (branch && type === "ConditionalExpression") this.#cut(branch, "undefined");
+      else if (branch) this.#cut(branch, emptyBlockFor(branch));
+    }
+    return true;
+  }
+
+  #shortCircuit({ operator, left, right }: t.LogicalExpression): boolean {
+    const known = evaluate(left, this.#codeFor);
+    if (!known || !shortCircuits(operator, known)) return false;
+    this.visit(left);
+    this.#cut(right, "undefined");
+    return true;
+  }
+
+  #cut(node: t.Node, text: string): void {
+    // The space keeps `else"x"` from becoming one word.
+    const space = /[\w$]/.test(this.code[node.start! - 1]!) ? " " : "";
+    this.found.edit(node.start!, node.end!, space + text, "dead-branch");
+  }
+
+  #replaceDefined(node: t.Node, prefix: string = ""): boolean {
+    const code = this.#codeFor(node);
+    if (code === undefined) return false;
+    const bare = /^(?:[A-Za-z_$][\w$.]*|"[^"\\]*")$/.test(code);
+    const text = bare ? code : `${this.#semicolonBefore(node)}(${code})`;
+    this.found.edit(node.start!, node.end!, prefix + text, "define");
+    return true;
+  }
+
+  readonly #codeFor = (node: t.Node): string | undefined => {
+    const { defines, hot, file } = this.#settings;
+    const defined = defines.codeFor(node, this.#isGlobal);
+    if (defined !== undefined) return defined;
+    if (!hot && this.#isHot(node)) return "undefined";
+    if (this.#dialect !== "commonjs" || node.type !== "Identifier" || !this.#isGlobal(node.name))
+      return undefined;
+
+    // Node's own names, which packages written for it expect to find.
+    if (node.name === "global") return "globalThis";
+    if (node.name !== "__filename" && node.name !== "__dirname") return undefined;
+    this.globals.add(node.name);
+    return JSON.stringify(node.name === "__filename" ? `/${file}` : `/${file.replace(/\/?[^/]*$/, "")}`);
+  };
+
+  readonly #isGlobal = (name: string): boolean =>
+    !this.scopes.hides(name) && !this.#top.declared.has(name) && !this.#top.imported.has(name);
+
+  #isRequire(node: t.Node): boolean {
+    return (
+      this.#dialect !== "esm" &&
+      node.type === "Identifier" &&
+      node.name === "require" &&
+      this.#isGlobal("require")
+    );
+  }
+
+  #isHot(node: t.Node): boolean {
+    const name = memberName(node);
+    if (name !== "hot" && name !== "webpackHot") return false;
+    return dottedName(node, this.#isGlobal) === (name === "hot" ? "module.hot" : "import.meta.webpackHot");
+  }
+
+  #isUrlOfFile({ callee, arguments: [, base] }: t.NewExpression): boolean {
+    return (
+      dottedName(callee, this.#isGlobal) === "URL" && dottedName(base!, this.#isGlobal) === "import.meta.url"
+    );
+  }
+
+  #semicolonBefore(node: t.Node): string {
+    return node.start === this.afterOpenStatement ? ";" : "";
+  }
+}
+
+/** A `var` exists even if its branch never runs. */
+function emptyBlockFor(branch: t.Node): string {
+  const names = hoistedNames(branch);
+  return names.length > 0 ? `{ var ${names.join(", ")}; }` : "{}";
+}
+
+/** Babel leaves patterns to the engine, where one bad pattern would fail its whole chunk. */
+function checkRegExp(node: t.RegExpLiteral): void {
+  try {
+    RegExp(node.pattern, node.flags);
+  } catch (error) {
+    throw new SourceError(`${(error as Error).message}.`, node.start!, node.end!);
+  }
+}

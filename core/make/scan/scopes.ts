@@ -1,0 +1,101 @@
+import type { Node, Statement } from "@babel/types";
+
+/**
+ * Which names the scopes round the current node declare. The top level is not among them, so a name that is
+ * not hidden means an import, a top-level binding or a global.
+ */
+export class Scopes {
+  readonly #depths = new Map<string, number>();
+
+  hides(name: string): boolean {
+    return (this.#depths.get(name) ?? 0) > 0;
+  }
+
+  enter(names: readonly string[]): void {
+    for (const name of names) this.#depths.set(name, (this.#depths.get(name) ?? 0) + 1);
+  }
+
+  leave(names: readonly string[]): void {
+    for (const name of names) this.#depths.set(name, this.#depths.get(name)! - 1);
+  }
+
+  /** Every name that any scope has declared so far. */
+  get everDeclared(): Iterable<string> {
+    return this.#depths.keys();
+  }
+}
+
+/** The names that a pattern or a declaration binds: `{ a, b: [c] = d }` binds a and c. */
+export function boundNames(node: Node | null | undefined, names: string[] = []): string[] {
+  switch (node?.type) {
+    case "Identifier":
+      names.push(node.name);
+      break;
+    case "VariableDeclaration":
+      for (const { id } of node.declarations) boundNames(id, names);
+      break;
+    case "FunctionDeclaration":
+    case "ClassDeclaration":
+      return boundNames(node.id, names);
+    case "ObjectPattern":
+      for (const property of node.properties) boundNames(property, names);
+      break;
+    case "ArrayPattern":
+      for (const element of node.elements) boundNames(element, names);
+      break;
+    case "ObjectProperty":
+      return boundNames(node.value, names);
+    case "AssignmentPattern":
+      return boundNames(node.left, names);
+    case "RestElement":
+      return boundNames(node.argument, names);
+    case "ExportNamedDeclaration":
+      return boundNames(node.declaration, names);
+    case "ExportDefaultDeclaration":
+      if (node.declaration.type.endsWith("Declaration")) boundNames(node.declaration, names);
+  }
+  return names;
+}
+
+/** The names that belong to a block: its `let`, `const`, classes and functions. */
+export function blockNames(statements: readonly Statement[], names: string[] = []): string[] {
+  for (const statement of statements) {
+    if (statement.type !== "VariableDeclaration" || statement.kind !== "var") boundNames(statement, names);
+  }
+  return names;
+}
+
+/** The `var` names in a statement, however deep, which hoist to the function round it. */
+export function hoistedNames(node: Node | null | undefined, names: string[] = []): string[] {
+  switch (node?.type) {
+    case "VariableDeclaration":
+      return node.kind === "var" ? boundNames(node, names) : names;
+    case "Program":
+    case "BlockStatement":
+    case "StaticBlock":
+      for (const statement of node.body) hoistedNames(statement, names);
+      break;
+    case "IfStatement":
+      return hoistedNames(node.alternate, hoistedNames(node.consequent, names));
+    case "ForStatement":
+      return hoistedNames(node.body, hoistedNames(node.init, names));
+    case "ForInStatement":
+    case "ForOfStatement":
+      return hoistedNames(node.body, hoistedNames(node.left, names));
+    case "WhileStatement":
+    case "DoWhileStatement":
+    case "LabeledStatement":
+    case "WithStatement":
+      return hoistedNames(node.body, names);
+    case "TryStatement":
+      for (const block of [node.block, node.handler?.body, node.finalizer]) hoistedNames(block, names);
+      break;
+    case "SwitchStatement":
+      for (const { consequent } of node.cases)
+        for (const statement of consequent) hoistedNames(statement, names);
+      break;
+    case "ExportNamedDeclaration":
+      return hoistedNames(node.declaration, names);
+  }
+  return names;
+}

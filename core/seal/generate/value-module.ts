@@ -1,0 +1,45 @@
+import type { Module } from "../../make/module.ts";
+import type { AssetAddress } from "../sealing.ts";
+import type { Rewrite } from "./codegen-module.ts";
+
+/** How a runtime style writes the values that only its runtime can give. */
+export interface ValueWriter {
+  urlOf(file: string): string;
+  requireFromHost(name: string): string;
+}
+
+/** JSON, an asset or an external, as CommonJS: `module.exports = value;`. */
+export function rewriteValueModule(
+  module: Module,
+  address: AssetAddress | undefined,
+  writer: ValueWriter,
+): Rewrite[] {
+  const { code } = module.origin;
+  // JSON is JavaScript already, but for one key: in a literal, "__proto__" sets the prototype.
+  if (module.format === "json" && !/__proto__|\\u00[5-7]/.test(code)) {
+    return [
+      { start: 0, end: 0, text: "module.exports = ", why: "value" },
+      { start: code.trimEnd().length, end: code.length, text: ";\n", why: "value" },
+    ];
+  }
+  return [
+    {
+      start: 0,
+      end: code.length,
+      text: `module.exports = ${valueOf(module, address, writer)};\n`,
+      why: "value",
+    },
+  ];
+}
+
+function valueOf(
+  { format, origin, target: { resolved } }: Module,
+  address: AssetAddress | undefined,
+  writer: ValueWriter,
+): string {
+  if (address) return "inline" in address ? JSON.stringify(address.inline) : writer.urlOf(address.file);
+  if (resolved.kind === "external")
+    return resolved.type === "global" ? resolved.name : writer.requireFromHost(resolved.name);
+  if (resolved.kind === "ignored") return "{}";
+  return format === "json" ? `JSON.parse(${JSON.stringify(origin.code)})` : JSON.stringify(origin.code);
+}

@@ -1,0 +1,87 @@
+import type { Build } from "../../build.ts";
+import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
+import { ambiguousExport, missingExport } from "../../diagnostics/seal-problems.ts";
+import type { ModuleGraph } from "../../make/module-graph.ts";
+import { scriptOf, type Module } from "../../make/module.ts";
+import { Links, type Binding, type Lookup, type Unresolved } from "./links.ts";
+
+export interface Linked {
+  readonly links: Links;
+  /** For each module that imports a name that is not there, the first such problem. */
+  readonly unlinkable: ReadonlyMap<Module, Problem>;
+}
+
+/** Follows every imported name to its declaration, and reports those that have none. */
+export function linkExports(graph: ModuleGraph, build: Build): Linked {
+  const links = new Links(graph);
+  const unlinkable = new Map<Module, Problem>();
+
+  for (const module of graph.modules.values()) {
+    module.records.forEach(({ range }, index) => {
+      const lookup = links.lookUpRecord(module, index);
+      if (build.record) recordLink(module, index, lookup, graph, build);
+      if (!lookup || !("failure" in lookup)) return;
+
+      const problem = explain(
+        lookup,
+        module.records[index]!.imported!,
+        graph.targetOf(module, index)!,
+        links,
+      );
+      const severity = graph.isEssential(module) ? "error" : "warning";
+      build.report(diagnose(severity, problem, module.origin.siteOf(range, module.id)));
+      if (!unlinkable.has(module)) unlinkable.set(module, problem);
+    });
+  }
+  return { links, unlinkable };
+}
+
+function explain({ failure, declarations }: Unresolved, name: string, target: Module, links: Links): Problem {
+  const { file } = target.origin;
+  if (failure === "ambiguous")
+    return ambiguousExport(
+      name,
+      file,
+      declarations.map(({ module }) => module.origin.file),
+    );
+  const names = target.format === "json" ? ["default"] : links.namesOf(target);
+  return missingExport(
+    name,
+    file,
+    names.filter((other) => other !== name),
+  );
+}
+
+/** A path this long says nothing more by being longer, and a chain of re-exports would make the trace quadratic. */
+const LONGEST_PATH = 32;
+
+function recordLink(
+  module: Module,
+  index: number,
+  lookup: Lookup | undefined,
+  graph: ModuleGraph,
+  { record }: Build,
+): void {
+  const { imported, local, exported, range } = module.records[index]!;
+  const target = graph.targetOf(module, index);
+  if (!target || imported === null || (local === null && exported === undefined)) return;
+
+  const path = [target.id];
+  let outcome: Unresolved["failure"] | Binding["declaration"]["kind"] = "namespace";
+  let declaration = null;
+  if (lookup && "failure" in lookup) outcome = lookup.failure;
+  else if (lookup) {
+    for (let hop = lookup.next; hop?.next && path.length < LONGEST_PATH; hop = hop.next)
+      path.push(hop.module.id);
+    const { kind, module: declaring, name } = lookup.declaration;
+    const found = scriptOf(declaring)?.exports.get(name);
+    if (lookup.next) path.push(declaring.id);
+    outcome = kind;
+    declaration =
+      (found &&
+        declaring.origin.placeOf("local" in found ? found.range : declaring.records[found.record]!.range)) ??
+      null;
+  }
+  const at = module.origin.placeOf(range);
+  record!({ kind: "link", module: module.id, record: index, name: imported, outcome, path, declaration, at });
+}

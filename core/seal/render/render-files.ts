@@ -1,0 +1,44 @@
+import type { Build } from "../../build.ts";
+import { mediaTypeOf, toDataUrl } from "../../files/media-types.ts";
+import { baseName, extensionOf } from "../../files/paths.ts";
+import type { Module } from "../../make/module.ts";
+import type { Assets } from "../assets.ts";
+import type { AssetAddress } from "../sealing.ts";
+import { fillFilename, urlPathOf } from "./filenames.ts";
+
+/** Gives each image or font its address. This comes before code generation, which writes those addresses. */
+export function renderFiles(
+  modules: Iterable<Module>,
+  assets: Assets,
+  { options }: Build,
+): Map<Module, AssetAddress> {
+  const addresses = new Map<Module, AssetAddress>();
+  for (const module of modules) {
+    for (const asset of module.emitted) assets.add(asset, "emitted", module.id);
+    const { type, resolved, assetFilename } = module.target;
+    if (module.format !== "asset" || resolved.kind !== "file" || type === "asset/source") continue;
+
+    const fragment = resolved.fragment.replace(/["'()\\\s]/g, urlPathOf);
+    if (type === "asset/inline") {
+      addresses.set(module, { inline: toDataUrl(module.bytes, mediaTypeOf(resolved.path)) + fragment });
+      continue;
+    }
+    // A file from above the context must still land inside the output folder.
+    const file = module.origin.file.replaceAll("../", "_/");
+    const base = baseName(file);
+    const ext = extensionOf(file);
+    const values = {
+      file,
+      base,
+      ext,
+      name: base.slice(0, base.length - ext.length),
+      path: file.slice(0, -base.length),
+      query: "",
+      fragment: "",
+    };
+    const named = fillFilename(assetFilename ?? options.output.assetModuleFilename, values, module.bytes);
+    assets.add({ ...named, source: module.bytes }, "file", module.id);
+    addresses.set(module, { file: urlPathOf(named.filename) + fragment });
+  }
+  return addresses;
+}

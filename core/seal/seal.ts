@@ -1,0 +1,94 @@
+// Seal turns the module graph into assets. Each pass reads what the ones before it decided, and changes none of it.
+
+import type { Build } from "../build.ts";
+import type { ModuleGraph } from "../make/module-graph.ts";
+import type { Assets } from "./assets.ts";
+import { assignIds } from "./chunk/assign-ids.ts";
+import { buildChunkGraph } from "./chunk/build-chunk-graph.ts";
+import type { ChunkGraph } from "./chunk/chunk-graph.ts";
+import { removeEmptyChunks, splitSharedChunks } from "./chunk/split-chunks.ts";
+import { generateModules, type CodegenCache } from "./generate/generate-modules.ts";
+import { findUnloadable } from "./link/find-unloadable.ts";
+import { linkExports } from "./link/link-exports.ts";
+import { DOWNLEVEL } from "./optimise/downlevel.ts";
+import { minifierFor } from "./optimise/minify.ts";
+import { rehash } from "./optimise/rehash.ts";
+import { rewriteAssets, type RewriteCache } from "./optimise/rewrite-assets.ts";
+import { addSourceMaps } from "./optimise/source-maps.ts";
+import { renderChunks } from "./render/render-chunks.ts";
+import { renderFiles } from "./render/render-files.ts";
+import { renderHtml } from "./render/render-html.ts";
+import { shake } from "./shake/shake.ts";
+import { keepEverything } from "./shake/usage.ts";
+import { makeHotUpdate, takeHotSnapshot, type HotSnapshot, type HotUpdate } from "./styles/esm/hot-update.ts";
+import { loadStyle } from "./styles/styles.ts";
+
+/** What seal keeps from one build to the next. */
+export class SealCache {
+  readonly codegen: CodegenCache = new WeakMap();
+  readonly rewrites: RewriteCache = new Map();
+  hot: HotSnapshot | undefined;
+}
+
+export interface SealBuild extends Build {
+  readonly assets: Assets;
+  readonly sealCache: SealCache;
+  readonly hasErrors: () => boolean;
+}
+
+export interface Sealed {
+  readonly chunks: ChunkGraph;
+  readonly hotUpdate: HotUpdate | null;
+}
+
+/** Gives nothing for a graph with errors, which is linked all the same so that one fault does not hide another. */
+export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed | undefined> {
+  const { options, assets, sealCache } = build;
+  const { links, unlinkable } = linkExports(graph, build);
+  if (build.hasErrors()) return undefined;
+
+  const unloadable = findUnloadable(graph, unlinkable, build);
+  const { broken } = unloadable;
+  const usage = options.optimization.usedExports
+    ? shake(graph, links, broken, build)
+    : keepEverything(graph, broken);
+
+  const chunks = buildChunkGraph(graph, usage, build);
+  splitSharedChunks(chunks, build);
+  removeEmptyChunks(chunks, build);
+  const ids = assignIds(chunks, build);
+
+  const addresses = renderFiles(ids.modules.keys(), assets, build);
+  const sealing = { ...build, graph, links, unloadable, usage, chunks, ids, addresses };
+  const style = await loadStyle(options);
+  const generated = generateModules(sealing, style, sealCache.codegen);
+  const rendering = renderChunks(sealing, generated, style, assets);
+  renderHtml(graph, assets, build);
+
+  const snapshot = options.hot ? takeHotSnapshot(rendering, assets.all) : undefined;
+  const hotUpdate = snapshot && sealCache.hot ? makeHotUpdate(sealCache.hot, snapshot, rendering) : null;
+  for (const pass of ASSET_PASSES) await pass.run(build);
+  if (!build.hasErrors()) sealCache.hot = snapshot;
+  return { chunks, hotUpdate };
+}
+
+/** The passes over finished assets, each at the stage of `processAssets` that webpack gives its like. */
+export const ASSET_PASSES: readonly { stage: number; run(build: SealBuild): Promise<void> | void }[] = [
+  {
+    stage: 300,
+    async run(build) {
+      if (build.options.target === "es5")
+        await rewriteAssets(DOWNLEVEL, build.assets, build.sealCache.rewrites, build);
+    },
+  },
+  {
+    stage: 400,
+    async run(build) {
+      const { options, assets, sealCache } = build;
+      if (options.optimization.minimize)
+        await rewriteAssets(minifierFor(options), assets, sealCache.rewrites, build);
+    },
+  },
+  { stage: 500, run: (build) => addSourceMaps(build.assets, build) },
+  { stage: 2500, run: (build) => rehash(build.assets) },
+];

@@ -1,0 +1,22 @@
+import type { Build } from "../build.ts";
+import type { ModuleGraph } from "../make/module-graph.ts";
+import type { Module } from "../make/module.ts";
+import type { Ids } from "./chunk/assign-ids.ts";
+import type { ChunkGraph } from "./chunk/chunk-graph.ts";
+import type { Unloadable } from "./link/find-unloadable.ts";
+import type { Links } from "./link/links.ts";
+import type { Usage } from "./shake/usage.ts";
+
+/** Where an asset module can be found at run time. */
+export type AssetAddress = { readonly inline: string } | { readonly file: string };
+
+/** All that has been decided by the time that code is generated. */
+export interface Sealing extends Build {
+  readonly graph: ModuleGraph;
+  readonly links: Links;
+  readonly unloadable: Unloadable;
+  readonly usage: Usage;
+  readonly chunks: ChunkGraph;
+  readonly ids: Ids;
+  readonly addresses: ReadonlyMap<Module, AssetAddress>;
+}

@@ -1,0 +1,99 @@
+import type { Build } from "../../build.ts";
+import { isStatic, type ModuleGraph } from "../../make/module-graph.ts";
+import { scriptOf, type Module } from "../../make/module.ts";
+import type { TopStatement } from "../../make/scan/script.ts";
+import type { Links } from "../link/links.ts";
+import { Effects } from "./effects.ts";
+import { Marker, type Marks } from "./marker.ts";
+import type { KeptModule, Usage } from "./usage.ts";
+
+/** Tree shaking: mark what is needed, then drop the rest. */
+export function shake(
+  graph: ModuleGraph,
+  links: Links,
+  broken: ReadonlyMap<Module, unknown>,
+  build: Build,
+): Usage {
+  const effects = new Effects(graph, links, build.options.optimization);
+  const marker = new Marker(graph, links, effects, broken, build.record);
+  marker.markFromEntries();
+
+  const ordered = new Set<Module>();
+  for (const [module, { statements }] of marker.marks)
+    if (effects.dependsOnOrder(module, statements)) ordered.add(module);
+
+  const kept = new Map<Module, KeptModule>();
+  for (const module of graph.modules.values()) {
+    const marks = marker.marks.get(module);
+    if (!marks) {
+      const flagged = effects.isFlaggedFree(module) ? "side-effects-flag" : "unreachable";
+      const because =
+        marker.opened.has(module) && !effects.isFlaggedFree(module) ? "no-side-effects" : flagged;
+      const at = module.origin.placeOf({ start: 0, end: module.origin.code.length });
+      build.record?.({ kind: "drop", module: module.id, range: null, names: [], because, at });
+      continue;
+    }
+    kept.set(module, {
+      imports: orderImports(module, marks, { graph, ordered, opened: marker.opened }),
+      edges: graph.edgesOf(module).filter((edge) => marks.edges.has(edge)),
+      exports: marks.whole ? "all" : marks.exports,
+      locals: marks.names,
+      dropped: dropStatements(module, marks, build),
+    });
+  }
+  return {
+    kept,
+    sourceOf: (binding) => marker.sourceOf(binding),
+    memberOf: (module, site) => marker.memberOf(module, site)?.member,
+  };
+}
+
+function dropStatements(module: Module, marks: Marks, { record }: Build): TopStatement[] {
+  const dropped =
+    scriptOf(module)?.shaking?.statements.filter((statement) => !marks.statements.has(statement)) ?? [];
+  for (const { start, end, declares: names } of record ? dropped : []) {
+    const range = { start, end };
+    record!({
+      kind: "drop",
+      module: module.id,
+      range,
+      names,
+      because: "unused",
+      at: module.origin.placeOf(range),
+    });
+  }
+  return dropped;
+}
+
+/**
+ * A module that is gone round leaves its own imports in its place, so whatever still runs does so in native order.
+ *
+ *   index -> barrel -> [polyfill, used, unused]     becomes     index -> [polyfill, used]
+ */
+function orderImports(
+  module: Module,
+  { reads }: Marks,
+  {
+    graph,
+    ordered,
+    opened,
+  }: { graph: ModuleGraph; ordered: ReadonlySet<Module>; opened: ReadonlySet<Module> },
+): Module[] {
+  const importsOf = (importer: Module): Module[] =>
+    graph
+      .edgesOf(importer)
+      .filter(isStatic)
+      .map(({ target }) => target);
+  const imports = new Set<Module>();
+  const seen = new Set<Module>();
+  const stack = importsOf(module).reverse();
+
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    if (seen.has(next)) continue;
+    seen.add(next);
+    if (reads.has(next) || ordered.has(next)) imports.add(next);
+    else if (opened.has(next)) stack.push(...importsOf(next).reverse());
+  }
+  // What is left lies behind a module that is imported here, and so has already had its turn.
+  return [...new Set([...imports, ...reads])];
+}

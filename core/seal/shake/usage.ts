@@ -1,0 +1,41 @@
+import { isStatic, type Edge, type ModuleGraph } from "../../make/module-graph.ts";
+import type { Module } from "../../make/module.ts";
+import type { SiteOf, TopStatement } from "../../make/scan/script.ts";
+import type { Binding } from "../link/links.ts";
+
+/** How much of a module goes into the bundle. */
+export interface KeptModule {
+  /** The modules that it links to and runs first, in order. */
+  readonly imports: readonly Module[];
+  /** Its other edges, less those in dropped code. */
+  readonly edges: readonly Edge[];
+  /** "all" when its namespace can be seen, so that no name may go or change. */
+  readonly exports: ReadonlySet<string> | "all";
+  /** The imported names that are still used. */
+  readonly locals: ReadonlySet<string> | "all";
+  readonly dropped: readonly TopStatement[];
+}
+
+/** The outcome of tree shaking. The passes after it read this, and need not know whether anything was shaken. */
+export interface Usage {
+  readonly kept: ReadonlyMap<Module, KeptModule>;
+  /** The hop of a binding that importers should read: shaking goes round modules that only pass it on. */
+  sourceOf(binding: Binding): Binding;
+  /** What `namespace.name` can read directly, without the namespace. */
+  memberOf(module: Module, site: SiteOf<"member">): Binding | undefined;
+}
+
+export function keepEverything(graph: ModuleGraph, broken: ReadonlyMap<Module, unknown>): Usage {
+  const kept = new Map<Module, KeptModule>();
+  for (const module of graph.modules.values()) {
+    if (broken.has(module)) continue;
+    const imports = new Set<Module>();
+    const edges: Edge[] = [];
+    for (const edge of graph.edgesOf(module)) {
+      if (isStatic(edge)) imports.add(edge.target);
+      else if (!broken.has(edge.target)) edges.push(edge);
+    }
+    kept.set(module, { imports: [...imports], edges, exports: "all", locals: "all", dropped: [] });
+  }
+  return { kept, sourceOf: (binding) => binding, memberOf: () => undefined };
+}

@@ -1,0 +1,109 @@
+// A runtime is written as ordinary modules in core/runtime, and joined into one function here. A file's opening
+// comment explains it, its imports say which other files it needs, and `BUILD_DATA` stands for a value that only
+// the build knows. Lines that call `probe` are for hosts that watch the run, and no bundle has them.
+
+import probeSource from "../../runtime/probe.js?raw";
+import type { RecordStep } from "../../trace/steps.ts";
+import type { AssetText } from "../render/asset-text.ts";
+
+export interface Helper {
+  readonly name: string;
+  readonly summary: string;
+  readonly needs: readonly string[];
+  readonly code: string;
+  readonly probedCode: string;
+}
+
+/** Helpers by name, from their files' text by path: "./load-file.js" holds the helper "loadFile". */
+export function readHelpers(sources: Readonly<Record<string, string>>): Map<string, Helper> {
+  return new Map(
+    Object.entries(sources).map(([path, source]) => [helperNameOf(path), readHelper(path, source)]),
+  );
+}
+
+function readHelper(path: string, source: string): Helper {
+  const text = source.replaceAll("\r\n", "\n");
+  const probedCode = text.replace(/^(?:import .*\n)+\n?/m, "").replace(/^export /gm, "");
+  return {
+    name: helperNameOf(path),
+    summary: /^(?:\/\/ .*\n)*/.exec(text)![0].replaceAll("// ", "").replaceAll("\n", " ").trim(),
+    needs: [...text.matchAll(/^import .* from "(.*)";$/gm)].map(([, needed]) => helperNameOf(needed!)),
+    code: probedCode.replace(/^.*\bprobe\(.*\n/gm, ""),
+    probedCode,
+  };
+}
+
+function helperNameOf(path: string): string {
+  return /([^/]*)\.js$/.exec(path)![1]!.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export interface RuntimeRequest {
+  readonly chunk: string;
+  readonly library: ReadonlyMap<string, Helper>;
+  /** The helpers that are called, each with the ids of the modules that call it. */
+  readonly wanted: ReadonlyMap<string, readonly string[]>;
+  /** Helpers that stand in for others in this build, and those that do so only when the run is watched. */
+  readonly variants: Readonly<Record<string, string>>;
+  readonly probedVariants?: Readonly<Record<string, string>>;
+  /** The code for a helper's `BUILD_DATA`. */
+  dataFor(helper: string): string;
+  /** The code that starts the entry. */
+  readonly start: string;
+}
+
+/** Writes `(function (modules) { ... })`, and gives the same function with its probes when the build is traced. */
+export function writeRuntime(
+  text: AssetText,
+  request: RuntimeRequest,
+  record: RecordStep,
+): string | undefined {
+  const { chunk, library, wanted, start } = request;
+  const withData = (code: string, name: string): string =>
+    code.replace("BUILD_DATA", () => request.dataFor(name));
+  const helpers = chooseHelpers(request, request.variants);
+
+  text.add("(function (modules) {\n");
+  for (const [name, { helper, neededByHelpers }] of helpers) {
+    const code = withData(helper.code, name);
+    record?.({
+      kind: "add-helper",
+      chunk,
+      helper: name,
+      summary: helper.summary,
+      code,
+      neededBy: wanted.get(name) ?? [],
+      neededByHelpers,
+    });
+    text.addSegment("helper", name, code).add("\n");
+  }
+  const code = `// Start.\n${start}\n`;
+  const summary = "Runs the entry. Everything else in the bundle only runs when something asks for it.";
+  record?.({ kind: "add-helper", chunk, helper: "start", summary, code, neededBy: [], neededByHelpers: [] });
+  text.addSegment("helper", "start", code).add("})");
+  if (!record) return undefined;
+
+  const probed = [...helpers].map(([name, { helper }]) => {
+    const variant = library.get(request.probedVariants?.[helper.name] ?? "") ?? helper;
+    return withData(variant.probedCode, name);
+  });
+  return `function (modules) {\n${readHelper("probe.js", probeSource).probedCode}${probed.join("\n")}${code}}`;
+}
+
+/** The wanted helpers and all that they need, each after its needs. */
+function chooseHelpers(
+  { library, wanted }: RuntimeRequest,
+  variants: RuntimeRequest["variants"],
+): Map<string, { helper: Helper; neededByHelpers: string[] }> {
+  const chosen = new Map<string, { helper: Helper; neededByHelpers: string[] }>();
+  const choose = (name: string): void => {
+    if (chosen.has(name)) return;
+    const helper = library.get(variants[name] ?? name)!;
+    for (const need of helper.needs) {
+      choose(need);
+      chosen.get(need)!.neededByHelpers.push(name);
+    }
+    chosen.set(name, { helper, neededByHelpers: [] });
+  };
+  for (const name of wanted.keys()) choose(name);
+  return chosen;
+}
