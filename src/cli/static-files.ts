@@ -1,7 +1,7 @@
 import { readFile, realpath } from "node:fs/promises";
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { extname, join } from "node:path";
-import { isInside } from "./inside.ts";
+import { isInside } from "./folder.ts";
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",

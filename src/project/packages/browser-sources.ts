@@ -12,9 +12,9 @@ export class NeedsRegistry extends Error {}
 let store: UseStore | undefined;
 
 /** Storage that is full or denied costs only a second download. */
-async function withStore<Result>(use: (store: UseStore) => Promise<Result>): Promise<Result | undefined> {
+async function withStore<Result>(work: (store: UseStore) => Promise<Result>): Promise<Result | undefined> {
   try {
-    return await use((store ??= createStore("glasspack-packages", "tarballs")));
+    return await work((store ??= createStore("glasspack-packages", "tarballs")));
   } catch {
     return undefined;
   }

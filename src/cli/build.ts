@@ -1,0 +1,70 @@
+import { join, relative, resolve, sep } from "node:path";
+import { formatDiagnostic } from "../../core/diagnostics/diagnostic.ts";
+import type { RawOptions } from "../../core/options/raw-options.ts";
+import { isJsonObject } from "../project/json.ts";
+import { formatSize } from "../project/limits.ts";
+import { OPTIONS_FILE, takeOptionsFile } from "../project/options-file.ts";
+import type { Arguments } from "./arguments.ts";
+import { type BuildReport, CompilerThread } from "./compiler-thread.ts";
+import { withEntry } from "./folder-entry.ts";
+import { existingFolder, isInside, readIfPresent, STARTED_IN } from "./folder.ts";
+import { count, printNote, printResult } from "./terminal.ts";
+import { DEFAULT_TIMEOUT_SECONDS, UsageError } from "./usage.ts";
+import { buildOnEveryChange } from "./watch.ts";
+
+export async function build({ operands: [name = "."], flags }: Arguments): Promise<number> {
+  if (flags.mode !== undefined && !["development", "production", "none"].includes(flags.mode)) {
+    throw new UsageError(`--mode must be development, production or none, not "${flags.mode}".`);
+  }
+  const timeout = Number(flags.timeout ?? DEFAULT_TIMEOUT_SECONDS) * 1000;
+  if (!(timeout > 0))
+    throw new UsageError(`--timeout must be a number of seconds above 0, not "${flags.timeout}".`);
+  const folder = existingFolder(name);
+  // A config takes process.cwd() and path.resolve("dist") to mean its own project.
+  process.chdir(folder);
+
+  const thread = new CompilerThread();
+  async function buildOnce(): Promise<BuildReport> {
+    const report = await thread.build({ options: optionsFor(folder, flags), timeout });
+    printReport(report);
+    return report;
+  }
+  try {
+    if (flags.watch !== undefined) await buildOnEveryChange(folder, buildOnce);
+    return (await buildOnce()).diagnostics.some(({ severity }) => severity === "error") ? 1 : 0;
+  } finally {
+    thread.stop();
+  }
+}
+
+/** Flags override the options file, and both override the config file. */
+function optionsFor(folder: string, { mode, out, entry }: Arguments["flags"]): RawOptions {
+  const saved = readIfPresent(join(folder, OPTIONS_FILE));
+  const taken = takeOptionsFile(new Map(saved === undefined ? [] : [[OPTIONS_FILE, saved]]));
+  for (const note of taken.dropped) printNote(`Not used: ${note}`);
+
+  const options = { ...withEntry(folder, taken.options, entry) };
+  if (mode !== undefined) options.mode = mode;
+  if (out !== undefined) {
+    options.output = {
+      ...(isJsonObject(options.output) && options.output),
+      path: resolve(STARTED_IN, out).replaceAll(sep, "/"),
+    };
+  }
+  return { ...options, context: folder.replaceAll(sep, "/"), configFile: true };
+}
+
+function printReport({ diagnostics, assets, outputPath = "", milliseconds = 0 }: BuildReport): void {
+  for (const diagnostic of diagnostics) printNote(`${formatDiagnostic(diagnostic)}\n`);
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  const warnings = diagnostics.length - errors;
+  if (errors > 0) return printNote(`The build failed with ${count(errors, "error")}.`);
+
+  const shownFolder = isInside(STARTED_IN, outputPath) ? relative(STARTED_IN, outputPath) : outputPath;
+  const paths = assets.map(({ filename }) => join(shownFolder, filename));
+  const width = paths.reduce((widest, path) => Math.max(widest, path.length), 0);
+  assets.forEach(({ size }, index) => printResult(`${paths[index]!.padEnd(width)}  ${formatSize(size)}`));
+  printResult(
+    `Built in ${Math.round(milliseconds)} ms${warnings > 0 ? `, with ${count(warnings, "warning")}` : ""}.`,
+  );
+}
