@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
-import { build, type OutputChunk, type Plugin as RolldownPlugin } from "rolldown";
-import type { Plugin, ResolvedConfig } from "vite";
+import { build, type Plugin, type ResolvedConfig, type Rolldown } from "vite";
+
+type OutputChunk = Rolldown.OutputChunk;
 
 // The compiler's worker and the Preview have no origin and no network, so they cannot load scripts.
 // Their code is bundled apart from the page's, which hands it over as text.
@@ -21,41 +22,42 @@ export const STAND_INS = {
   process: source("worker/thread/unused-by-memfs.ts"),
 };
 
-/** Sends each `import()` of a chunk through the loader in `worker/bootstrap.ts`. */
-const lazyChunks: RolldownPlugin = {
+/** What an `import()` becomes in CommonJS: `Promise.resolve().then(() => require("./chunk.js"))`. */
+const LAZY_REQUIRE = /Promise\.resolve\(\)(?=\.then\(\(\) => [^"\n]*?require\(("[^"]+")\))/g;
+
+/** Makes each `import()` wait for its chunk, which the loader in `worker/bootstrap.ts` gets from the page. */
+const lazyChunks: Plugin = {
   name: "glasspack-lazy-chunks",
-  renderChunk: (code) => code.replace(/\bimport\((?="\.\/compiler-)/g, "importChunk("),
+  renderChunk: (code) => code.replace(LAZY_REQUIRE, "fetchChunk($1)"),
 };
 
-async function bundleWorker(minify: boolean): Promise<OutputChunk[]> {
-  const { output } = await build({
-    input: source("worker/thread/main.ts"),
-    platform: "browser",
+async function bundle(entry: string, format: "cjs" | "iife", minify: boolean): Promise<OutputChunk[]> {
+  const built = await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: "warn",
     resolve: { alias: STAND_INS },
-    transform: { define: { "process.env.NODE_ENV": '"production"' } },
-    checks: { eval: false },
-    preserveEntrySignatures: "allow-extension",
+    define: { "process.env.NODE_ENV": '"production"' },
     plugins: [lazyChunks],
-    write: false,
-    output: {
-      format: "cjs",
+    build: {
+      write: false,
       minify,
-      entryFileNames: "compiler-[hash].js",
-      chunkFileNames: "compiler-[name]-[hash].js",
+      target: "es2023",
+      reportCompressedSize: false,
+      lib: { entry: source(entry), formats: [format], name: "unused" },
+      rolldownOptions: {
+        checks: { eval: false },
+        preserveEntrySignatures: "allow-extension",
+        output: {
+          dynamicImportInCjs: false,
+          entryFileNames: "compiler-[hash].js",
+          chunkFileNames: "compiler-[name]-[hash].js",
+        },
+      },
     },
   });
-  return output.filter((file) => file.type === "chunk");
-}
-
-async function bundleAgent(minify: boolean): Promise<OutputChunk> {
-  const { output } = await build({
-    input: source("sandbox/frame/agent.ts"),
-    platform: "browser",
-    checks: { eval: false },
-    write: false,
-    output: { format: "iife", minify },
-  });
-  return output[0];
+  const outputs = [built].flat() as Rolldown.RolldownOutput[];
+  return outputs.flatMap(({ output }) => output.filter((file) => file.type === "chunk"));
 }
 
 /** Gives the page the modules that `worker/virtual-modules.d.ts` declares. */
@@ -74,16 +76,17 @@ export function workerPlugin(): Plugin {
     async load(id) {
       const building = config.command === "build";
       const watch = ({ moduleIds }: OutputChunk): void => {
-        for (const file of moduleIds) if (!/^\0|node_modules/.test(file)) this.addWatchFile(file);
+        for (const file of moduleIds)
+          if (!/^\0|node_modules/.test(file)) this.addWatchFile(file.replace(/\?.*/, ""));
       };
       if (id === `\0${AGENT}`) {
-        const agent = await bundleAgent(building);
+        const agent = (await bundle("sandbox/frame/agent.ts", "iife", building))[0]!;
         watch(agent);
         return `export default ${JSON.stringify(agent.code)};`;
       }
       if (id !== `\0${WORKER}`) return undefined;
 
-      chunks = await bundleWorker(building);
+      chunks = await bundle("worker/thread/main.ts", "cjs", building);
       chunks.forEach(watch);
       for (const { fileName, code } of building ? chunks : [])
         this.emitFile({ type: "asset", fileName: `${config.build.assetsDir}/${fileName}`, source: code });

@@ -19,15 +19,14 @@ export function bootstrap(): void {
         const module = { exports: {} };
         modules.set(name, module);
         const code = `${texts.get(name)}\n//# sourceURL=glasspack:${name.slice(1)}`;
-        const run = new Function("module", "exports", "require", "importChunk", code);
-        run(module, module.exports, load, importChunk);
+        const run = new Function("module", "exports", "require", "fetchChunk", code);
+        run(module, module.exports, load, fetchChunk);
       }
       return modules.get(name)!.exports;
     }
 
-    async function importChunk(name: string): Promise<unknown> {
+    async function fetchChunk(name: string): Promise<void> {
       if (!texts.has(name)) for (const [other, text] of await fetchScripts(name)) texts.set(other, text);
-      return load(name);
     }
 
     const fetchScripts = (load(data.entry) as { serve: Serve }).serve(ports[0]!);
