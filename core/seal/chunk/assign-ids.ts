@@ -11,13 +11,13 @@ export interface Ids {
   readonly chunks: ReadonlyMap<Chunk, BundleId>;
 }
 
-export function assignIds({ chunks }: ChunkGraph, { options, record }: Build): Ids {
+export function assignIds({ chunks }: ChunkGraph, { options, record }: Build, given?: Ids["modules"]): Ids {
   const modules = new Set<Module>();
   for (const chunk of chunks.values()) for (const module of chunk.modules) modules.add(module);
 
   const { moduleIds, chunkIds } = options.optimization;
   const ids: Ids = {
-    modules: idsFor([...modules], ({ id }) => id, moduleIds),
+    modules: new Map([...idsFor([...modules], ({ id }) => id, moduleIds), ...(given ?? [])]),
     chunks: idsFor([...chunks.values()], ({ key }) => key, chunkIds),
   };
   record?.({

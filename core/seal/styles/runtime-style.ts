@@ -1,8 +1,15 @@
+import type { Build } from "../../build.ts";
+import type { ModuleGraph } from "../../make/module-graph.ts";
 import type { Module } from "../../make/module.ts";
+import type { BundleId } from "../chunk/assign-ids.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
 import type { CodegenModule, CodegenPlan } from "../generate/codegen-module.ts";
 import type { AssetText } from "../render/asset-text.ts";
 import type { Sealing } from "../sealing.ts";
+import type { Usage } from "../shake/usage.ts";
+
+/** All that is known before any module is placed in a chunk. */
+export type Checking = Build & Pick<Sealing, "graph" | "links" | "usage">;
 
 export interface ChunkFiles {
   script?: string;
@@ -24,6 +31,12 @@ export interface RenderedScript {
 
 /** One way of turning the same graph into scripts: `output.runtime`. */
 export interface RuntimeStyle {
+  /** Reports each place where the project asks for more than this style can do. */
+  checkLimits?(checking: Checking): void;
+  /** For a style that loads no chunks: the same usage, in which no edge starts one. */
+  withoutLazyEdges?(usage: Usage): Usage;
+  /** For a style whose table has keys of its own. */
+  moduleIds?(graph: ModuleGraph, usage: Usage): ReadonlyMap<Module, BundleId>;
   /** For any module but a stylesheet. */
   planModule(module: Module, sealing: Sealing): CodegenPlan;
   renderScript(chunk: Chunk, rendering: Rendering): RenderedScript;
