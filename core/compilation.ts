@@ -1,10 +1,13 @@
+import type { Setup } from "./config/setup.ts";
 import { diagnose, type Diagnostic } from "./diagnostics/diagnostic.ts";
 import { internalError } from "./diagnostics/seal-problems.ts";
 import { emit, type EmitBuild } from "./emit/emit.ts";
 import { make, type MakeBuild } from "./make/make.ts";
+import type { ModuleFactory } from "./make/module-factory.ts";
 import { ModuleGraph } from "./make/module-graph.ts";
 import type { CompilerOptions } from "./options/compiler-options.ts";
 import { toJsonValue } from "./options/json-value.ts";
+import type { BuildHooks } from "./plugins/build-hooks.ts";
 import type { Entrypoint, GeneratedAsset } from "./seal/asset.ts";
 import { Assets } from "./seal/assets.ts";
 import { ChunkGraph } from "./seal/chunk/chunk-graph.ts";
@@ -12,14 +15,14 @@ import { seal, type SealBuild } from "./seal/seal.ts";
 import type { HotUpdate } from "./seal/styles/esm/hot-update.ts";
 import type { Phase, Step, StepReport } from "./trace/steps.ts";
 
+type PhaseBuild = MakeBuild & SealBuild & EmitBuild & { readonly hooks: BuildHooks | undefined };
+
 /** What the compiler lends to each of its builds. */
-export type Resources = Omit<
-  MakeBuild & SealBuild & EmitBuild,
-  "record" | "report" | "assets" | "hasErrors"
-> & {
-  readonly rawOptions: unknown;
+export interface Resources extends Omit<PhaseBuild, "record" | "report" | "assets" | "hasErrors" | "hooks"> {
+  readonly factory: ModuleFactory;
+  readonly setup: Setup;
   readonly optionDiagnostics: readonly Diagnostic[];
-};
+}
 
 /** One build: make finds the modules, seal turns them into assets, and emit writes those. */
 export class Compilation {
@@ -44,30 +47,49 @@ export class Compilation {
   }
 
   async run(resources: Resources): Promise<void> {
+    await this.#during("options", () => this.#reportOptions(resources));
+    if (this.errors.length > 0) return;
+
+    const build = this.#prepareBuild(resources);
+    await this.#during("make", () => this.#make(build));
+    await this.#during("seal", () => this.#seal(build));
+    if (!build.hasErrors()) await this.#during("emit", () => this.#emit(build));
+    await build.hooks?.finish();
+  }
+
+  async #make(build: PhaseBuild): Promise<void> {
+    await build.hooks?.beforeMake();
+    this.moduleGraph = await make(build);
+    await build.hooks?.afterMake();
+  }
+
+  async #seal(build: PhaseBuild): Promise<void> {
+    const sealed = await seal(this.moduleGraph, build);
+    if (sealed) [this.chunkGraph, this.hotUpdate] = [sealed.chunks, sealed.hotUpdate];
+    await build.hooks?.afterCompile();
+  }
+
+  async #emit(build: PhaseBuild): Promise<void> {
+    const shouldWrite = (await build.hooks?.beforeEmit()) ?? true;
+    if (build.hasErrors()) return;
+    this.assets = build.assets.all;
+    this.entrypoints = build.assets.entrypoints;
+    if (!shouldWrite) return;
+    emit(this.assets, build);
+    if (!build.hasErrors()) await build.hooks?.afterEmit();
+  }
+
+  /** Without plugins there are no hooks, and nothing of theirs is even loaded. */
+  #prepareBuild(resources: Resources): PhaseBuild {
+    const { errors, warnings } = this;
     const base = {
       ...resources,
       record: this.options.trace ? this.#record : undefined,
       report: this.#report,
     };
-    const build = { ...base, assets: new Assets(base), hasErrors: () => this.errors.length > 0 };
-
-    await this.#during("options", () => this.#reportOptions(resources));
-    if (build.hasErrors()) return;
-
-    await this.#during("make", async () => {
-      this.moduleGraph = await make(build);
-    });
-    await this.#during("seal", async () => {
-      const sealed = await seal(this.moduleGraph, build);
-      if (!sealed) return;
-      this.chunkGraph = sealed.chunks;
-      this.hotUpdate = sealed.hotUpdate;
-    });
-    if (build.hasErrors()) return;
-
-    this.assets = build.assets.all;
-    this.entrypoints = build.assets.entrypoints;
-    await this.#during("emit", () => emit(this.assets, build));
+    const build = { ...base, assets: new Assets(base), hasErrors: () => errors.length > 0 };
+    const hooks = resources.setup.plugins?.hooksFor({ ...build, errors, warnings });
+    return { ...build, hooks, factory: hooks?.factory ?? build.factory };
   }
 
   async #during(phase: Phase, work: () => Promise<void> | void): Promise<void> {
@@ -81,13 +103,19 @@ export class Compilation {
     this.timings[phase] += performance.now() - start;
   }
 
-  #reportOptions({ rawOptions, optionDiagnostics }: Resources): void {
-    if (this.options.trace)
+  #reportOptions({ setup, optionDiagnostics }: Resources): void {
+    // The setup outlives this build, so its steps are copied.
+    if (this.options.trace) for (const step of setup.steps) this.#record({ ...step });
+    setup.diagnostics.forEach(this.#report);
+    // Without the config's values, complaints about the rest would only mislead.
+    if (this.errors.length > 0) return;
+    if (this.options.trace) {
       this.#record({
         kind: "normalise-options",
-        raw: toJsonValue(rawOptions),
+        raw: toJsonValue(setup.raw),
         normalised: toJsonValue(this.options),
       });
+    }
     optionDiagnostics.forEach(this.#report);
   }
 

@@ -1,8 +1,10 @@
 import { Compilation, type Resources } from "./compilation.ts";
 import { HostModules, type Host } from "./config/host-modules.ts";
+import { isStale, setUp, type Setup } from "./config/setup.ts";
 import { InputFiles, type FileChanges } from "./files/input-files.ts";
 import { ModuleCache } from "./make/module-cache.ts";
 import { ModuleFactory } from "./make/module-factory.ts";
+import { mayChangeResolution } from "./make/resolve/resolver.ts";
 import { normaliseOptions } from "./options/normalise-options.ts";
 import type { RawOptions } from "./options/raw-options.ts";
 import { SealCache } from "./seal/seal.ts";
@@ -38,8 +40,8 @@ export class Compiler {
   async #compile(touched: readonly string[] | undefined): Promise<Compilation> {
     const start = performance.now();
     const changes = this.files.refresh(touched);
-    this.#modules.refresh(changes);
-    const resources = (this.#resources = this.#prepare(changes));
+    const setup = await this.#setUp(changes);
+    const resources = (this.#resources = this.#prepare(setup, changes));
 
     const compilation = new Compilation(resources.options);
     compilation.timings.options = performance.now() - start;
@@ -47,24 +49,33 @@ export class Compiler {
     return compilation;
   }
 
-  /** Where a request leads depends on which files exist and on package.json. What a module holds does not. */
-  #prepare(changes: FileChanges): Resources {
-    const last = this.#resources;
-    last?.moduleCache.invalidate(changes);
-    if (last && !changes.layout && ![...changes.files].some((path) => path.endsWith("/package.json")))
-      return last;
+  #setUp(changes: FileChanges): Setup | Promise<Setup> {
+    const last = this.#resources?.setup;
+    const changedCode = this.#modules.refresh(changes);
+    if (last && !isStale(last, changedCode, this.#rawOptions, this.files)) return last;
+    return setUp(this.#rawOptions, this.files, this.#modules);
+  }
 
-    const { options, diagnostics } = normaliseOptions(this.#rawOptions, this.files);
+  /** Where a request leads depends on which files exist and on package.json. What a module holds does not. */
+  #prepare(setup: Setup, changes: FileChanges): Resources {
+    const last = this.#resources;
+    const isSameSetup = last?.setup === setup;
+    if (!isSameSetup) last?.moduleCache.invalidateAll();
+    last?.moduleCache.invalidate(changes);
+    if (isSameSetup && !mayChangeResolution(changes)) return last;
+
+    const { options, diagnostics } = normaliseOptions(setup.raw, this.files);
     return {
       fs: this.#host.fs,
       files: this.files,
       modules: this.#modules,
-      rawOptions: this.#rawOptions,
+      setup,
       options,
       optionDiagnostics: diagnostics,
-      factory: new ModuleFactory(options, this.files),
+      factory: new ModuleFactory(options, this.files, this.#modules.userCode),
       moduleCache: last?.moduleCache ?? new ModuleCache(),
-      sealCache: last?.sealCache ?? new SealCache(),
+      // A running program still has the last build's code, whatever the options are now.
+      sealCache: isSameSetup ? last.sealCache : new SealCache(last?.sealCache.hot),
       written: last?.written ?? new Map(),
     };
   }

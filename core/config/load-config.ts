@@ -3,6 +3,7 @@ import { configNotAnObject, configNotFound, severalConfigs } from "../diagnostic
 import { describeValue } from "../diagnostics/options-problems.ts";
 import type { InputFiles } from "../files/input-files.ts";
 import { relativePath, resolvePath } from "../files/paths.ts";
+import { toJsonValue, type JsonValue } from "../options/json-value.ts";
 import { isRecord } from "../options/option.ts";
 import { CONFIG_FILES } from "./config-files.ts";
 import type { HostModules } from "./host-modules.ts";
@@ -10,11 +11,12 @@ import type { HostModules } from "./host-modules.ts";
 type Values = Readonly<Record<string, unknown>>;
 
 export interface LoadedConfig {
-  readonly path: string;
   /** Relative to the context. */
   readonly file: string;
   /** Undefined when the file failed. */
   readonly values: Values | undefined;
+  /** The same, made fit for JSON. */
+  readonly shown: JsonValue;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -34,9 +36,9 @@ export async function loadConfig(
 ): Promise<LoadedConfig> {
   const file = relativePath(context, path);
   const failed = (diagnostic: Diagnostic): LoadedConfig => ({
-    path,
     file,
     values: undefined,
+    shown: {},
     diagnostics: [diagnostic],
   });
   if (files.kindOf(path) !== "file") return failed(diagnose("error", configNotFound(file)));
@@ -50,9 +52,9 @@ export async function loadConfig(
       return failed({ ...diagnose("error", configNotAnObject(file, describeValue(values))), file });
     const count = Array.isArray(exported) ? exported.length : 1;
     return {
-      path,
       file,
       values,
+      shown: toJsonValue(values),
       diagnostics: count > 1 ? [diagnose("warning", severalConfigs(file, count))] : [],
     };
   } catch (error) {
@@ -68,16 +70,4 @@ async function evaluateExport(exports: unknown, given: Values): Promise<unknown>
     : exports);
   const env = {};
   return typeof exported === "function" ? exported(env, { mode: given.mode, env }) : exported;
-}
-
-/** Given options win over the file's. Objects are merged key by key; anything else is replaced whole. */
-export function mergeOptions(fromFile: Values, given: Values): Values {
-  const merged = new Map(Object.entries(fromFile));
-  for (const [key, value] of Object.entries(given)) {
-    const before = merged.get(key);
-    // Two sets of entries would build more than either asked for.
-    if (isRecord(before) && isRecord(value) && key !== "entry") merged.set(key, mergeOptions(before, value));
-    else if (value !== undefined && value !== null) merged.set(key, value);
-  }
-  return Object.fromEntries(merged);
 }

@@ -1,7 +1,7 @@
 import type { FileChanges, InputFiles } from "../files/input-files.ts";
 import { baseName, directoryOf } from "../files/paths.ts";
 import { loadBabel, type Babel } from "../lazy-tools.ts";
-import { Resolver } from "../make/resolve/resolver.ts";
+import { mayChangeResolution, Resolver } from "../make/resolve/resolver.ts";
 import { NODE_RESOLVE } from "../options/resolve-options.ts";
 import { compileHostModule, type CompiledModule } from "./compile-host-module.ts";
 import { HostModule, toNamespace } from "./host-module.ts";
@@ -26,7 +26,7 @@ export class ModuleSystem {
   #babel: Babel | undefined;
 
   constructor(files: InputFiles, host: Host, userCode: UserCode, root: string) {
-    this.standIns = new StandIns({ files, host, userCode, root }, (path) => this.#makeRequire(path));
+    this.standIns = new StandIns({ host, userCode, root }, (path) => this.#makeRequire(path));
     this.#files = files;
     this.#root = root;
     this.#resolver = this.#makeResolver();
@@ -59,8 +59,7 @@ export class ModuleSystem {
 
   /** Forgets each module that might now run differently, and the modules that depend on it. Gives their paths. */
   refresh(changes: FileChanges): string[] {
-    const mayResolveAnew =
-      changes.layout || [...changes.files].some((path) => baseName(path) === "package.json");
+    const mayResolveAnew = mayChangeResolution(changes);
     if (mayResolveAnew) this.#resolver = this.#makeResolver();
     const hasMoved = ({ path, requests }: HostModule): boolean =>
       requests.some((asked) => this.#pathOf(asked.request, asked.kind, path) !== asked.path);

@@ -90,6 +90,14 @@ export function unsupportedByPlugins(what: string): Problem {
   return { code: "UNSUPPORTED_PLUGIN_API", message: `Glasspack does not have ${what}, so it had no effect.` };
 }
 
+export function tapNeverSettles(plugin: string, hook: string, rounds: number): Problem {
+  return {
+    code: "PLUGIN_ERROR",
+    message: `The plugin "${plugin}" (hook ${hook}) asked for another round ${rounds} times.`,
+    help: "This hook repeats for as long as a tap returns a truthy value.",
+  };
+}
+
 function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

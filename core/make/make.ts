@@ -16,8 +16,16 @@ import type { ModuleTarget } from "./module-target.ts";
 import type { Module } from "./module.ts";
 import { Defines } from "./scan/constants.ts";
 
+/** The moments of make that plugins hear of. */
+export interface MakeHooks {
+  addEntry(name: string, request: string): void;
+  beforeModule(target: ModuleTarget, isReused: boolean): void;
+  afterModule(module: Module, isReused: boolean): void;
+}
+
 export interface MakeBuild extends LoadBuild {
-  readonly factory: ModuleFactory;
+  readonly hooks?: MakeHooks;
+  readonly factory: Pick<ModuleFactory, "create">;
   readonly moduleCache: ModuleCache;
 }
 
@@ -53,11 +61,12 @@ export async function make(build: MakeBuild): Promise<ModuleGraph> {
 }
 
 async function addEntries(making: Making): Promise<void> {
-  const { options, factory, graph, faults, record } = making;
+  const { options, factory, graph, faults, hooks, record } = making;
   for (const [name, requests] of Object.entries(options.entry)) {
     const ids: string[] = [];
     graph.entries.set(name, ids);
     for (const request of requests) {
+      hooks?.addEntry(name, request);
       const result = await factory.create({ request, kind: "entry", importer: null });
       recordResolution(result, { module: null, request, records: [] }, making);
       if ("problem" in result) {
@@ -75,9 +84,10 @@ async function addEntries(making: Making): Promise<void> {
 
 /** Builds the next module, unless the last build's is still good. */
 async function takeFromQueue(job: ModuleJob, making: Making): Promise<Module> {
-  const { moduleCache, record } = making;
+  const { moduleCache, hooks, record } = making;
   const { freshness, cached } = moduleCache.lookUp(job);
   record?.({ kind: "dequeue", module: job.target.id, freshness });
+  hooks?.beforeModule(job.target, cached !== undefined);
 
   let module = cached?.module;
   if (record && cached) for (const step of cached.steps) record(step);
@@ -93,6 +103,7 @@ async function takeFromQueue(job: ModuleJob, making: Making): Promise<Module> {
     module = built.module;
   }
   for (const diagnostic of module.diagnostics) making.faults.report(diagnostic);
+  hooks?.afterModule(module, cached !== undefined);
   return module;
 }
 

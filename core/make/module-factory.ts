@@ -1,3 +1,4 @@
+import { UserCode } from "../config/user-code.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { optionFunctionFailed } from "../diagnostics/extensions-problems.ts";
 import { invalidPackageJson, unsupportedAttribute } from "../diagnostics/resolve-problems.ts";
@@ -36,11 +37,13 @@ const DEFAULT_MAX_INLINE_SIZE = 8096;
 export class ModuleFactory {
   readonly #options: CompilerOptions;
   readonly #files: InputFiles;
+  readonly #userCode: UserCode;
   readonly #resolver: Resolver;
   readonly #loaderResolver: Resolver;
   readonly #targets = new Map<string, ModuleTarget>();
 
-  constructor(options: CompilerOptions, files: InputFiles) {
+  constructor(options: CompilerOptions, files: InputFiles, userCode: UserCode = new UserCode({})) {
+    this.#userCode = userCode;
     this.#options = options;
     this.#files = files;
     this.#resolver = new Resolver(options, files);
@@ -51,11 +54,19 @@ export class ModuleFactory {
     return this.#options.externals.length > 0 ? this.#createUnlessExternal(ask) : this.#createBundled(ask);
   }
 
+  /** An empty module in place of a request. `by` says who wanted that. */
+  ignore(request: string, by: string): FactoryResult {
+    const attempts = [{ path: "(an empty module)", rule: by, outcome: "redirected" } as const];
+    return { attempts, target: this.#targetWithoutFile({ kind: "ignored", name: request }) };
+  }
+
   async #createUnlessExternal(ask: FactoryAsk): Promise<FactoryResult> {
     const { request } = ask;
     const question = { request, context: this.#directoryOf(ask), contextInfo: { issuer: issuerOf(ask) } };
     try {
-      const external = await matchExternals(this.#options, question, (run) => run());
+      const external = await matchExternals(this.#options, question, (run) =>
+        this.#userCode.wait('the option "externals"', run),
+      );
       if (!external) return this.#createBundled(ask);
       const attempt = { path: external.name, rule: 'the option "externals"', outcome: "found" } as const;
       return { attempts: [attempt], target: this.#targetWithoutFile(external) };
@@ -93,6 +104,7 @@ export class ModuleFactory {
       resourceQuery: query,
       resourceFragment: fragment,
       issuer: issuerOf(ask),
+      ask: this.#askRule,
     };
     const rules = matchRules(options.module.rules, subject);
 
@@ -122,6 +134,9 @@ export class ModuleFactory {
     const broken = invalidPackageJson(relativePath(options.context, manifest.path), manifest.fault);
     return { target, warnings: [...chain.warnings, broken] };
   }
+
+  readonly #askRule = (condition: () => unknown): unknown =>
+    this.#userCode.run('the option "module.rules"', condition);
 
   #usualType(path: string, rules: readonly Rule[], chain: LoaderChain): ModuleType {
     const type = chain.endsAsCss ? "css" : lastSetting(rules, "type");

@@ -52,7 +52,8 @@ export interface OptimizationOptions {
 }
 
 /** `compiler` is the webpack-shaped view of the compiler that `core/plugins` makes. */
-export type Plugin = { apply(compiler: never): void } | ((compiler: never) => void);
+// oxlint-disable-next-line typescript/no-explicit-any -- a plugin may be typed against webpack's compiler or Rspack's
+export type Plugin<Compiler = any> = { apply(compiler: Compiler): void } | ((compiler: Compiler) => void);
 
 /** Options after checking: every default filled in, every shorthand spelt out. */
 export interface CompilerOptions {

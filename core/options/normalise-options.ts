@@ -6,6 +6,7 @@ import type { CompilerOptions, Mode, Plugin } from "./compiler-options.ts";
 import { flattenDefinitions } from "./define.ts";
 import { findDefaultEntry, readEntry } from "./entry.ts";
 import { readExternals } from "./externals.ts";
+import { fitToStyle } from "./fit-style.ts";
 import { readOptimization } from "./optimization.ts";
 import { isRecord, Option } from "./option.ts";
 import { readOutput } from "./output.ts";
@@ -71,7 +72,7 @@ export function normaliseOptions(raw: unknown, files: InputFiles): NormalisedOpt
     hot: given.hot.boolean() ?? Boolean(hotServer),
     trace: given.trace.boolean() ?? false,
   };
-  return { options, diagnostics };
+  return { options: fitToStyle(options, given.optimization, diagnostics), diagnostics };
 }
 
 export function findContext(written: unknown, files: InputFiles): string {

@@ -3,7 +3,7 @@
 import type { Build } from "../build.ts";
 import type { ModuleGraph } from "../make/module-graph.ts";
 import type { Assets } from "./assets.ts";
-import { assignIds } from "./chunk/assign-ids.ts";
+import { assignIds, type Ids } from "./chunk/assign-ids.ts";
 import { buildChunkGraph } from "./chunk/build-chunk-graph.ts";
 import type { ChunkGraph } from "./chunk/chunk-graph.ts";
 import { removeEmptyChunks, splitSharedChunks } from "./chunk/split-chunks.ts";
@@ -28,9 +28,25 @@ export class SealCache {
   readonly codegen: CodegenCache = new WeakMap();
   readonly rewrites: RewriteCache = new Map();
   hot: HotSnapshot | undefined;
+
+  constructor(hot?: HotSnapshot) {
+    this.hot = hot;
+  }
+}
+
+/** The moments of seal that plugins hear of. */
+export interface SealHooks {
+  beforeLinking(): void;
+  beforeChunks(): void;
+  beforeSplitting(chunks: ChunkGraph): void;
+  afterIds(ids: Ids): void;
+  /** Runs the taps that have not run yet, up to and including this stage. */
+  processAssets(lastStage: number): Promise<void>;
+  afterAssets(): Promise<void>;
 }
 
 export interface SealBuild extends Build {
+  readonly hooks?: SealHooks;
   readonly assets: Assets;
   readonly sealCache: SealCache;
   readonly hasErrors: () => boolean;
@@ -43,7 +59,8 @@ export interface Sealed {
 
 /** Gives nothing for a graph with errors, which is linked all the same so that one fault does not hide another. */
 export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed | undefined> {
-  const { options, assets, sealCache } = build;
+  const { options, assets, sealCache, hooks } = build;
+  hooks?.beforeLinking();
   const { links, unlinkable } = linkExports(graph, build);
   if (build.hasErrors()) return undefined;
 
@@ -53,27 +70,37 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
     ? shake(graph, links, broken, build)
     : keepEverything(graph, broken);
 
-  const chunks = buildChunkGraph(graph, usage, build);
+  const style = await loadStyle(options);
+  style.checkLimits?.({ ...build, graph, links, usage });
+  if (build.hasErrors()) return undefined;
+
+  hooks?.beforeChunks();
+  const chunks = buildChunkGraph(graph, style.withoutLazyEdges?.(usage) ?? usage, build);
+  hooks?.beforeSplitting(chunks);
   splitSharedChunks(chunks, build);
   removeEmptyChunks(chunks, build);
-  const ids = assignIds(chunks, build);
+  const ids = assignIds(chunks, build, style.moduleIds?.(graph, usage));
+  hooks?.afterIds(ids);
 
   const addresses = renderFiles(ids.modules.keys(), assets, build);
   const sealing = { ...build, graph, links, unloadable, usage, chunks, ids, addresses };
-  const style = await loadStyle(options);
   const generated = generateModules(sealing, style, sealCache.codegen);
   const rendering = renderChunks(sealing, generated, style, assets);
   renderHtml(graph, assets, build);
 
   const snapshot = options.hot ? takeHotSnapshot(rendering, assets.all) : undefined;
   const hotUpdate = snapshot && sealCache.hot ? makeHotUpdate(sealCache.hot, snapshot, rendering) : null;
-  for (const pass of ASSET_PASSES) await pass.run(build);
+  for (const pass of ASSET_PASSES) {
+    await hooks?.processAssets(pass.stage);
+    await pass.run(build);
+  }
+  await hooks?.afterAssets();
   if (!build.hasErrors()) sealCache.hot = snapshot;
   return { chunks, hotUpdate };
 }
 
 /** The passes over finished assets, each at the stage of `processAssets` that webpack gives its like. */
-export const ASSET_PASSES: readonly { stage: number; run(build: SealBuild): Promise<void> | void }[] = [
+const ASSET_PASSES: readonly { stage: number; run(build: SealBuild): Promise<void> | void }[] = [
   {
     stage: 300,
     async run(build) {

@@ -1,10 +1,10 @@
 // oxlint-disable-next-line no-restricted-imports -- the npm package, which runs anywhere
 import { Buffer as PortableBuffer } from "buffer/index.js";
-import type { InputFiles } from "../../files/input-files.ts";
 import { isNodeBuiltin } from "../../make/resolve/node-builtins.ts";
 import { webpackApi } from "../../plugins/webpack-api.ts";
 import type { Host } from "../host.ts";
 import type { UserCode } from "../user-code.ts";
+import { makeCrypto } from "./crypto.ts";
 import {
   fileURLToPath,
   makePath,
@@ -18,7 +18,6 @@ import {
 import { makeReadOnlyFs } from "./read-only-fs.ts";
 
 interface Surroundings {
-  readonly files: InputFiles;
   readonly host: Host;
   readonly userCode: UserCode;
   /** Plays the working directory where there is none. */
@@ -28,7 +27,7 @@ interface Surroundings {
 type Timer = (task: (...values: unknown[]) => void, ...rest: never[]) => unknown;
 
 // An installed webpack's plugins are made for webpack's insides, so these names never reach it.
-const BUNDLERS = ["webpack", "@rspack/core", "@rspack/cli", "glasspack"];
+const BUNDLERS = ["webpack", "@rspack/core", "@rspack/browser", "@rspack/cli", "glasspack"];
 
 /** What the project's code gets when it asks for Node or for the bundler. */
 export class StandIns {
@@ -42,10 +41,10 @@ export class StandIns {
   readonly #own: ReadonlyMap<string, unknown>;
   readonly #portable: ReadonlyMap<string, object>;
 
-  constructor({ files, host, userCode, root }: Surroundings, makeRequire: (path: string) => unknown) {
+  constructor({ host, userCode, root }: Surroundings, makeRequire: (path: string) => unknown) {
     this.#lend = host.builtins ?? ((name) => globalThis.process?.getBuiltinModule?.(name));
     this.hasNode = this.#lend("path") !== undefined;
-    this.inputFs = withMissingMembers("fs", makeReadOnlyFs(files, root, this.Buffer));
+    this.inputFs = withMissingMembers("fs", makeReadOnlyFs(host.fs, root, this.Buffer));
 
     const fs = (this.hasNode && "promises" in host.fs ? host.fs : this.inputFs) as { promises?: unknown };
     const createRequire = (from: string | URL): unknown =>
@@ -59,9 +58,10 @@ export class StandIns {
 
     const path = makePath(root);
     const process = makeProcess(root);
+    const crypto = makeCrypto(this.Buffer);
     const buffer = { Buffer: this.Buffer };
     this.#portable = new Map(
-      Object.entries({ path, "path/posix": path, process, buffer, url, os, querystring, util }),
+      Object.entries({ path, "path/posix": path, process, buffer, crypto, url, os, querystring, util }),
     );
     this.globals = {
       Buffer: this.Buffer,

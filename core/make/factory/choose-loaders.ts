@@ -8,8 +8,8 @@ import type { Resolver } from "../resolve/resolver.ts";
 import type { InlineRequest } from "./inline-request.ts";
 
 // Nearly every webpack config names some of these, for work that Glasspack does by itself.
-const CSS_LOADERS = ["css-loader", "style-loader"];
-const SCRIPT_LOADERS = ["ts-loader", "babel-loader", "swc-loader", "esbuild-loader", "builtin:swc-loader"];
+const CSS_LOADERS = ["css-loader", "style-loader", "builtin:lightningcss-loader"];
+const SCRIPT_LOADERS = ["ts-loader", "babel-loader", "swc-loader", "esbuild-loader"];
 
 export interface LoaderChain {
   readonly loaders: readonly LoaderUse[];
@@ -54,7 +54,7 @@ export function chooseLoaders(
       });
       const suffix = isInline && use.ident ? `??${use.ident}` : query;
       idPrefix += `${relativeRequest(options.context, resolved.path)}${suffix}!`;
-    } else if (!isInline && [...CSS_LOADERS, ...SCRIPT_LOADERS].includes(use.loader.split("?")[0]!)) {
+    } else if (!isInline && hasBuiltInStandIn(use.loader)) {
       warnings.push(builtInLoaderUsed(use.loader));
       endsAsCss ||= CSS_LOADERS.some((name) => use.loader.startsWith(name));
     } else if (resolved.kind === "failed") {
@@ -62,6 +62,13 @@ export function chooseLoaders(
     }
   }
   return { loaders, idPrefix, endsAsCss, warnings };
+}
+
+function hasBuiltInStandIn(request: string): boolean {
+  // Rspack's "builtin:" loaders are never files.
+  return (
+    request.startsWith("builtin:") || [...CSS_LOADERS, ...SCRIPT_LOADERS].includes(request.split("?")[0]!)
+  );
 }
 
 /** A pitching loader can hand the rest of its chain back as a request, where "??" names a rule's options. */

@@ -6,6 +6,8 @@ export interface RuleSubject {
   readonly resourceQuery: string;
   readonly resourceFragment: string;
   readonly issuer: string;
+  /** Makes the call when a condition is a function of the user's. */
+  readonly ask: (condition: () => unknown) => unknown;
 }
 
 const SUBJECT_KEYS = ["resource", "resourceQuery", "resourceFragment", "issuer"] as const;
@@ -21,16 +23,16 @@ function withNested(rule: Rule, subject: RuleSubject): Rule[] {
 }
 
 function applies(rule: Rule, subject: RuleSubject): boolean {
-  return SUBJECT_KEYS.every((key) => rule[key] === undefined || matches(rule[key], subject[key]));
+  return SUBJECT_KEYS.every((key) => rule[key] === undefined || matches(rule[key], subject[key], subject));
 }
 
-function matches(condition: Condition, value: string): boolean {
+function matches(condition: Condition, value: string, subject: RuleSubject): boolean {
   if (typeof condition === "string") return condition === "" ? value === "" : value.startsWith(condition);
-  if (typeof condition === "function") return Boolean(condition(value));
+  if (typeof condition === "function") return Boolean(subject.ask(() => condition(value)));
   if (condition instanceof RegExp) return testRegExp(condition, value);
-  if ("and" in condition) return condition.and.every((part) => matches(part, value));
-  if ("not" in condition) return !matches(condition.not, value);
-  return condition.some((part) => matches(part, value));
+  if ("and" in condition) return condition.and.every((part) => matches(part, value, subject));
+  if ("not" in condition) return !matches(condition.not, value, subject);
+  return condition.some((part) => matches(part, value, subject));
 }
 
 /** A setting that several rules give is taken from the last. */

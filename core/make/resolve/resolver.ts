@@ -1,4 +1,4 @@
-import type { InputFiles } from "../../files/input-files.ts";
+import type { FileChanges, InputFiles } from "../../files/input-files.ts";
 import { isAbsolute } from "../../files/paths.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import type { ResolveOptions } from "../../options/resolve-options.ts";
@@ -80,6 +80,11 @@ export class Resolver {
       attempts: search.attempts ?? [],
     };
   }
+}
+
+/** Whether a resolver's answers may no longer hold. */
+export function mayChangeResolution({ layout, files }: FileChanges): boolean {
+  return layout || [...files].some((path) => path.endsWith("/package.json"));
 }
 
 function optionsByCategory(options: ResolveOptions): Record<Category, ResolveOptions> {

@@ -1,0 +1,62 @@
+import type { CompilerOptions } from "../options/compiler-options.ts";
+import { isRecord } from "../options/option.ts";
+import type { RawOptions } from "../options/raw-options.ts";
+import { COMPILER_HOOKS, makeHooks, type Hooks } from "./hooks.ts";
+import { makeLogger } from "./logger.ts";
+import type { TapRunner } from "./tap-runner.ts";
+import { webpackApi } from "./webpack-api.ts";
+
+/** The `compiler` that a plugin's `apply` gets: webpack's shape, over Glasspack's own compiler. */
+export class CompilerView {
+  readonly webpack = webpackApi;
+  readonly rspack = webpackApi;
+  readonly watchMode = false;
+  readonly getInfrastructureLogger = makeLogger;
+  readonly hooks: Hooks<typeof COMPILER_HOOKS>;
+  readonly context: string;
+  readonly inputFileSystem: object;
+  /** What a plugin changes here while it is applied takes effect. */
+  readonly options: RawOptions;
+  readonly warnUnsupported: (what: string) => void;
+
+  constructor(raw: RawOptions, normalised: CompilerOptions, runner: TapRunner, inputFileSystem: object) {
+    this.hooks = makeHooks("compiler", COMPILER_HOOKS, runner);
+    this.context = normalised.context;
+    this.inputFileSystem = inputFileSystem;
+    this.options = toWebpackOptions(raw, normalised);
+    this.warnUnsupported = (what) => runner.warnUnsupported(what);
+  }
+
+  get outputPath(): string | undefined {
+    return this.options.output?.path;
+  }
+
+  isChild(): boolean {
+    return false;
+  }
+}
+
+/** Raw options, copied so that plugins may change them, with the defaults that plugins count on filled in. */
+function toWebpackOptions(raw: RawOptions, normalised: CompilerOptions): RawOptions {
+  const { context, mode, devtool, target, output, optimization, resolve, entry, plugins } = normalised;
+  return {
+    target,
+    ...raw,
+    context,
+    mode,
+    devtool,
+    entry: Object.fromEntries(
+      Object.entries(entry).map(([name, requests]) => [name, { import: [...requests] }]),
+    ),
+    output: { ...raw.output, ...output },
+    optimization: { minimize: optimization.minimize, ...raw.optimization },
+    resolve: { ...raw.resolve, extensions: [...resolve.extensions], alias: copyOf(raw.resolve?.alias ?? {}) },
+    module: { ...raw.module, rules: copyOf(raw.module?.rules ?? []) },
+    define: copyOf(raw.define ?? {}),
+    plugins: [...plugins],
+  };
+}
+
+function copyOf<Value>(value: Value): Value {
+  return (Array.isArray(value) ? [...value] : isRecord(value) ? { ...value } : value) as Value;
+}
