@@ -4,6 +4,7 @@
 import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Place } from "../files/place.ts";
 import { relativePath } from "../files/paths.ts";
+import { constantsOf } from "../options/define.ts";
 import type { StepReport } from "../trace/steps.ts";
 import { buildModule, type ModuleJob } from "./build-module.ts";
 import { FaultReporter } from "./fault-reporter.ts";
@@ -39,7 +40,7 @@ interface Making extends MakeBuild {
 
 export async function make(build: MakeBuild): Promise<ModuleGraph> {
   const graph = new ModuleGraph();
-  const defines = new Defines(build.options.define);
+  const defines = new Defines(constantsOf(build.options));
   const making: Making = {
     ...build,
     graph,

@@ -1,4 +1,10 @@
+import type { CompilerOptions } from "./compiler-options.ts";
 import { isRecord } from "./option.ts";
+
+/** `define`, and the one name of webpack's that loaders write into modules. "auto" makes it relative to the page. */
+export function constantsOf({ define, output: { publicPath } }: CompilerOptions): CompilerOptions["define"] {
+  return { __webpack_public_path__: JSON.stringify(publicPath === "auto" ? "" : publicPath), ...define };
+}
 
 /**
  * Spells out definitions as `DefinePlugin` reads them. A string is code already, and an object defines each of
