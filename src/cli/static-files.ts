@@ -1,23 +1,8 @@
 import { readFile, realpath } from "node:fs/promises";
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
-import { extname, join } from "node:path";
+import { join } from "node:path";
+import { mediaTypeOf } from "../../core/files/media-types.ts";
 import { isInside } from "./folder.ts";
-
-const CONTENT_TYPES: Readonly<Record<string, string>> = {
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".mjs": "text/javascript; charset=utf-8",
-  ".css": "text/css; charset=utf-8",
-  ".json": "application/json; charset=utf-8",
-  ".md": "text/plain; charset=utf-8",
-  ".txt": "text/plain; charset=utf-8",
-  ".svg": "image/svg+xml",
-  ".png": "image/png",
-  ".ico": "image/x-icon",
-  ".ttf": "font/ttf",
-  ".woff2": "font/woff2",
-  ".wasm": "application/wasm",
-};
 
 export interface Reply {
   readonly status: number;
@@ -35,7 +20,7 @@ export async function staticFile(root: string, urlPath: string): Promise<Reply> 
     const name = decodeURIComponent(urlPath.endsWith("/") ? `${urlPath}index.html` : urlPath);
     const path = await realpath(join(root, name));
     if (isInside(await realpath(root), path)) {
-      const type = CONTENT_TYPES[extname(path)] ?? "application/octet-stream";
+      const type = mediaTypeOf(path).replace(/^text\/.+/, "$&; charset=utf-8");
       return { status: 200, type, body: await readFile(path) };
     }
   } catch {

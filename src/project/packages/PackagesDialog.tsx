@@ -19,13 +19,14 @@ export function PackagesDialog({ onClose }: { readonly onClose: () => void }): R
   const rows = packageRows(files, packages);
   const isBusy = status === "installing";
 
-  const footer = isBusy ? (
-    <Button onClick={cancelInstall}>Cancel</Button>
-  ) : (
-    <Button variant="primary" icon={Download} disabled={status !== "missing"} onClick={install}>
-      Install
-    </Button>
-  );
+  const footer =
+    status === "missing" ? (
+      <Button variant="primary" icon={Download} onClick={install}>
+        Install
+      </Button>
+    ) : (
+      <Button onClick={isBusy ? cancelInstall : onClose}>{isBusy ? "Cancel" : "Done"}</Button>
+    );
   return (
     <Dialog title="npm packages" onClose={onClose} footer={footer}>
       <div className="packages">
