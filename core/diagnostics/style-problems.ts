@@ -107,6 +107,14 @@ export function usedBeforeLinked(style: string, name: string, file: string, targ
   };
 }
 
+export function babelRefuses(style: string, file: string, reason: string): Problem {
+  return {
+    code: "STYLE_BABEL_REFUSED",
+    message: `The "${style}" runtime needs ${file} as CommonJS, and Babel cannot make that: ${reason.replace(/\.?$/, ".")}`,
+    help: `${USE_ESM}.`,
+  };
+}
+
 export function codeInStrings(style: string, consequence: string): Problem {
   return {
     code: "STYLE_CODE_IN_STRINGS",

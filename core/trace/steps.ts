@@ -89,6 +89,7 @@ export type RewriteReason =
   | "map-comment" // a file's own sourceMappingURL would be taken for the bundle's
   | "global" // `module` or `require` in an ES module must not find the ones that Node gives the bundle
   | "value" // JSON, an asset or an external becomes the value of `module.exports`
+  | "commonjs" // any other change by which Babel makes CommonJS of an ES module, in the styles that use it
   | "unused" // dropped by tree shaking
   | "header"; // the lines that link a module, put before its code
 

@@ -130,7 +130,7 @@ function isSloppy({ code, ast: { program }, inPackage }: Source, scanner: Scanne
   );
 }
 
-function readTopLevel(program: t.Program): TopLevel & { declared: ReadonlyMap<string, Range> } {
+export function readTopLevel(program: t.Program): TopLevel & { declared: ReadonlyMap<string, Range> } {
   const declared = new Map<string, Range>();
   const imported = new Map<string, boolean>();
   for (const statement of program.body) {

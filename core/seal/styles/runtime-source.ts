@@ -1,6 +1,6 @@
 // A runtime is written as ordinary modules in core/runtime, and joined into one function here. A file's opening
 // comment explains it, its imports say which other files it needs, and `BUILD_DATA` stands for a value that only
-// the build knows. Lines that call `probe` are for hosts that watch the run, and no bundle has them.
+// the build knows. Lines that call a probe are for hosts that watch the run, and no bundle has them.
 
 import probeSource from "../../runtime/probe.js?raw";
 import type { RecordStep } from "../../trace/steps.ts";
@@ -21,14 +21,14 @@ export function readHelpers(sources: Readonly<Record<string, string>>): Map<stri
   );
 }
 
-function readHelper(path: string, source: string): Helper {
+export function readHelper(path: string, source: string): Helper {
   const text = source.replaceAll("\r\n", "\n");
   const probedCode = text.replace(/^(?:import .*\n)+\n?/m, "").replace(/^export /gm, "");
   return {
     name: helperNameOf(path),
     summary: /^(?:\/\/ .*\n)*/.exec(text)![0].replaceAll("// ", "").replaceAll("\n", " ").trim(),
-    needs: [...text.matchAll(/^import .* from "(.*)";$/gm)].map(([, needed]) => helperNameOf(needed!)),
-    code: probedCode.replace(/^.*\bprobe\(.*\n/gm, ""),
+    needs: [...text.matchAll(/^import (?:.* from )?"(.*)";$/gm)].map(([, needed]) => helperNameOf(needed!)),
+    code: probedCode.replace(/^.*\bprobe(?:Require)?\(.*\n/gm, ""),
     probedCode,
   };
 }
@@ -47,8 +47,13 @@ export interface RuntimeRequest {
   readonly probedVariants?: Readonly<Record<string, string>>;
   /** The code for a helper's `BUILD_DATA`. */
   dataFor(helper: string): string;
-  /** The code that starts the entry. */
+  /** The code that starts the entry, and what else there is to say of it. */
   readonly start: string;
+  readonly startNote?: string;
+  /** Code that the probes need, besides `probe` itself. */
+  readonly probeCode?: string;
+  /** Put before every line of the runtime. */
+  readonly margin?: string;
 }
 
 /** Writes `(function (modules) { ... })`, and gives the same function with its probes when the build is traced. */
@@ -57,14 +62,15 @@ export function writeRuntime(
   request: RuntimeRequest,
   record: RecordStep,
 ): string | undefined {
-  const { chunk, library, wanted, start } = request;
+  const { chunk, library, wanted, start, startNote, probeCode = "", margin = "" } = request;
+  const withMargin = (code: string): string => code.replace(/^(?=[^])/gm, margin);
   const withData = (code: string, name: string): string =>
     code.replace("BUILD_DATA", () => request.dataFor(name));
   const helpers = chooseHelpers(request, request.variants);
 
-  text.add("(function (modules) {\n");
+  text.add(`${margin}(function (modules) {\n`);
   for (const [name, { helper, neededByHelpers }] of helpers) {
-    const code = withData(helper.code, name);
+    const code = withMargin(withData(helper.code, name));
     record?.({
       kind: "add-helper",
       chunk,
@@ -74,19 +80,19 @@ export function writeRuntime(
       neededBy: wanted.get(name) ?? [],
       neededByHelpers,
     });
-    text.addSegment("helper", name, code).add("\n");
+    text.addSegment("helper", name, code).add(`${margin.trimEnd()}\n`);
   }
-  const code = `// Start.\n${start}\n`;
-  const summary = "Runs the entry. Everything else in the bundle only runs when something asks for it.";
+  const code = withMargin(`// Start.\n${start}\n`);
+  const summary = `Runs the entry. Everything else in the bundle only runs when something asks for it.${startNote ? ` ${startNote}` : ""}`;
   record?.({ kind: "add-helper", chunk, helper: "start", summary, code, neededBy: [], neededByHelpers: [] });
-  text.addSegment("helper", "start", code).add("})");
+  text.addSegment("helper", "start", code).add(`${margin}})`);
   if (!record) return undefined;
 
   const probed = [...helpers].map(([name, { helper }]) => {
     const variant = library.get(request.probedVariants?.[helper.name] ?? "") ?? helper;
     return withData(variant.probedCode, name);
   });
-  return `function (modules) {\n${readHelper("probe.js", probeSource).probedCode}${probed.join("\n")}${code}}`;
+  return `function (modules) {\n${readHelper("probe.js", probeSource).probedCode}${probeCode}${probed.join("\n")}${code}}`;
 }
 
 /** The wanted helpers and all that they need, each after its needs. */

@@ -5,6 +5,7 @@ import type { RuntimeStyle } from "./runtime-style.ts";
 
 const ESM: RuntimeStyle = { planModule, renderScript };
 
-export async function loadStyle(_options: CompilerOptions): Promise<RuntimeStyle> {
-  return ESM;
+/** Most builds use the default, so the classic styles load only when one is asked for. */
+export async function loadStyle({ output: { runtime } }: CompilerOptions): Promise<RuntimeStyle> {
+  return runtime === "esm" ? ESM : (await import("./classic-styles.ts")).loadClassicStyle(runtime);
 }

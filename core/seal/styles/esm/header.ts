@@ -75,7 +75,7 @@ const shortKeys = new WeakMap<Script, ReadonlyMap<string, string>>();
  * An export can have a shorter name if nothing can see the module's namespace. It is counted among all of the
  * module's exports and not just the used ones, so it stays the same when another module changes.
  */
-function exportKeyOf(module: Module, name: string, { options, usage }: Sealing): string {
+export function exportKeyOf(module: Module, name: string, { options, usage }: Sealing): string {
   const script = options.optimization.mangleExports ? scriptOf(module) : undefined;
   if (!script || script.stars.length > 0 || usage.kept.get(module)!.exports === "all") return name;
   let keys = shortKeys.get(script);

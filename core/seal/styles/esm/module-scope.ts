@@ -63,7 +63,7 @@ export class ModuleScope {
 
 const stems = new WeakMap<Module, string>();
 
-function stemOf(module: Module): string {
+export function stemOf(module: Module): string {
   let stem = stems.get(module);
   if (stem === undefined) {
     const { file } = module.origin;

@@ -12,7 +12,7 @@ import { idOf, writeComputedRequest, writeRequest, type Writing } from "./reques
 
 const quote = JSON.stringify;
 const COMMONJS_PARAMETERS = ["module", "exports", "require"];
-const WHY_REQUEST = { dynamic: "dynamic-import", require: "require", url: "url", hot: "hot" } as const;
+export const WHY_REQUEST = { dynamic: "dynamic-import", require: "require", url: "url", hot: "hot" } as const;
 
 export function planModule(module: Module, sealing: Sealing): CodegenPlan {
   const writing: Writing = { module, scope: new ModuleScope(module), sealing };
@@ -70,12 +70,14 @@ function planScript({ script, records }: ScriptModule, writing: Writing): TextPl
 }
 
 // `greet()` must not see the exports object as `this`, so the call becomes `(0, _greet.greet)()`.
-function rewriteReference(
+export function rewriteReference(
   { start, end, use, prefix }: SiteOf<"reference">,
   binding: string,
   record: number,
 ): Rewrite {
   if (use === "call") return { start, end, text: `${prefix}(0, ${binding})`, why: "call", record };
+  // Before a template, the minifier would take "0," away again.
+  if (use === "tag") return { start, end, text: `${prefix}(${binding} ?? 0)`, why: "call", record };
   return { start, end, text: prefix + binding, why: "reference", record };
 }
 
@@ -124,11 +126,12 @@ function rewriteSite(
   }
 }
 
-function sitesOutside(sites: readonly Site[], dropped: readonly TopStatement[]): Site[] {
+export function sitesOutside(sites: readonly Site[], dropped: readonly TopStatement[]): Site[] {
   let next = 0;
-  return sites.filter(({ start, end }) => {
+  return sites.filter(({ end }) => {
     while (next < dropped.length && dropped[next]!.end < end) next++;
-    return next === dropped.length || start < dropped[next]!.start;
+    // An insertion between two statements belongs to the first.
+    return next === dropped.length || end <= dropped[next]!.start;
   });
 }
 

@@ -162,13 +162,13 @@ else ${otherwise}`,
   };
 }
 
-function writeOutputPaths(chunk: Chunk, rendering: Rendering): string {
+export function writeOutputPaths(chunk: Chunk, rendering: Rendering): string {
   const { publicPath } = rendering.options.output;
   const root = pathToRoot(nameChunkFile(chunk, "script", rendering).filename);
   return `{ root: ${quote(root)}${publicPath === "auto" ? "" : `, publicPath: ${quote(publicPath)}`} }`;
 }
 
-function writeChunkFiles(chunks: readonly Chunk[], rendering: Rendering): string {
+export function writeChunkFiles(chunks: readonly Chunk[], rendering: Rendering): string {
   const rows = chunks.map((chunk) => {
     const files = Object.values(rendering.chunkFiles.get(chunk)!).map((file) => quote(urlPathOf(file)));
     return `  ${chunkIdOf(chunk, rendering)}: [${files.join(", ")}],\n`;
@@ -176,6 +176,6 @@ function writeChunkFiles(chunks: readonly Chunk[], rendering: Rendering): string
   return `{\n${rows.sort().join("")}}`;
 }
 
-function chunkIdOf(chunk: Chunk, { ids }: Rendering): string {
+export function chunkIdOf(chunk: Chunk, { ids }: Rendering): string {
   return quote(ids.chunks.get(chunk));
 }

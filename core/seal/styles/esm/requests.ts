@@ -86,7 +86,7 @@ function writeUrl(target: Module | undefined, request: string, { scope, sealing 
 }
 
 /** For a request that cannot be met, the code that throws what Node would. */
-function failureOf(
+export function failureOf(
   record: number,
   { module, scope, sealing: { graph, unloadable } }: Writing,
 ): string | undefined {

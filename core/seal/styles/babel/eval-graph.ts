@@ -1,0 +1,44 @@
+// The dependency graph itself, as JSON:
+//
+//   { "./src/index.js": { "dependencies": { "./greet.js": "./src/greet.js" }, "code": "..." } }
+
+import type { Babel } from "../../../lazy-tools.ts";
+import requireSource from "../../../runtime/eval-graph/require.js?raw";
+import type { AssetText } from "../../render/asset-text.ts";
+import { writeAsString } from "../classic/wrapper.ts";
+import type { Rendering, RuntimeStyle } from "../runtime-style.ts";
+import { babelStyle, mappingOf, quoteKey, type Table } from "./babel-style.ts";
+
+export function evalGraph(babel: Babel): RuntimeStyle {
+  return babelStyle(
+    { requireSource, writeTable: (text, table, _, rendering) => writeGraph(text, table, rendering, babel) },
+    babel,
+  );
+}
+
+function writeGraph(text: AssetText, table: Table, rendering: Rendering, babel: Babel): void {
+  const { generated, options } = rendering;
+  let separator = "{\n";
+  for (const [module, asks] of table) {
+    const rows = mappingOf(asks, rendering);
+    const dependencies = rows.length > 0 ? `{\n      ${rows.join(",\n      ")}\n    }` : "{}";
+    text.add(`${separator}  ${quoteKey(module.id)}: {\n    "dependencies": ${dependencies},\n    "code": `);
+
+    const { code } = generated.get(module)!;
+    if (module.format === "css") text.add('""');
+    else writeAsString(text, module.id, options.target === "es5" ? downlevel(code, babel) : code);
+    text.add("\n  }");
+    separator = ",\n";
+  }
+  text.add("\n}");
+}
+
+/** The pass that takes the whole file down to ES5 cannot see into a string. */
+function downlevel(code: string, babel: Babel): string {
+  return babel.transform(code, {
+    sourceType: "script",
+    parserOpts: { allowReturnOutsideFunction: true, allowNewTargetOutsideFunction: true },
+    presets: [["env", { modules: false, forceAllTransforms: true }]],
+    compact: false,
+  }).code!;
+}

@@ -1,0 +1,72 @@
+// Each request, as it was written, is the key of the module that it leads to:
+//
+//   { "./greet": function (require, module, exports) { ... } }
+//
+// So a module that is spelt in two ways is in the table twice, and a request that means two modules cannot be.
+
+import type { Babel } from "../../../lazy-tools.ts";
+import type { ModuleGraph } from "../../../make/module-graph.ts";
+import type { Module } from "../../../make/module.ts";
+import requireSource from "../../../runtime/request-table/require.js?raw";
+import type { BundleId } from "../../chunk/assign-ids.ts";
+import type { AssetText } from "../../render/asset-text.ts";
+import type { Usage } from "../../shake/usage.ts";
+import type { Checking, Rendering, RuntimeStyle } from "../runtime-style.ts";
+import { tableFrom } from "./asks.ts";
+import { babelStyle, quoteKey, writeFunction, type Table } from "./babel-style.ts";
+import { checkCollisions, checkLimits } from "./limits.ts";
+
+export function requestTable(babel: Babel): RuntimeStyle {
+  return {
+    ...babelStyle({ requireSource, writeTable, entryKeyOf: ({ id }) => id }, babel),
+    moduleIds: firstRequests,
+    checkLimits(checking) {
+      checkTables(checking);
+      checkLimits(checking);
+    },
+  };
+}
+
+/** No module asks for an entry, so its key is its path. */
+function keysOf(table: Table, roots: readonly Module[]): Map<string, Module> {
+  const keys = new Map(roots.map((root) => [root.id, root]));
+  for (const { request, target } of [...table.values()].flat())
+    if (target && !keys.has(request)) keys.set(request, target);
+  return keys;
+}
+
+/** Each entry has a table of its own, so only requests within one can collide. */
+function checkTables(checking: Checking): void {
+  for (const name of checking.graph.entries.keys()) {
+    const roots = checking.graph.entryModules(name);
+    const meanings = new Map(roots.map(({ id }) => [id, { asker: `the entry "${name}"`, file: id }]));
+    checkCollisions([...tableFrom(roots, checking).values()].flat(), meanings, checking);
+  }
+}
+
+/** A module goes by the first request for it, unless that is another module's path or means more than one. */
+function firstRequests(graph: ModuleGraph, usage: Usage): Map<Module, string> {
+  const roots = graph.entryModules();
+  const ids = new Map<Module, string>();
+  for (const [key, module] of keysOf(tableFrom(roots, { graph, usage }), roots))
+    if (!ids.has(module) && (key === module.id || !graph.modules.has(key))) ids.set(module, key);
+  return ids;
+}
+
+function writeTable(
+  text: AssetText,
+  table: Table,
+  roots: readonly Module[],
+  rendering: Rendering,
+): [string, BundleId][] {
+  const aliases: [string, BundleId][] = [];
+  text.add("{\n");
+  for (const [key, module] of keysOf(table, roots)) {
+    const id = rendering.ids.modules.get(module)!;
+    if (id !== key) aliases.push([key, id]);
+    writeFunction(text.add(`\n${quoteKey(key)}: `), module, rendering);
+    text.add(",\n");
+  }
+  text.add("\n}");
+  return aliases;
+}

@@ -1,0 +1,124 @@
+import type { PluginObj, TransformOptions } from "@babel/core";
+import type * as t from "@babel/types";
+import type { Babel } from "../../../lazy-tools.ts";
+import type { ScriptModule } from "../../../make/module.ts";
+import { isRequesting } from "../../../make/scan/module-syntax.ts";
+import { applyRewrites, type Rewrite } from "../../generate/codegen-module.ts";
+import { TreeChanges, type Change } from "./tree-changes.ts";
+
+/**
+ * The rewrites by which Babel turns `code`, the text of `module` so far, into CommonJS. `byNodeRules` are the requests
+ * whose default export is always `module.exports`.
+ */
+export function toCommonJs(
+  code: string,
+  module: ScriptModule,
+  byNodeRules: readonly string[],
+  babel: Babel,
+): Rewrite[] {
+  const isEsm = module.format === "esm";
+  const parserOpts = {
+    sourceType: isEsm ? "module" : "commonjs",
+    createImportExpressions: true,
+  } as TransformOptions["parserOpts"];
+  const importInterop = (request: string): string => (byNodeRules.includes(request) ? "node" : "babel");
+  let changes!: TreeChanges;
+  const watch = (): PluginObj => ({
+    pre: ({ ast }) => void (changes = new TreeChanges(ast.program, code, babel.packages)),
+    visitor: {
+      ImportExpression(path) {
+        if (/webpackIgnore:\s*true/.test(code.slice(path.node.start!, path.node.source.start!))) path.skip();
+      },
+    },
+  });
+  const ast = babel.transform(code, {
+    plugins: [
+      watch,
+      "transform-export-namespace-from",
+      "transform-dynamic-import",
+      ["transform-modules-commonjs", { importInterop }],
+    ],
+    sourceType: isEsm ? "module" : "script",
+    parserOpts,
+    ast: true,
+    code: false,
+    inputSourceMap: false as never,
+    highlightCode: false,
+  }).ast!;
+
+  const rewrites = changes
+    .findIn(ast.program)
+    .filter(({ start, end, text }) => start < end || text)
+    .map((change) => explain(change, module));
+  rewrites.sort((a, b) => a.start - b.start || a.end - b.end);
+  // Babel adds the directive last, and only if the author has not.
+  if (ast.program.directives.some(({ start }) => typeof start !== "number"))
+    rewrites.unshift({ start: 0, end: 0, text: '"use strict";\n', why: "header" });
+
+  // The pieces are only a way to show Babel's work. If they do not add up to its program, its own text is used.
+  if (isSameProgram(applyRewrites(code, rewrites), ast, babel)) return joinHeader(rewrites);
+  return [
+    { start: 0, end: code.length, text: `${babel.packages.generator.default(ast).code}\n`, why: "commonjs" },
+  ];
+}
+
+function explain({ start, end, text, before, after }: Change, { records, script }: ScriptModule): Rewrite {
+  const rewrite = (why: Rewrite["why"], record: number = -1): Rewrite => ({
+    start,
+    end,
+    text,
+    why,
+    ...(record >= 0 && { record }),
+  });
+  if (!before) return rewrite(text.endsWith("\n") && after?.start === undefined ? "header" : "commonjs");
+  if (isRequesting(before))
+    return rewrite(
+      "import",
+      records.findIndex(({ request }) => request === before.source.value),
+    );
+  if (before.type === "ImportExpression") {
+    const { value } = before.source as t.StringLiteral;
+    return rewrite(
+      "dynamic-import",
+      records.findIndex(({ kind, request }) => kind === "dynamic" && request === value),
+    );
+  }
+  if (
+    before.type === "ExportDefaultDeclaration" ||
+    (before.type.endsWith("Declaration") && after?.type === "Identifier")
+  )
+    return rewrite("default-export");
+  if (before.type === "ExportNamedDeclaration" || /^exports[.[]/.test(text)) return rewrite("export");
+  const record =
+    before.type === "Identifier" && after?.type !== "Identifier"
+      ? script.imports.get(before.name)
+      : undefined;
+  if (record === undefined) return rewrite("commonjs");
+  return rewrite(after?.type === "SequenceExpression" ? "call" : "reference", record);
+}
+
+/** The lines that Babel puts first are one step, though it makes them one by one. */
+function joinHeader(rewrites: readonly Rewrite[]): Rewrite[] {
+  const joined: Rewrite[] = [];
+  for (const rewrite of rewrites) {
+    const last = joined.at(-1);
+    if (last?.why !== "header" || rewrite.why !== "header" || last.start !== rewrite.start)
+      joined.push(rewrite);
+    else joined[joined.length - 1] = { ...last, text: last.text + rewrite.text };
+  }
+  return joined;
+}
+
+function isSameProgram(code: string, ast: t.File, { packages: { generator, parser } }: Babel): boolean {
+  const print = ({ program }: t.File): string => {
+    const body = program.body.filter(({ type }) => type !== "EmptyStatement");
+    return generator.default({ ...program, body }, { comments: false, minified: true }).code;
+  };
+  try {
+    return (
+      print(parser.parse(code, { sourceType: "commonjs", createImportExpressions: true })) === print(ast)
+    );
+  } catch {
+    return false;
+  }
+}

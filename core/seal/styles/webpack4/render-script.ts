@@ -1,0 +1,97 @@
+// An entry's file is `(function (modules) { runtime })({ module table })`. Any other chunk pushes its table onto
+// the global array `webpackJsonp`, where the runtime is listening.
+
+import type { Module } from "../../../make/module.ts";
+import type { Chunk, EntryGroup } from "../../chunk/chunk-graph.ts";
+import { AssetText } from "../../render/asset-text.ts";
+import { probeCodeFor } from "../classic/probe-code.ts";
+import { chunkIdOf, writeChunkFiles, writeOutputPaths } from "../esm/render-script.ts";
+import { idOf } from "../esm/requests.ts";
+import { readHelpers, writeRuntime, type RuntimeRequest } from "../runtime-source.ts";
+import type { RenderedScript, Rendering } from "../runtime-style.ts";
+import { writeTable } from "./module-table.ts";
+
+// Finding and loading a file is the same work in any runtime, so those helpers are the default's.
+const library = readHelpers({
+  ...import.meta.glob<string>("../../../runtime/esm/*.js", { query: "?raw", import: "default", eager: true }),
+  ...import.meta.glob<string>("../../../runtime/webpack4/*.js", {
+    query: "?raw",
+    import: "default",
+    eager: true,
+  }),
+});
+
+/** webpack 4 puts these in every bundle, used or not. The last of its letters, `s`, is set as the entry starts. */
+const ALWAYS = ["webpackRequire", "m", "c", "d", "r", "t", "n", "o", "p"];
+const MARGIN = "/******/ ";
+const REGISTRY = '(globalThis["webpackJsonp"] = globalThis["webpackJsonp"] || [])';
+
+export function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript {
+  const text = new AssetText();
+  const modules = [...chunk.modules].sort((a, b) => (a.id < b.id ? -1 : 1));
+  const entry = rendering.chunks.entries.find(({ main }) => main === chunk);
+  if (!entry) {
+    writeTable(text.add(`${REGISTRY}.push([[${chunkIdOf(chunk, rendering)}], `), modules, rendering);
+    return { text: text.add("]);\n") };
+  }
+  const probedRuntime = writeRuntime(text, planRuntime(entry, rendering), rendering.record);
+  writeTable(text.add("("), modules, rendering);
+  return { text: text.add(");\n"), probedRuntime };
+}
+
+function planRuntime(entry: EntryGroup, rendering: Rendering): RuntimeRequest {
+  const { chunks, options, generated, graph } = rendering;
+  const { publicPath } = options.output;
+  const reached = chunks.chunksReachedFrom([entry]);
+  const modules = [...new Set(reached.flatMap((chunk) => [...chunk.modules]))].filter((module) =>
+    rendering.inTable.has(module),
+  );
+
+  const wanted = new Map<string, string[]>(ALWAYS.map((name) => [name, []]));
+  for (const module of modules) {
+    for (const name of generated.get(module)!.helpers)
+      (wanted.get(name) ?? wanted.set(name, []).get(name)!).push(module.id);
+  }
+  const extras = [...wanted.keys()].filter((name) => name.length > 1 && !ALWAYS.includes(name));
+  if (extras.length > 0) wanted.set("extras", []);
+  if (entry.chunks.length > 1) wanted.set("defer", []);
+
+  const needsAddresses =
+    wanted.get("p")!.length > 0 || ["e", "defer", "urlOf"].some((name) => wanted.has(name));
+  const survivesErrors = (module: Module): boolean => graph.edgesOf(module).some(({ optional }) => optional);
+  const data: Record<string, () => string> = {
+    p: () => JSON.stringify(publicPath === "auto" ? "" : publicPath),
+    extras: () => `{ ${extras.sort().join(", ")} }`,
+    outputPaths: () => writeOutputPaths(entry.main, rendering),
+    chunkFiles: () =>
+      writeChunkFiles(
+        reached.filter(({ kind }) => kind !== "entry"),
+        rendering,
+      ),
+  };
+  return {
+    chunk: entry.main.key,
+    library,
+    wanted,
+    variants: {
+      ...(publicPath === "auto" && needsAddresses && { p: "pAuto" }),
+      ...(modules.some(survivesErrors) && { webpackRequire: "webpackRequireForgetting" }),
+      ...(options.target === "es5" && { importFile: "importFileEs5" }),
+    },
+    dataFor: (helper) => data[helper]!(),
+    start: writeStart(entry, rendering),
+    startNote: "`s`, for start, keeps the entry's id.",
+    probeCode: probeCodeFor(),
+    margin: MARGIN,
+  };
+}
+
+function writeStart({ roots, chunks }: EntryGroup, rendering: Rendering): string {
+  const lines = [...roots].map(
+    (root) => `__webpack_require__(__webpack_require__.s = ${idOf(root, rendering)});`,
+  );
+  const others = chunks.slice(0, -1).map((chunk) => chunkIdOf(chunk, rendering));
+  return others.length === 0
+    ? lines.join("\n")
+    : `defer([${others.join(", ")}], function () {\n  ${lines.join("\n  ")}\n});`;
+}
