@@ -20,6 +20,7 @@ const setHost = (host: HTMLElement | null): void => useRunner.setState({ host })
 
 export function RunPane(): ReactElement {
   const autoRun = useRunner((runner) => runner.autoRun);
+  const blank = useRunner((runner) => runner.blank);
   const idle = useRun(({ status }) => status === "idle");
   return (
     <div className="pane run-pane">
@@ -35,7 +36,7 @@ export function RunPane(): ReactElement {
       <Note />
       <Group orientation="vertical" className="run-split">
         <Panel defaultSize="45%" minSize="10%">
-          <div className="run-frame" ref={setHost} />
+          <div className="run-frame" ref={setHost} data-blank={blank || undefined} />
         </Panel>
         <Separator className="run-separator" aria-label="Resize the program's page" />
         <Panel minSize="20%">

@@ -36,15 +36,28 @@ export class Locator {
     }
     if (asset.map) return this.#byMap(asset, offset);
 
-    if (asset.segments) {
-      const segment = asset.segments.find(({ start, end }) => start <= offset && offset < end);
-      if (segment?.kind !== "module") return null;
-      const found = this.#byRewrites(segment.name, offset - segment.start);
-      if (found) return found;
+    if (!asset.segments) {
+      const twin = (await this.#mappedAssets()).find(({ source }) => source === asset.source);
+      return twin?.map ? this.#byMap(twin, offset) : null;
     }
-    const { assets } = await (this.#mapped ??= this.#buildWithMaps());
-    const twin = assets.find(({ source }) => source === asset.source);
-    return twin?.map ? this.#byMap(twin, offset) : null;
+    const segment = asset.segments.find(({ start, end }) => start <= offset && offset < end);
+    return segment?.kind === "module" ? this.#inModule(segment.name, offset - segment.start) : null;
+  }
+
+  /** `offset` is into the module's generated code. */
+  async #inModule(module: string, offset: number): Promise<Location | null> {
+    const found = this.#byRewrites(module, offset);
+    // A package's file is not in the editor, so no map could lead to it.
+    if (found || !this.#build.files.has(this.#fileOf(module))) return found;
+    for (const asset of await this.#mappedAssets()) {
+      const segment = asset.segments?.find(({ kind, name }) => kind === "module" && name === module);
+      if (segment && asset.map) return this.#byMap(asset, segment.start + offset);
+    }
+    return null;
+  }
+
+  async #mappedAssets(): Promise<Build["assets"]> {
+    return (await (this.#mapped ??= this.#buildWithMaps())).assets;
   }
 
   #byMap(asset: GeneratedAsset, offset: number): Location | null {
@@ -60,7 +73,7 @@ export class Locator {
 
   /** Undoes the module's rewrites. That leads to its code, which is its file unless a loader or Babel came between. */
   #byRewrites(module: string, offset: number): Location | null {
-    const file = this.#stepsOf("read", module)[0]?.file ?? "";
+    const file = this.#fileOf(module);
     const data = this.#build.files.get(file);
     if (data === undefined || textOf(data) !== this.#stepsOf("parse", module)[0]?.code) return null;
     let growth = 0;
@@ -72,19 +85,23 @@ export class Locator {
     return this.#at(file, () => offset - growth);
   }
 
-  /** The styles that keep modules in strings. Where the exact place is lost, the same line is the best guess. */
+  /** A module that the bundle keeps in a string. Where the exact place is lost, the same line is the best guess. */
   #inEvaluated(text: string, offset: number): Location | null {
-    const generated = this.#build.trace.find(
-      (step): step is StepOf<"generate"> =>
-        step.kind === "generate" && step.code !== "" && text.startsWith(step.code),
-    );
-    if (!generated) return null;
-    const { line } = new LineIndex(text).positionOf(offset);
-    const file = this.#stepsOf("read", generated.module)[0]?.file ?? "";
+    const [generated] = this.#build.trace
+      .filter((step): step is StepOf<"generate"> => step.kind === "generate" && text.includes(step.code))
+      .sort((a, b) => b.code.length - a.code.length);
+    if (!generated?.code) return null;
+    const { module, code } = generated;
+    const inCode = offset - text.indexOf(code);
+    const { line } = new LineIndex(code).positionOf(inCode);
     return (
-      this.#byRewrites(generated.module, offset) ??
-      this.#at(file, (lines) => lines.offsetOf({ line, column: 1 }))
+      this.#byRewrites(module, inCode) ??
+      this.#at(this.#fileOf(module), (lines) => lines.offsetOf({ line, column: 1 }))
     );
+  }
+
+  #fileOf(module: string): string {
+    return this.#stepsOf("add-module", module)[0]?.file ?? "";
   }
 
   #stepsOf<Kind extends Step["kind"]>(kind: Kind, module: string): StepOf<Kind>[] {

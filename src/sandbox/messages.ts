@@ -4,13 +4,25 @@
 import * as v from "valibot";
 import type { ProbeEvent } from "../../core/trace/probe.ts";
 import { TONES } from "./console/value.ts";
+import type { FileData } from "../project/project.ts";
 import type { Program } from "./program.ts";
+
+/** A newer build for a program that is running. */
+export interface HotDelivery {
+  readonly files: ReadonlyMap<string, FileData>;
+  /** Counts the updates. */
+  readonly version: number;
+  /** Paths among `files`: the style sheets to load again, and the script that applies the update. */
+  readonly styles: readonly string[];
+  readonly script: string;
+}
 
 export type ToFrame =
   | { readonly type: "run"; readonly program: Program }
   /** The page has drawn what it was sent, and can take more. */
   | { readonly type: "more" }
   | { readonly type: "expand"; readonly id: number; readonly handle: number }
+  | ({ readonly type: "hot" } & HotDelivery)
   | { readonly type: "ping" };
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -27,6 +39,8 @@ const stackFrame = v.object({
   file: v.optional(v.string()),
   evaluated: v.optional(v.string()),
   offset: count,
+  /** How many hot updates came before the script. */
+  version: count,
 });
 
 export type StackFrame = v.InferOutput<typeof stackFrame>;
@@ -59,9 +73,24 @@ const PROBE_EVENTS = Object.keys({
   "chunk-failed": 1,
 } satisfies Record<ProbeEvent, 1>) as ProbeEvent[];
 
+/** What the runtime made of a hot update: see core/runtime/esm/hot-of.js. */
+const hot = v.object({
+  type: v.literal("hot"),
+  paths: v.array(v.array(v.string())),
+  reload: v.nullable(
+    v.object({
+      because: v.picklist(["unaccepted", "declined", "threw"]),
+      module: v.optional(v.string(), ""),
+    }),
+  ),
+});
+
+export type HotItem = v.InferOutput<typeof hot>;
+
 /** Items keep the order in which things happened. */
 const item = v.variant("type", [
   line,
+  hot,
   v.object({
     type: v.literal("probe"),
     event: v.picklist(PROBE_EVENTS),
@@ -69,7 +98,8 @@ const item = v.variant("type", [
   }),
   v.object({ type: v.literal("dropped"), lines: count }),
   v.object({ type: v.literal("clear") }),
-  v.object({ type: v.literal("loaded") }),
+  /** Sent again if a page that was blank is drawn on. */
+  v.object({ type: v.literal("loaded"), blank: v.boolean() }),
   /** The program is over: the guard stopped it, or it sent the frame to another address. */
   v.object({ type: v.literal("ended"), why: v.picklist(["stuck", "left"]) }),
 ]);

@@ -71,6 +71,8 @@ export function planNativeRun(build: Build, packages: ProjectFiles): NativePlan 
   if (found.length > 0) return { obstacles: found.map(([module, why]) => `${module} ${why}.`) };
   if (entries.length === 0) return { obstacles: ["The build found no entry."] };
   const without = build.entrypoints.flatMap(({ scripts }) => scripts);
+  // The frame knows a script by the file that it would load, so each needs one.
+  for (const script of without) if (!files.has(script)) files.set(script, "");
   return { files, native: { without, modules: [...modules].map(pathOf), entries: entries.map(pathOf) } };
 }
 

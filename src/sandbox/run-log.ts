@@ -21,6 +21,10 @@ export class RunLog {
     }
   }
 
+  moduleOf(id: string): string {
+    return this.#modules.get(id) ?? id;
+  }
+
   /** `lines` and `events` are replaced only when they change. */
   add(items: readonly Item[]): void {
     let lines: ConsoleLine[] | undefined;

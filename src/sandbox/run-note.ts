@@ -31,9 +31,10 @@ export function runNote({ held, buildFailed, behind, status, hung, hot, ending }
   if (behind) return { tone: "plain", text: "There is a newer build. Press Run to start it." };
   if (!hot) return null;
   if (hot.reloaded !== null) return { tone: "plain", text: `Reloaded. ${hot.reloaded}` };
-  if (hot.changed.length === 0) return { tone: "plain", text: "No module changed, so the program runs on." };
+  const updated = [...hot.changed, ...(hot.styles ?? [])];
+  if (updated.length === 0) return { tone: "plain", text: "No module changed, so the program runs on." };
   const accepted = hot.acceptedBy.length > 0 ? `, accepted by ${list(hot.acceptedBy)}` : "";
-  return { tone: "success", text: `Hot update of ${list(hot.changed)}${accepted}.` };
+  return { tone: "success", text: `Hot update of ${list(updated)}${accepted}.` };
 }
 
 function list(modules: readonly string[]): string {

@@ -1,14 +1,12 @@
 import { create } from "zustand";
-import { useProject } from "../project/store.ts";
-import { buildInLane, guardInWorker } from "../worker/project-thread.ts";
+import { guardInWorker } from "../worker/project-thread.ts";
 import type { Build } from "../worker/store.ts";
-import { prepareBundle, type PreparedRun } from "./bundle-program.ts";
+import { prepareBundle } from "./bundle-program.ts";
 import type { ConsoleSource } from "./console/console-source.ts";
+import { addAnswer, reasonToReload, startReport } from "./hot-report.ts";
 import { PATIENCE } from "./limits.ts";
-import { Locator } from "./locate.ts";
-import type { Item } from "./messages.ts";
-import { RunLog } from "./run-log.ts";
-import { SandboxFrame } from "./sandbox-frame.ts";
+import type { HotItem, Item } from "./messages.ts";
+import { PreviewRun } from "./preview-run.ts";
 import { useRun, type HotReport } from "./store.ts";
 
 export interface RunnerState {
@@ -18,6 +16,8 @@ export interface RunnerState {
   /** How many have started. */
   readonly runs: number;
   readonly source: ConsoleSource | null;
+  /** Whether the program has drawn nothing on its page. */
+  readonly blank: boolean;
   /** Why the last run ended, when the person did not stop it. */
   readonly ending: "stuck" | "left" | "failed" | null;
 }
@@ -28,46 +28,69 @@ export const useRunner = create<RunnerState>(() => ({
   host: null,
   runs: 0,
   source: null,
+  blank: false,
   ending: null,
 }));
 
-let frame: SandboxFrame | undefined;
-/** Counts runs and stops, so that a run that was overtaken while it was being prepared never starts. */
-let turn = 0;
+let current: PreviewRun | undefined;
+/** Stands for the run that is being prepared. One that has been overtaken, or stopped, never starts. */
+let upcoming: object | undefined;
 
+/** Starts a build afresh. `hot` says why, when a hot update would not do. */
 export async function run(build: Build, patience = PATIENCE, hot: HotReport | null = null): Promise<void> {
-  const mine = ++turn;
+  const mine = (upcoming = {});
   const prepared = await prepareBundle(build, guardInWorker).catch(() => null);
+  if (mine !== upcoming) return;
+  upcoming = undefined;
   const { host } = useRunner.getState();
-  if (mine !== turn || !host) return;
+  if (!host) return;
   if (!prepared) return stop("failed");
 
-  const log = new RunLog();
-  log.learnIds(build.trace);
-  const onItems = (items: readonly Item[]): void => {
-    log.add(items);
-    useRun.setState({ lines: log.lines, events: log.events });
-    for (const item of items) if (item.type === "ended") stop(item.why);
-  };
-  const onHung = (hung: boolean): void => useRun.setState({ hung });
-
-  frame?.remove();
-  const started = new SandboxFrame(host, "Preview", { ...prepared.program, patience }, { onItems, onHung });
-  frame = started;
-  const locator = locatorFor(prepared);
-  const source: ConsoleSource = {
-    expand: (handle) => started.expand(handle),
-    locate: (at) => locator.locate(at),
-  };
-  useRunner.setState(({ runs }) => ({ runs: runs + 1, source, ending: null }));
+  current?.end();
+  const started: PreviewRun = new PreviewRun(
+    host,
+    { ...prepared, program: { ...prepared.program, patience } },
+    { onItems: (items) => show(started, items), onHung: (hung) => useRun.setState({ hung }) },
+  );
+  current = started;
+  useRunner.setState(({ runs }) => ({ runs: runs + 1, source: started.source, ending: null }));
   useRun.setState({ buildId: build.id, status: "running", lines: [], events: [], hung: false, hot });
+}
+
+/** Brings the Preview up to a new build: by a hot update if there is one and it can be used, else afresh. */
+export function catchUp(build: Build): void {
+  const living = current;
+  if (!living || upcoming || !build.hotUpdate || useRun.getState().hung) return void run(build);
+  const reason = reasonToReload(living.build, build);
+  if (reason !== null) return void run(build, PATIENCE, startReport(build, reason));
+  useRun.setState({ buildId: build.id, hot: startReport(build) });
+  living.update(build, build.hotUpdate).catch(() => living === current && stop("failed"));
+}
+
+function show(shown: PreviewRun, items: readonly Item[]): void {
+  shown.log.add(items);
+  useRun.setState({ lines: shown.log.lines, events: shown.log.events });
+  for (const item of items) {
+    if (item.type === "ended") stop(item.why);
+    else if (item.type === "loaded") useRunner.setState({ blank: item.blank });
+    else if (item.type === "hot") hear(shown, item);
+  }
+}
+
+function hear({ build, log }: PreviewRun, answer: HotItem): void {
+  // Only an update can ask for a reload. A program that asked by itself would be reloaded for ever.
+  const { hot: asked } = useRun.getState();
+  if (!asked || asked.reloaded !== null) return;
+  const hot = addAnswer(asked, answer, (id) => log.moduleOf(id));
+  useRun.setState({ hot });
+  if (hot.reloaded !== null && !upcoming) void run(build, PATIENCE, hot);
 }
 
 export function stop(ending: RunnerState["ending"] = null): void {
   // A program that ends by itself must not call off the next run.
-  if (ending === null) turn++;
-  frame?.remove();
-  frame = undefined;
+  if (ending === null) upcoming = undefined;
+  current?.end();
+  current = undefined;
   useRunner.setState({ ending });
   useRun.setState(({ hung }) => ({ status: "stopped", hung: hung || ending === "stuck" }));
 }
@@ -77,10 +100,4 @@ export function reset(): void {
   stop();
   useRunner.setState({ source: null });
   useRun.setState(useRun.getInitialState());
-}
-
-function locatorFor(prepared: PreparedRun): Locator {
-  const { options } = useProject.getState();
-  const withMaps = { ...options, devtool: "hidden-source-map" };
-  return new Locator(prepared, () => buildInLane("locate", prepared.build.files, withMaps));
 }

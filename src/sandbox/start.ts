@@ -2,7 +2,7 @@ import { useProject } from "../project/store.ts";
 import { rebuild } from "../worker/start.ts";
 import { hasErrors, useBuild } from "../worker/store.ts";
 import { PATIENCE } from "./limits.ts";
-import { reset, run, useRunner } from "./runner.ts";
+import { catchUp, reset, run, useRunner } from "./runner.ts";
 import { useRun } from "./store.ts";
 
 /** Set by Run while there is no good build yet: the next one runs, even with auto-run off. */
@@ -26,7 +26,10 @@ export function startRunning(): void {
 function follow(): void {
   const { build } = useBuild.getState();
   if (!build || build.id === useRun.getState().buildId || useProject.getState().held) return;
-  if (!hasErrors(build) && (wanted || useRunner.getState().autoRun)) void run(build);
+  if (!hasErrors(build)) {
+    if (wanted) void run(build);
+    else if (useRunner.getState().autoRun) catchUp(build);
+  }
   wanted = false;
 }
 

@@ -20,6 +20,8 @@ export interface ConsoleLine extends Partial<Omit<LineItem, "type">> {
 export interface HotReport {
   readonly buildId: number;
   readonly changed: readonly string[];
+  /** The names of the style sheets that were swapped. */
+  readonly styles?: readonly string[];
   /** Each edge that the update climbed. */
   readonly bubbled: readonly { readonly module: string; readonly importer: string }[];
   readonly acceptedBy: readonly string[];

@@ -13,7 +13,9 @@ const CROSSINGS: Record<Crossing, string> = {
 export function MessageLog(): ReactElement {
   const messages = useMessageHistory((history) => history.messages);
   const list = useRef<HTMLOListElement>(null);
-  useEffect(() => list.current?.scrollTo({ top: list.current.scrollHeight }), [messages]);
+  useEffect(() => {
+    list.current?.scrollTo({ top: list.current.scrollHeight });
+  }, [messages]);
 
   return (
     <section className="message-log" aria-label="Messages between the page and its worker">

@@ -74,6 +74,14 @@ export const REPLIES = {
     entrypoints: v.array(v.object({ name: v.string(), scripts: strings, styles: strings })),
     timings: v.object(v.entriesFromList(["options", "make", "seal", "emit"], v.number())),
     printed: strings,
+    hotUpdate: v.nullable(
+      v.object({
+        reload: v.nullable(v.string()),
+        changed: strings,
+        styles: strings,
+        script: shaped<GeneratedAsset>(asset),
+      }),
+    ),
   }),
   "read-trace": v.object({ parts: v.array(v.union([step, v.tuple([count, count])])), done: v.boolean() }),
   guard: v.array(v.object({ code: v.string(), swap: v.nullable(v.object({ ...range, length: count })) })),

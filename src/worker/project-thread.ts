@@ -4,15 +4,22 @@ import { useProject } from "../project/store.ts";
 import { Connection } from "./connection.ts";
 import { fileChanges } from "./file-changes.ts";
 import type { Calls, Lane, Reply } from "./messages.ts";
-import type { Build } from "./store.ts";
+import { hasErrors, type Build } from "./store.ts";
 import { threadFailed } from "./thread-problems.ts";
 import { appendSlice } from "./trace-slices.ts";
+
+interface LastBuild {
+  readonly handle: number;
+  readonly trace: readonly Step[];
+  /** The `id` of the lane's last build without errors, which the next hot update starts from. */
+  readonly lastGood: number;
+}
 
 /** One project's worker, with what the page knows of its state. */
 interface ProjectThread {
   readonly opened: number;
   readonly connection: Connection;
-  readonly lastBuilds: Map<Lane, { readonly handle: number; readonly trace: readonly Step[] }>;
+  readonly lastBuilds: Map<Lane, LastBuild>;
   written: ProjectFiles;
   /** Builds take turns, so that files never change under one. */
   turn: Promise<unknown>;
@@ -45,7 +52,9 @@ export async function buildInLane(lane: Lane, files: ProjectFiles, options: Proj
   const used = currentThread();
   const { packages } = useProject.getState();
   const identity = { id: ++lastBuildId, opened: used.opened, files };
-  const built = used.turn.then(() => build(used, lane, new Map([...packages, ...files]), options));
+  const built = used.turn.then(() =>
+    build(used, identity.id, lane, new Map([...packages, ...files]), options),
+  );
   used.turn = built.catch((error: unknown) => used.connection.close(threadFailed(error)));
   try {
     return { ...identity, ...(await built) };
@@ -64,6 +73,7 @@ export async function buildInLane(lane: Lane, files: ProjectFiles, options: Proj
 
 async function build(
   used: ProjectThread,
+  id: number,
   lane: Lane,
   files: ProjectFiles,
   options: ProjectOptions,
@@ -82,8 +92,9 @@ async function build(
     appendSlice(trace, slice.parts, last?.trace ?? []);
     done = slice.done;
   }
-  lastBuilds.set(lane, { handle, trace });
-  return { ...results, trace };
+  const since = last?.lastGood ?? 0;
+  lastBuilds.set(lane, { handle, trace, lastGood: hasErrors(results) ? since : id });
+  return { ...results, trace, hotUpdate: results.hotUpdate && { ...results.hotUpdate, since } };
 }
 
 export function guardInWorker(scripts: Calls["guard"]["scripts"]): Promise<Reply<"guard">> {

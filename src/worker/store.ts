@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { Diagnostic } from "../../core/diagnostics/diagnostic.ts";
 import type { Entrypoint, GeneratedAsset } from "../../core/seal/asset.ts";
+import type { HotUpdate } from "../../core/seal/styles/esm/hot-update.ts";
 import type { Phase, Step } from "../../core/trace/steps.ts";
 import type { ProjectFiles } from "../project/project.ts";
 
@@ -19,6 +20,8 @@ export interface Build {
   readonly timings: Readonly<Record<Phase, number>>;
   /** What the config, loaders and plugins wrote to the console. */
   readonly printed?: readonly string[];
+  /** With the option `hot`: what has changed from the build whose `id` is `since`. */
+  readonly hotUpdate?: (HotUpdate & { readonly since: number }) | null;
 }
 
 export interface BuildState {
@@ -29,6 +32,6 @@ export interface BuildState {
 
 export const useBuild = create<BuildState>(() => ({ build: null, building: false }));
 
-export function hasErrors({ diagnostics }: Build): boolean {
+export function hasErrors({ diagnostics }: Pick<Build, "diagnostics">): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }

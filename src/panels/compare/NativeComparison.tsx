@@ -27,7 +27,7 @@ export function NativeComparison({ build, stage }: ComparisonProps): ReactElemen
         </div>
         <div className="compare-column">
           <div className="compare-heading">
-            <strong>Native</strong> <span className="muted">the browser's own module loader</span>
+            <strong>Native</strong> <span className="muted">the browser's loader</span>
           </div>
           <TrialConsole trial={native} judge={bundle} name="the native run" refusal={NATIVE_REFUSAL} />
         </div>

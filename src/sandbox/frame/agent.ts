@@ -2,10 +2,12 @@
 // a small web server and console for it, and then writes the program's own page over this one.
 
 import type { Probe } from "../../../core/trace/probe.ts";
-import type { FromFrame, Item, ToFrame } from "../messages.ts";
+import type { FromFrame, HotItem, Item, ToFrame } from "../messages.ts";
 import type { Program } from "../program.ts";
+import { watchForDrawing } from "./blank-page.ts";
 import { captureConsole, reportUncaught } from "./capture-console.ts";
 import { Handles } from "./handles.ts";
+import { applyHotUpdate } from "./hot-update.ts";
 import { installLoopGuard } from "./loop-guard.ts";
 import { Outbox } from "./outbox.ts";
 import { pageText } from "./page-text.ts";
@@ -14,7 +16,7 @@ import { explainRefusals, serveRequests } from "./serve-requests.ts";
 import { ServedFiles } from "./served-files.ts";
 import { readStack } from "./stack.ts";
 
-function run(program: Program, outbox: Outbox, handles: Handles): void {
+function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Handles): void {
   let ended = false;
   const report = (item: Item): void => void (ended || outbox.add(item));
   const end = (why: "stuck" | "left"): void => {
@@ -22,7 +24,6 @@ function run(program: Program, outbox: Outbox, handles: Handles): void {
     ended = true;
   };
 
-  const files = new ServedFiles(program);
   const text = pageText(program, files);
   const print = captureConsole(report, handles.remember);
   const watch = serveElements(files);
@@ -36,14 +37,15 @@ function run(program: Program, outbox: Outbox, handles: Handles): void {
     document.documentElement?.remove();
   });
   const glasspackProbe: Probe = (event, id) => report({ type: "probe", event, id });
-  Object.assign(globalThis, { glasspackProbe });
+  const glasspackHotReport = ({ paths, reload }: HotItem): void => report({ type: "hot", paths, reload });
+  Object.assign(globalThis, { glasspackProbe, glasspackHotReport });
 
   // This keeps the globals and the policy, but removes all listeners, so they are added after it.
   document.open();
   watch(document);
   reportUncaught(print);
   explainRefusals(files, print);
-  addEventListener("load", () => report({ type: "loaded" }));
+  addEventListener("load", () => watchForDrawing((blank) => report({ type: "loaded", blank })));
   // Not "pagehide": the browser would wait for that on removal, and keep a hung process for the next run.
   addEventListener("beforeunload", () => {
     outbox.more();
@@ -60,9 +62,11 @@ onmessage = ({ source, ports: [port] }) => {
   const post: (message: FromFrame) => void = port.postMessage.bind(port);
   const outbox = new Outbox((items) => post({ type: "items", items }));
   const handles = new Handles();
+  let files: ServedFiles | undefined;
 
   port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
-    if (data.type === "run") run(data.program, outbox, handles);
+    if (data.type === "run") run(data.program, (files = new ServedFiles(data.program)), outbox, handles);
+    else if (data.type === "hot") applyHotUpdate(files!, data);
     else if (data.type === "more") outbox.more();
     else if (data.type === "ping") post({ type: "pong" });
     else if (data.type === "expand")

@@ -60,7 +60,7 @@ function guardEval(code: unknown): unknown {
 
   const named = /\/\/# sourceURL=(\S+)\s*$/.exec(code.slice(-1000))?.[1];
   const address = named ?? `evaluated-${evaluated.size + 1}`;
-  registerScript(address, guarded, { evaluated: code });
+  registerScript(address, guarded, { evaluated: code, version: 0 });
   if (!named) guarded += `\n//# sourceURL=${address}`;
   evaluated.set(code, guarded);
   return guarded;

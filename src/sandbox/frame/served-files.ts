@@ -1,31 +1,36 @@
-import { extensionOf } from "../../../core/files/paths.ts";
+import { mediaTypeOf } from "../../../core/files/media-types.ts";
 import type { FileData } from "../../project/project.ts";
 import { addressOf, BASE, isScript, type Program } from "../program.ts";
 import { registerScript } from "./stack.ts";
-
-/** The kinds that a browser will not take on sight. */
-const TYPES: Readonly<Record<string, string>> = {
-  ".css": "text/css; charset=utf-8",
-  ".json": "application/json",
-  ".svg": "image/svg+xml",
-  ".wasm": "application/wasm",
-};
 
 const CSS_REFERENCE =
   /\burl\(\s*(?:"([^"]*)"|'([^']*)'|([^\s)]*))\s*\)|(@import\s*)(?:"([^"]*)"|'([^']*)')/gi;
 
 /** Stands in for a web server: it turns the address of one of the program's files into a `blob:` URL. */
 export class ServedFiles {
-  readonly #files: Map<string, FileData>;
+  #files: ReadonlyMap<string, FileData>;
+  #version = 0;
   readonly #roots: readonly string[];
   readonly #modules: ReadonlySet<string>;
   readonly #blobs = new Map<string, string>();
   readonly #addresses = new Map<string, string>();
 
   constructor({ files, publicPath, native }: Program) {
-    this.#files = new Map(files);
+    this.#files = files;
     this.#roots = [URL.parse(publicPath, BASE)?.href ?? BASE, BASE];
     this.#modules = new Set(native?.modules);
+  }
+
+  /** Serves another build from now on. What has been loaded from the last one stays loaded. */
+  replace(files: ReadonlyMap<string, FileData>, version: number): void {
+    for (const [path, url] of this.#blobs) {
+      const [before, now] = [this.#files.get(path), files.get(path)];
+      // The last update's script is not in the new build, and may still be loading.
+      if (now === undefined || isSameData(before, now)) continue;
+      URL.revokeObjectURL(url);
+      this.#blobs.delete(path);
+    }
+    [this.#files, this.#version] = [files, version];
   }
 
   /** The path of the file at an address, if there is one. */
@@ -72,21 +77,31 @@ export class ServedFiles {
     this.#blobs.set(path, "data:text/css,");
 
     let content = this.#files.get(path)!;
-    let type = TYPES[extensionOf(path.replace(/\?.*/, ""))] ?? "";
-    const script = typeof content === "string" && !type && (isScript(path) || this.#modules.has(path));
+    let type = mediaTypeOf(path.replace(/\?.*/, ""));
+    const script =
+      typeof content === "string" &&
+      type !== "application/json" &&
+      (isScript(path) || this.#modules.has(path));
     if (script) {
       type = "text/javascript; charset=utf-8";
       content = `${content}\n//# sourceURL=${addressOf(path)}`;
-    } else if (type.startsWith("text/css")) {
+    } else if (type === "text/css") {
+      type += "; charset=utf-8";
       const css = typeof content === "string" ? content : new TextDecoder().decode(content);
       content = this.serveInCss(css, addressOf(path));
     }
     url = URL.createObjectURL(new Blob([content as BlobPart], { type }));
     this.#blobs.set(path, url);
     if (script)
-      for (const name of [addressOf(path), url]) registerScript(name, content as string, { file: path });
+      for (const name of [addressOf(path), url])
+        registerScript(name, content as string, { file: path, version: this.#version });
     return url;
   }
+}
+
+function isSameData(a: FileData | undefined, b: FileData): boolean {
+  if (typeof a !== "object" || typeof b === "string") return a === b;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }
 
 function decode(path: string): string {

@@ -7,7 +7,7 @@ const FRAME = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)(\S+):(\d+):(\d+)\)?$/;
 
 interface KnownScript {
   readonly guarded: string;
-  readonly origin: { readonly file: string } | { readonly evaluated: string };
+  readonly origin: Pick<StackFrame, "file" | "evaluated" | "version">;
   lines?: LineIndex;
   readonly offsets: Map<number, number>;
 }

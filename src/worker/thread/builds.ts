@@ -47,7 +47,9 @@ export class Builds {
     const { compiler, touched } = this.#laneFor(lane, options);
     const paths = [...touched];
     touched.clear();
-    const { errors, warnings, assets, entrypoints, timings, trace } = await compiler.run({ touched: paths });
+    const { errors, warnings, assets, entrypoints, timings, trace, hotUpdate } = await compiler.run({
+      touched: paths,
+    });
     const results = {
       diagnostics: [...errors, ...warnings],
       assets: [...assets],
@@ -58,6 +60,11 @@ export class Builds {
       })),
       timings,
       printed: takePrinted(),
+      hotUpdate: hotUpdate && {
+        ...hotUpdate,
+        changed: [...hotUpdate.changed],
+        styles: [...hotUpdate.styles],
+      },
     };
 
     // A lane keeps its last build beside the new one, for `readTrace` to compare with.
