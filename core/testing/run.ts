@@ -43,8 +43,15 @@ export function runInNode(files: Files, entry: string): Promise<string> {
 }
 
 /** Builds a project, and gives what `node main.js` prints. */
-export async function runBundled(files: Files, options: RawOptions = {}): Promise<string> {
-  return runInNode(assetsOf(await buildCleanly(files, options)), "main.js");
+export async function runBundled(
+  files: Files,
+  options: RawOptions = {},
+  { asModules = false } = {},
+): Promise<string> {
+  return runInNode(
+    { ...(asModules && AS_MODULES), ...assetsOf(await buildCleanly(files, options)) },
+    "main.js",
+  );
 }
 
 export interface Program {

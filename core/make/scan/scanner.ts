@@ -84,7 +84,7 @@ export class Scanner extends Walk {
     if (use === "write") this.reassigned.add(name);
     // A namespace becomes a constant of the same name, so its uses stay as they are.
     if (isNamespace !== false) return;
-    const prefix = shorthand ? `${keyOf(name)}: ` : use === "call" ? this.#semicolonBefore(node) : "";
+    const prefix = shorthand ? `${keyOf(name)}: ` : isCall(use) ? this.#semicolonBefore(node) : "";
     this.found.sites.push({
       kind: "reference",
       start: node.start!,
@@ -185,7 +185,7 @@ export class Scanner extends Walk {
     }
     if (!this.#settings.shake || !this.#top.imported.has(object.name) || this.scopes.hides(object.name))
       return false;
-    const member = { local: object.name, object: rangeOf(object), name, called: use === "call" };
+    const member = { local: object.name, object: rangeOf(object), name, called: isCall(use) };
     this.found.sites.push({ kind: "member", ...rangeOf(node), ...member });
     return true;
   }
@@ -286,6 +286,10 @@ export class Scanner extends Walk {
   #semicolonBefore(node: t.Node): string {
     return node.start === this.afterOpenStatement ? ";" : "";
   }
+}
+
+function isCall(use: Use): boolean {
+  return use === "call" || use === "tag";
 }
 
 /** A `var` exists even if its branch never runs. */

@@ -3,8 +3,8 @@ import type { Range } from "../../files/place.ts";
 import type { RewriteReason } from "../../trace/steps.ts";
 import type { RawImportRecord } from "../import-record.ts";
 
-/** How a name is used. A tagged template is a call too. */
-export type Use = "read" | "write" | "call" | "typeof";
+/** How a name is used. A "tag" is the function of a tagged template. */
+export type Use = "read" | "write" | "call" | "tag" | "typeof";
 
 /** A range that will be rewritten. Most must wait for seal, when ids and bindings are known. */
 export type Site = Range &

@@ -74,7 +74,7 @@ export abstract class Walk {
         this.visit(node.callee, "call");
         return this.visitAll(node.arguments);
       case "TaggedTemplateExpression":
-        this.visit(node.tag, "call");
+        this.visit(node.tag, "tag");
         return this.visit(node.quasi);
       case "AssignmentExpression":
         this.#visitPattern(node.left, true);

@@ -25,7 +25,7 @@ function visit(record) {
 
   probe("start", record.id);
   const position = stack.push(record) - 1;
-  Object.assign(record, { started: true, lowest: position, waitingFor: 0, waiters: [] });
+  Object.assign(record, { started: true, lowest: position, waitingFor: 0, waiters: [], listeners: [] });
   for (const imported of record.imports) {
     visit(imported);
     if (!imported.root) record.lowest = Math.min(record.lowest, imported.lowest);
@@ -80,13 +80,13 @@ function resumeAfter(finished) {
 
 function succeed(record) {
   record.ticket = 0;
-  record.resolve?.();
+  for (const { resolve } of record.listeners) resolve();
 }
 
 function fail(record, error) {
   if (record.failure) return;
   probe("throw", record.id);
   record.failure = { error };
-  record.reject?.(error);
+  for (const { reject } of record.listeners) reject(error);
   for (const waiter of record.waiters) fail(waiter, error);
 }

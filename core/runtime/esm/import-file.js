@@ -1,2 +1,4 @@
 // Without a page to add a script to, as in Node, the host's own `import()` runs a file.
-export const importFile = (path) => import(path);
+export function importFile(path) {
+  return import(path);
+}

@@ -41,7 +41,8 @@ export async function rewriteAssets(
       const map = asset.map && result.map && { map: chainMaps(result.map, asset.map) };
       assets.update(filename, { ...asset, source: result.source, ...map }, what);
     } catch (error) {
-      build.report(diagnose("error", assetPassFailed(what, filename, error)));
+      // The minifier does not know all of the language, and the file is still right without it.
+      build.report(diagnose(what === "minify" ? "warning" : "error", assetPassFailed(what, filename, error)));
     }
   }
 }

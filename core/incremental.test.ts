@@ -1,0 +1,116 @@
+import { expect, test } from "vitest";
+import type { Compilation, RawOptions } from "./index.ts";
+import { assetsOf, build, createProject, type Files } from "./testing/project.ts";
+import { randomProject, seeded } from "./testing/random-project.ts";
+
+const outcomeOf = (compilation: Compilation) => ({
+  assets: assetsOf(compilation),
+  errors: compilation.errors,
+  warnings: compilation.warnings,
+});
+
+const EXTRAS = `import "./part"; import "lib"; import "./a.css"; import data from "./data.json"; import note from "./loader.cjs!./note.txt";
+  console.log(data, note, NAME, new URL("./a.png", import.meta.url)); import(\`./pages/\${data}.js\`);`;
+
+/** The states that each file can be in. Null is absent. */
+const STATES: Record<string, (string | null)[]> = {
+  "part.js": ["console.log(1);", "module.exports = 1;", "export default await 1;", "oops(", null],
+  "part/index.js": ["console.log(2);", null],
+  "node_modules/lib/package.json": [
+    '{ "main": "a.js" }',
+    '{ "main": "b.js", "sideEffects": false }',
+    '{ "main": "b.js" }',
+  ],
+  "node_modules/lib/a.js": ['console.log("a");'],
+  "node_modules/lib/b.js": ['console.log("b");', 'import "./a.js";'],
+  "package.json": ['{ "type": "module" }', "{}", null],
+  "a.css": ["a { x: url(a.png) }", '@import "b.css";'],
+  "b.css": ["b {}", "b { x: 1 }"],
+  "a.png": ["one", "two"],
+  "data.json": ["1", "2"],
+  "note.txt": ["one", "two"],
+  "loader.cjs": [
+    'module.exports = (text) => `export default ${JSON.stringify(text + require("./suffix.cjs"))}`;',
+    'module.exports = () => "export default 0";',
+  ],
+  "suffix.cjs": ['module.exports = "!";', 'module.exports = "?";'],
+  "pages/a.js": ["console.log(3);", null],
+  "pages/b.js": [null, 'import "../index.js";'],
+  "index.html": [null, "<p>One</p>", "<p>Two</p>"],
+  "glasspack.config.cjs": [
+    'module.exports = { define: { NAME: "1" } };',
+    'module.exports = { define: { NAME: "2" } };',
+  ],
+};
+
+const SETTINGS: RawOptions[] = [
+  { trace: true, devtool: "source-map" },
+  { mode: "production", optimization: { minimize: false }, output: { filename: "[name].[contenthash].js" } },
+  { optimization: { splitChunks: { chunks: "all", minSize: 0 }, runtimeChunk: "single" }, hot: true },
+];
+
+test.each(Array.from({ length: 12 }, (_, seed) => seed))(
+  "after any edits, a rebuild gives what a fresh build does: seed %i",
+  async (seed) => {
+    const random = seeded(seed);
+    const options = {
+      entry: ["./index.js", "./extras.js"],
+      configFile: "glasspack.config.cjs",
+      ...SETTINGS[seed % SETTINGS.length],
+    };
+    const files: Files = { ...randomProject(seed), "extras.js": EXTRAS };
+    for (const [name, [first]] of Object.entries(STATES)) if (first) files[name] = first;
+    const { compiler, write } = createProject(files, options);
+    expect((await compiler.run()).errors).toEqual([]);
+
+    let clean = 0;
+    for (let round = 1; round <= 16; round++) {
+      const name = random.pick(Object.keys(STATES));
+      const [path, content] = random.chance(0.6)
+        ? [name, random.pick(STATES[name]!)]
+        : random.pick(Object.entries(randomProject(seed, round)));
+      const changes = content === null && !(path in files) ? {} : { [path]: content };
+      // A broken state is visited once and mended, so that most rounds compare real output.
+      if (String(files["part.js"] ?? "oops").startsWith("oops")) changes["part.js"] = "console.log(0);";
+      for (const [changed, text] of Object.entries(changes)) {
+        if (text === null) delete files[changed];
+        else files[changed] = text;
+      }
+      write(changes);
+
+      const again = await compiler.run(
+        seed % 2 ? {} : { touched: Object.keys(changes).map((changed) => `/app/${changed}`) },
+      );
+      const fresh = await build(files, options);
+      expect(outcomeOf(again), `round ${round}: ${path}`).toEqual(outcomeOf(fresh));
+      expect(again.trace.map(({ kind }) => kind)).toEqual(fresh.trace.map(({ kind }) => kind));
+      if (fresh.errors.length === 0) clean++;
+    }
+    expect(clean).toBeGreaterThan(8);
+  },
+);
+
+test("only what changed is parsed and generated again", async () => {
+  const { compiler, write } = createProject(
+    {
+      "index.js": 'import { a } from "./a.js"; import "./b.js"; console.log(a);',
+      "a.js": "export const a = 1;",
+      "b.js": "",
+    },
+    { trace: true },
+  );
+  const redone = async () => {
+    const { trace } = await compiler.run();
+    return trace.flatMap((step) => {
+      if (step.kind === "dequeue" && step.freshness !== "reused") return `${step.module} ${step.freshness}`;
+      return step.kind === "generate" && !step.reused ? `${step.module} generated` : [];
+    });
+  };
+  await compiler.run();
+  expect(await redone()).toEqual([]);
+  // The same size, and very likely the same millisecond.
+  write({ "a.js": "export const a = 2;" });
+  expect(await redone()).toEqual(["./a.js file-changed", "./a.js generated"]);
+  write({ "a.js": "exports.a = 2;" });
+  expect(await redone()).toEqual(["./a.js file-changed", "./index.js generated", "./a.js generated"]);
+});
