@@ -2,6 +2,7 @@ import type { BuildState } from "../../core/trace/state.ts";
 import type { Selection } from "../app/selection.ts";
 import { selectionOf } from "../timeline/step-subject.ts";
 import type { TimelineStep } from "../timeline/timeline.ts";
+import { shortName } from "../timeline/words/phrases.ts";
 
 /** What a step touches. Adding an edge, and following one as the program runs, touch the import record behind it. */
 export function touchedBy(step: TimelineStep, state: BuildState): Selection | null {
@@ -53,4 +54,9 @@ export function marksOf(
   { touched, selection }: Record<"touched" | "selection", Selection | null>,
 ): string[] {
   return [...(isAbout(touched, item) ? ["current"] : []), ...(isAbout(selection, item) ? ["selected"] : [])];
+}
+
+/** A module's or a folder's name where room is short: inside a package, it starts at the package's name. */
+export function packagePath(id: string): string {
+  return shortName(id).replace(/^.*node_modules\//, "");
 }

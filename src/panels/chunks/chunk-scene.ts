@@ -5,9 +5,10 @@ import type { RunMoment } from "../../timeline/run-steps.ts";
 import { count, shortName } from "../../timeline/words/phrases.ts";
 import type { Attention } from "../attention.ts";
 import type { Box } from "../graph/geometry.ts";
+import { canUntangle } from "../graph/layout.ts";
 import type { LegendEntry } from "../graph/Legend.tsx";
 import { statesOf, type Scene, type SceneEdge, type SceneNode } from "../graph/scene.ts";
-import { firstModule, isAbout, marksOf, moduleIn } from "../subject.ts";
+import { firstModule, isAbout, marksOf, moduleIn, packagePath } from "../subject.ts";
 import { CARD, filesByChunk, linkKey, MOST_FILES, type ChunkPlan } from "./chunk-plan.ts";
 import { sizeOfAsset } from "./sizes.ts";
 
@@ -34,6 +35,7 @@ export function chunkScene(plan: ChunkPlan, moment: ChunkMoment): Scene {
   const { state, run, step } = moment;
   const files = filesByChunk(state);
   const loads = loadStates(state, run);
+  const departed = departedRows(state);
   const cards: SceneNode[] = [];
   const rows: SceneNode[] = [];
   plan.chunks.forEach(({ key, room }, index) => {
@@ -48,7 +50,7 @@ export function chunkScene(plan: ChunkPlan, moment: ChunkMoment): Scene {
         form: "row",
         box: { ...inset, y: box.y + CARD.heading + (first + at) * CARD.row },
       });
-    moduleRows(chunk, room, moment).forEach(place(0));
+    [...moduleRows(chunk, room, moment), ...(departed.get(key) ?? [])].slice(0, room).forEach(place(0));
     productRows(chunk, files.get(key) ?? [], moment).forEach(place(room));
   });
   // A row glides to its new chunk only if its element stays where it is among the others.
@@ -94,7 +96,7 @@ export function chunkScene(plan: ChunkPlan, moment: ChunkMoment): Scene {
     height: plan.layout.height,
     nodes: [...cards, ...rows],
     edges,
-    dense: edges.length > 45,
+    dense: !canUntangle(plan.chunks.length, plan.links.length),
   };
 }
 
@@ -151,7 +153,7 @@ function moduleRows(
     const { size, chunks } = state.modules.get(id)!;
     return {
       key: chunks[0] === key ? `module ${id}` : `module ${id} in ${key}`,
-      title: shortName(id).replace(/^.*node_modules\//, ""),
+      title: packagePath(id),
       detail: formatSize(size),
       description: `${shortName(id)}, ${formatSize(size)}, in ${key}`,
       states: statesOf({
@@ -177,6 +179,35 @@ function moduleRows(
       selection: { kind: "chunk", chunk: key },
     },
   ];
+}
+
+/** By chunk, a row for each module that was there and is no longer. */
+function departedRows(state: BuildState): Map<string, Row[]> {
+  const rows = new Map(Array.from(state.chunks.keys(), (key): [string, Row[]] => [key, []]));
+  for (const { id, placements } of state.modules.values()) {
+    for (const step of placements) {
+      if (step.kind === "place-module") continue;
+      const moved = step.kind === "move-module";
+      const description = `${shortName(id)} ${moved ? `moved to ${step.chunk}` : "is loaded already, so it is left out"}`;
+      const row = {
+        title: packagePath(id),
+        detail: moved ? "moved out" : "left out",
+        description,
+        states: ["dropped"],
+      };
+      for (const key of moved ? step.from : [step.chunk]) {
+        if (!state.chunks.get(key)?.modules.has(id))
+          rows
+            .get(key)
+            ?.push({
+              ...row,
+              key: `${step.kind} ${id} from ${key}`,
+              selection: { kind: "module", module: id },
+            });
+      }
+    }
+  }
+  return rows;
 }
 
 /** What the chunk gets after its modules: runtime helpers, and the files that it becomes. */

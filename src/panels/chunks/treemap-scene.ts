@@ -68,7 +68,7 @@ export function treemapScene(
       const title =
         box.height < HEADING
           ? ""
-          : (names.find((name) => fits(name, FONT.row)) ?? (box.width > 56 ? baseName(label) : ""));
+          : (names.find((name) => fits(name, FONT.row)) ?? (box.width > 40 ? baseName(label) : ""));
       const roomBelow = !data.children?.length && box.height > 34 && title !== "" && !title.endsWith(amount);
       const detail = roomBelow && fits(amount, FONT.detail) ? amount : "";
       return {

@@ -70,6 +70,19 @@ export function CodeView(props: CodeViewProps): ReactElement {
   const onScreen = { start: shown[0]?.start ?? 0, end: shown.at(-1)?.end ?? 0 };
   const nearMarks = marks.filter((mark) => touches(mark, onScreen));
   const nearBands = bands.filter((band) => touches(band, onScreen));
+  // A band's label goes on its first row in view that has room for it.
+  const labelRows = new Set(
+    nearBands.map(({ start, end, label: text }) =>
+      shown.find(
+        (row, index) =>
+          text &&
+          first + index >= topRow &&
+          row.end >= start &&
+          row.start < end &&
+          row.end - row.start + (row.hang ?? 0) + text.length + 2 < columns,
+      ),
+    ),
+  );
   const cursorRow = cursor === null ? -1 : rowAt(rows, cursor);
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -138,11 +151,7 @@ export function CodeView(props: CodeViewProps): ReactElement {
                   </span>
                 ))}
               </span>
-              {band?.label &&
-                band.start >= row.start &&
-                row.end - row.start + band.label.length < columns && (
-                  <span className="code-label" data-label={band.label} />
-                )}
+              {band && labelRows.has(row) && <span className="code-label" data-label={band.label} />}
             </div>
           );
         })}

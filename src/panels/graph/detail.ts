@@ -23,7 +23,17 @@ export function detailOf(scene: Scene, visible: Box | null, pointed: string | nu
   const stands = ({ key, states }: SceneNode | SceneEdge): boolean =>
     key === pointed || states.some((state) => ALWAYS_DRAWN.has(state));
 
-  let nodes = scene.nodes;
+  const centres = new Set(pointed === null ? scene.nodes.filter(isMarked).map(({ key }) => key) : [pointed]);
+  const litEdges = scene.edges.filter(
+    ({ key, from, to }) => centres.has(from) || centres.has(to) || key === pointed,
+  );
+  const lit = new Set(litEdges.map(({ key }) => key));
+
+  // Where edges pass behind nodes, their far ends are marked too.
+  const near = new Set(scene.dense ? litEdges.flatMap(({ from, to }) => [from, to]) : []);
+  let nodes = scene.nodes.map((node) =>
+    near.has(node.key) ? { ...node, states: [...node.states, "near"] } : node,
+  );
   const nodeBatches = new Map<string, string>();
   if (visible && nodes.length > MOST_NODES) {
     nodes = nodes.filter((node) => overlaps(node.box, visible) || node.key === pointed);
@@ -34,11 +44,6 @@ export function detailOf(scene: Scene, visible: Box | null, pointed: string | nu
     }
   }
 
-  const centres = new Set(pointed === null ? scene.nodes.filter(isMarked).map(({ key }) => key) : [pointed]);
-  const litEdges = scene.edges.filter(
-    ({ key, from, to }) => centres.has(from) || centres.has(to) || key === pointed,
-  );
-  const lit = new Set(litEdges.map(({ key }) => key));
   const edgeBatches = new Map<string, string>();
   let edges = scene.edges;
   if (edges.length > MOST_EDGES) {

@@ -105,7 +105,7 @@ function stack(layers: readonly Slot[][]): Band[] {
     const bottom = top + Math.max(0, ...layer.map(({ height }) => height));
     const band = { top, bottom };
     const sideways = layer.flatMap((slot) => slot.below.map(({ x }) => Math.abs(x - slot.x)));
-    top = bottom + Math.min(56, 16 + Math.max(0, ...sideways) * 0.14);
+    top = bottom + Math.min(56, 19 + Math.max(0, ...sideways) * 0.14);
     return band;
   });
 }
@@ -127,8 +127,7 @@ function pointsOf({ slots, reversed, label }: Chain, bands: readonly Band[]): Po
   const points = leave(x);
   for (const slot of slots.slice(1, -1)) {
     const band = bands[slot.layer]!;
-    points.push({ x: slot.x, y: band.top });
-    if (band.bottom > band.top) points.push({ x: slot.x, y: band.bottom });
+    if (band.bottom > band.top) points.push({ x: slot.x, y: band.top }, { x: slot.x, y: band.bottom });
   }
   points.push({ x: portOf(last, slots.at(-2)!, last.above), y: bands[last.layer]!.top });
   return reversed ? points.reverse() : points;
@@ -136,9 +135,13 @@ function pointsOf({ slots, reversed, label }: Chain, bands: readonly Band[]): Po
 
 /** A node's edges meet it side by side, in the order in which they arrive, and straight on where they can. */
 function portOf(node: Slot, neighbour: Slot, neighbours: readonly Slot[]): number {
-  const place = neighbours.filter(({ order }) => order < neighbour.order).length;
-  const share = (node.width - 16) / neighbours.length;
-  const middle = node.x + (place - (neighbours.length - 1) / 2) * share;
-  const play = Math.max(0, share / 2 - 6);
-  return Math.max(middle - play, Math.min(middle + play, neighbour.x));
+  const ordered = neighbours.toSorted((a, b) => a.order - b.order);
+  const reach = node.width / 2 - 7;
+  const even = ordered.map((_, place) => node.x + ((2 * place + 1) / ordered.length - 1) * reach);
+  const straight = ordered.map(({ x }, place) => {
+    const nearest = Math.max(node.x - reach, Math.min(node.x + reach, x));
+    return Math.abs(nearest - x) < 6 ? nearest : even[place]!;
+  });
+  const apart = straight.every((x, place) => place === 0 || x - straight[place - 1]! >= 8);
+  return (apart ? straight : even)[ordered.indexOf(neighbour)]!;
 }

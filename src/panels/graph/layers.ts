@@ -62,7 +62,7 @@ function newSlot(kind: Slot["kind"], layer: number, size: Size): Slot {
 }
 
 /** Each node goes below all that lead to it, but for the edges that close a cycle. Only small graphs come here. */
-function rankNodes({ nodes, edges }: Shape): number[] {
+export function rankNodes({ nodes, edges }: Shape): number[] {
   const finished: number[] = [];
   const seen = new Set<number>();
   const visit = (node: number): void => {

@@ -32,6 +32,11 @@ function collisions(boxes: readonly Box[]) {
   return boxes.filter((box, index) => boxes.slice(index + 1).some((other) => overlaps(box, other)));
 }
 
+/** Paths are rounded, so one that only touches a box may seem to be just inside it. */
+function inside({ x, y, width, height }: Box) {
+  return { x: x + 0.1, y: y + 0.1, width: width - 0.2, height: height - 0.2 };
+}
+
 /** Points along a path of cubic curves. */
 function sample(path: string) {
   const numbers = path.match(/-?[\d.]+/g)!.map(Number);
@@ -65,7 +70,7 @@ test.each(["down", "right"] as const)(
         expect(outside).toEqual([]);
         for (const { line, label } of routes) {
           const struck = sample(line).filter((point) =>
-            boxes.some((box) => box !== label && overlaps(box, point)),
+            boxes.some((box) => box !== label && overlaps(inside(box), point)),
           );
           expect(struck).toEqual([]);
         }
@@ -141,8 +146,9 @@ test.each([
   expect(Math.max(width / height, height / width)).toBeLessThan(2);
 });
 
-test("long text is cut at the front, and wide characters count twice", () => {
+test("a long path loses its folders first, and wide characters count twice", () => {
   expect(fitText("src/deep/folder/name.js", textWidth("…name.js", 10), 10)).toBe("…name.js");
+  expect(fitText("dist/main.0123abcd.js", textWidth("main.01…", 10), 10)).toBe("main.01…");
   expect(textWidth("日本", 10)).toBe(textWidth("abcd", 10));
 });
 

@@ -37,7 +37,7 @@ export function useViewport(
   const frame = useSize(ref);
   const moved = useMoved((state) => state[graph]);
   const unit = useMagnification();
-  const home = fitted(content, frame, 1.25 * unit);
+  const home = fitted(content, frame, 1.3 * unit);
   const pointers = useRef(new Map<number, Point>());
 
   function move(change: (viewport: Viewport) => Viewport): void {

@@ -16,6 +16,7 @@ import { LEGEND, marksAt } from "./module-marks.ts";
 import { moduleScene } from "./module-scene.ts";
 import type { Side } from "./neighbours.ts";
 import { usePlan } from "./use-plan.ts";
+import "../panels.css";
 import "./modules.css";
 
 const SCOPES = [
@@ -58,7 +59,7 @@ export function ModulesPanel(): ReactElement {
     );
   }
   return (
-    <div className="pane modules">
+    <div className="pane panel">
       <div className="toolbar">
         <ModulePicker state={state} onFound={onFind} />
         <span className="modules-count muted">{count(state.modules.size, "module")}</span>
@@ -72,7 +73,7 @@ export function ModulesPanel(): ReactElement {
           icon={Tag}
           label="Label the edges"
           aria-pressed={plan.labelled}
-          disabled={plan.tiled || scope === "neighbours"}
+          disabled={plan.dense || scope === "neighbours"}
           onClick={() => choose({ labels: !plan.labelled })}
         />
       </div>

@@ -2,12 +2,13 @@
 
 import { baseName } from "../../../core/files/paths.ts";
 import type { ImportKind } from "../../../core/make/import-record.ts";
-import { count, shortName } from "../../timeline/words/phrases.ts";
+import { count } from "../../timeline/words/phrases.ts";
 import type { Size } from "../code/use-size.ts";
 import { canUntangle, layOut } from "../graph/layout.ts";
 import { edgeLabel, FONT, labelSize, NODE_PADDING, type EdgeLabel } from "../graph/scene.ts";
 import type { Direction, Layout } from "../graph/shape.ts";
 import { textWidth } from "../graph/text-width.ts";
+import { packagePath } from "../subject.ts";
 import type { Import, ImportGraph } from "./import-graph.ts";
 
 export interface PlannedNode {
@@ -47,7 +48,7 @@ export const KIND_WORDS: Readonly<Record<ImportKind, string>> = {
 };
 
 const MOST_LABELLED = 20;
-const MOST_PLAIN = 45;
+const MOST_BOXES = 40;
 const LONGEST_TITLE = 20;
 
 /** A node for each group of modules. `labels` null leaves it to the graph's size. */
@@ -59,7 +60,7 @@ export function planGroups(
   const titles = titlesOf(graph, [...groups.keys()]);
   const nodes = [...groups].map(([key, members]): PlannedNode => {
     if (members.length === 1) return { key, role: "module", members, title: titles.get(key)! };
-    return { key, role: "folder", members, title: key.replace(/^.*node_modules\//, "") };
+    return { key, role: "folder", members, title: packagePath(key) };
   });
   return plan(nodes, graph.imports, labels);
 }
@@ -86,8 +87,9 @@ export function plan(
     edges.get(key)!.members.push(member);
   }
 
-  const tiled = !canUntangle(nodes.length, edges.size);
-  const labelled = !tiled && (labels ?? edges.size <= MOST_LABELLED);
+  const dense = !canUntangle(nodes.length, edges.size);
+  const tiled = dense && nodes.length > MOST_BOXES;
+  const labelled = !dense && (labels ?? edges.size <= MOST_LABELLED);
   const planned = [...edges.values()].map((edge) => ({ ...edge, label: labelOf(edge) }));
   const shape = {
     nodes: nodes.map((node) => sizeOf(node, tiled)),
@@ -97,7 +99,6 @@ export function plan(
       label: labelled ? labelSize(label) : null,
     })),
   };
-  const dense = tiled || edges.size > MOST_PLAIN;
   return { nodes, edges: planned, layout: layOut(shape, direction), tiled, dense, labelled };
 }
 
@@ -120,8 +121,8 @@ export function titlesOf(graph: ImportGraph, ids: readonly string[]): Map<string
   const names = new Map<string, number>();
   for (const id of ids) names.set(baseName(id), (names.get(baseName(id)) ?? 0) + 1);
   const titleOf = (id: string): string => {
-    const path = shortName(id).replace(/^.*node_modules\//, "");
-    if (path.length <= LONGEST_TITLE) return path;
+    const path = packagePath(id);
+    if (path.length <= LONGEST_TITLE && ids.length <= MOST_BOXES) return path;
     const ambiguous = names.get(baseName(id))! > 1 || baseName(id).startsWith("index.");
     return ambiguous ? path.split("/").slice(-2).join("/") : baseName(path);
   };

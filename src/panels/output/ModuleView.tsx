@@ -11,9 +11,14 @@ import { CodePair } from "../code/CodePair.tsx";
 import { contains, type CodeMark, type MarkTone } from "../code/marks.ts";
 import { moduleIn, recordIn } from "../subject.ts";
 import { Footnote } from "./Footnote.tsx";
-import { applyRewrites, placeRewrites, REWRITE_REASONS, rewriteAt, type PlacedRewrite } from "./rewrites.ts";
-
-type Side = "source" | "generated";
+import {
+  applyRewrites,
+  placeRewrites,
+  REWRITE_REASONS,
+  rewriteAt,
+  type PlacedRewrite,
+  type Side,
+} from "./rewrites.ts";
 
 /** A module's code beside what is generated from it, with the rewrites so far marked on both. */
 export function ModuleView({
@@ -23,7 +28,7 @@ export function ModuleView({
   readonly module: ModuleState;
   readonly attention: Attention;
 }): ReactElement {
-  const { step, touched, selection, subjects } = attention;
+  const { state, step, touched, selection, subjects } = attention;
   const { id, parsed, rewrites, generated, verdict, statements, stages } = module;
   const [pointed, setPointed] = useState<{ side: Side; index: number } | null>(null);
   if (!parsed)
@@ -33,23 +38,29 @@ export function ModuleView({
       </Empty>
     );
 
-  const placed = placeRewrites(rewrites);
+  const placed = placeRewrites(module, state);
   const rewritten = applyRewrites(parsed.code, rewrites);
   const dropped = verdict?.kind === "drop";
   const code = dropped ? "" : (generated?.code ?? rewritten);
   const current = placed.find(({ rewrite }) => rewrite === step);
   const hovered = placed[pointed?.index ?? -1];
   const record = recordIn(selection, id);
-  const isSelected = ({ rewrite }: PlacedRewrite): boolean => rewrite.record === record;
+  const isSelected = ({ records }: PlacedRewrite): boolean => records.includes(record ?? -1);
   const toneOf = (each: PlacedRewrite, otherwise: MarkTone): MarkTone =>
-    each === current ? "current" : each === hovered ? "pointed" : isSelected(each) ? "selected" : otherwise;
+    each.rewrite === step
+      ? "current"
+      : each === hovered
+        ? "pointed"
+        : isSelected(each)
+          ? "selected"
+          : otherwise;
   const statementOf = (subject: Selection | null | undefined): (typeof statements)[number] | undefined =>
     statements.find(
       ({ range }) => subject?.kind === "statement" && subject.module === id && subject.start === range?.start,
     );
 
   const sourceMarks: CodeMark[] = placed.map((each) => ({
-    ...each.rewrite.range,
+    ...each.source,
     tone: toneOf(each, "removed"),
   }));
   for (const { kind, range } of statements)
@@ -88,7 +99,7 @@ export function ModuleView({
         setPointed(offset === null ? null : { side, index });
     },
     onChoose(offset) {
-      const index = rewriteAt(placed, side, offset)?.rewrite.record;
+      const index = rewriteAt(placed, side, offset)?.records[0];
       const start =
         side === "source"
           ? statements.find(({ range }) => contains(range!, offset))?.range?.start
@@ -117,7 +128,7 @@ export function ModuleView({
           code: parsed.code,
           language,
           marks: sourceMarks,
-          focus: focusOf("source")?.rewrite.range ?? (pointed ? null : statement?.range),
+          focus: focusOf("source")?.source ?? (pointed ? null : statement?.range),
           ...handlers("source"),
         }}
         right={{

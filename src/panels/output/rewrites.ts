@@ -1,21 +1,29 @@
 import type { Range } from "../../../core/files/place.ts";
+import type { BuildState, ModuleState, RecordState } from "../../../core/trace/state.ts";
 import type { RewriteReason, StepOf } from "../../../core/trace/steps.ts";
+import { contains } from "../code/marks.ts";
 
 export type Rewrite = StepOf<"rewrite">;
 
 /** A rewrite, and where its new text stands in the generated code. */
 export interface PlacedRewrite {
   readonly rewrite: Rewrite;
+  readonly source: Range;
   readonly generated: Range;
+  /** The indexes of the import records behind it. */
+  readonly records: readonly number[];
 }
 
+export type Side = "source" | "generated";
+
 export const REWRITE_REASONS: Readonly<Record<RewriteReason, string>> = {
-  import: "The statement goes: the lines at the top of the module link it instead.",
-  export: "The export goes: the lines at the top of the module publish it instead.",
+  import: "An import statement cannot stand in a function, so a call to the runtime does its work.",
+  export: "An export cannot stand in a function, so the value is published on the module’s exports instead.",
   "default-export": "The default export gets a variable, so that it can be read by name.",
   reference: "Each use of an import reads the exporter’s own variable, so the binding stays live.",
   call: "A call of an import is written so that the function gets no “this”.",
-  "dynamic-import": "import() becomes a call that loads the target’s chunk, and then runs the target.",
+  "dynamic-import":
+    "import() becomes a promise that asks the runtime for the target, and for its chunk if it has one.",
   require: "The request becomes the id of the module that it resolved to.",
   "import-meta": "A bundle is a script, which has no import.meta, so the runtime supplies one.",
   url: "The address becomes that of the emitted file.",
@@ -26,19 +34,55 @@ export const REWRITE_REASONS: Readonly<Record<RewriteReason, string>> = {
   "map-comment": "This comment would be taken for the bundle’s own source map, so it goes.",
   global: "An ES module has no such variable, so it must not find the one that Node gives the bundle.",
   value: "The whole module becomes one value, module.exports.",
+  commonjs: "Babel makes this change as it turns the module into CommonJS.",
   unused: "Nothing uses this, so tree shaking dropped it.",
   header: "These lines link the module: they publish its exports and ask for its imports.",
 };
 
 /** Rewrites come in source order and never overlap, so each moves by what those before it added. */
-export function placeRewrites(rewrites: readonly Rewrite[]): PlacedRewrite[] {
-  let shift = 0;
-  return rewrites.map((rewrite) => {
-    const { range, text } = rewrite;
+export function placeRewrites(module: ModuleState, state: BuildState, offset: number = 0): PlacedRewrite[] {
+  let shift = offset;
+  return module.rewrites.flatMap((rewrite) => {
+    const { range, text, why, record } = rewrite;
     const start = range.start + shift;
     shift += text.length - (range.end - range.start);
-    return { rewrite, generated: { start, end: start + text.length } };
+    if (why === "header" && text !== "") return placeHeader(rewrite, start, module, state);
+    const inside =
+      why === "import" ? indexesWhere(module, ({ raw }) => contains(range, raw.range.start)) : [];
+    const records = inside.length > 0 || record === undefined ? inside : [record];
+    return [{ rewrite, source: range, generated: { start, end: start + text.length }, records }];
   });
+}
+
+/** A header is one rewrite, but a line of it that names a module stands for the imports of that module. */
+function placeHeader(
+  rewrite: Rewrite,
+  start: number,
+  module: ModuleState,
+  state: BuildState,
+): PlacedRewrite[] {
+  const recordsById = new Map<string, number[]>();
+  module.records.forEach(({ raw, resolution }, index) => {
+    if (raw.kind !== "import" && raw.kind !== "reexport") return;
+    const id = JSON.stringify(state.modules.get(resolution?.target ?? "")?.bundleId);
+    recordsById.set(id, [...(recordsById.get(id) ?? []), index]);
+  });
+  return Array.from(rewrite.text.matchAll(/.+/g), ({ index, 0: line }) => {
+    const records = recordsById.get(/\(("(?:[^"\\]|\\.)*"|\d+)[,)]/.exec(line)?.[1] ?? "") ?? [];
+    const source = module.records[records[0] ?? -1]?.raw.statementRange ?? rewrite.range;
+    return {
+      rewrite,
+      source,
+      generated: { start: start + index, end: start + index + line.length },
+      records,
+    };
+  });
+}
+
+function indexesWhere({ records }: ModuleState, holds: (record: RecordState) => boolean): number[] {
+  const indexes: number[] = [];
+  records.forEach((record, index) => holds(record) && indexes.push(index));
+  return indexes;
 }
 
 export function applyRewrites(code: string, rewrites: readonly Rewrite[]): string {
@@ -51,16 +95,13 @@ export function applyRewrites(code: string, rewrites: readonly Rewrite[]): strin
   return text + code.slice(from);
 }
 
-/** The rewrite at an offset of the source or of the generated code. One that left nothing is found at its place. */
+/** The rewrite at an offset of one side. One that left nothing is found at its place. */
 export function rewriteAt(
   placed: readonly PlacedRewrite[],
-  side: "source" | "generated",
+  side: Side,
   offset: number,
 ): PlacedRewrite | undefined {
-  const rangeOf = ({ rewrite, generated }: PlacedRewrite): Range =>
-    side === "source" ? rewrite.range : generated;
   return (
-    placed.find((each) => rangeOf(each).start <= offset && offset < rangeOf(each).end) ??
-    placed.find((each) => rangeOf(each).start === offset)
+    placed.find((each) => contains(each[side], offset)) ?? placed.find((each) => each[side].start === offset)
   );
 }

@@ -1,11 +1,11 @@
 import type { Range } from "../../../core/files/place.ts";
 import type { GeneratedAsset, Segment } from "../../../core/seal/asset.ts";
-import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
+import type { BuildState } from "../../../core/trace/state.ts";
 import type { Selection } from "../../app/selection.ts";
 import { list, shortName } from "../../timeline/words/phrases.ts";
 import { contains, touches } from "../code/marks.ts";
 import { moduleIn } from "../subject.ts";
-import { placeRewrites, rewriteAt, type PlacedRewrite } from "./rewrites.ts";
+import { applyRewrites, placeRewrites, rewriteAt, type PlacedRewrite } from "./rewrites.ts";
 
 export function isSegmentOf(subject: Selection | null, { kind, name }: Segment): boolean {
   return kind === "module"
@@ -29,12 +29,13 @@ export function segmentAt({ source, segments = [] }: GeneratedAsset, offset: num
 }
 
 /** A module's rewrites at their offsets in the asset. None if the asset holds its code in another form, such as a string. */
-function rewritesIn(segment: Segment, module: ModuleState | undefined): PlacedRewrite[] {
-  if (segment.kind !== "module" || module?.generated?.code.length !== segment.end - segment.start) return [];
-  return placeRewrites(module.rewrites).map(({ rewrite, generated: { start, end } }) => ({
-    rewrite,
-    generated: { start: start + segment.start, end: end + segment.start },
-  }));
+function rewritesIn({ kind, name, start, end }: Segment, state: BuildState): PlacedRewrite[] {
+  const module = state.modules.get(name);
+  if (kind !== "module" || !module?.parsed) return [];
+  if (applyRewrites(module.parsed.code, module.rewrites).length !== end - start) return [];
+  return placeRewrites(module, state, start).filter(
+    ({ rewrite, records }) => records.length > 0 && rewrite.text.trim() !== "",
+  );
 }
 
 /** What choosing a line selects: its helper, the import record behind it, or else its module. */
@@ -42,25 +43,21 @@ export function selectionAt(asset: GeneratedAsset, offset: number, state: BuildS
   const segment = segmentAt(asset, offset);
   if (!segment) return null;
   if (segment.kind === "helper") return { kind: "helper", helper: segment.name };
-  const placed = rewritesIn(segment, state.modules.get(segment.name)).filter(
-    ({ rewrite }) => rewrite.record !== undefined && rewrite.text !== "",
-  );
+  const placed = rewritesIn(segment, state);
   const line = lineAround(asset.source as string, offset);
   const found =
-    rewriteAt(placed, "generated", offset) ??
-    placed.find(({ generated }) => generated.start < line.end && generated.end > line.start);
-  const index = found?.rewrite.record;
-  return index === undefined
-    ? { kind: "module", module: segment.name }
-    : { kind: "record", module: segment.name, index };
+    rewriteAt(placed, "generated", offset) ?? placed.find(({ generated }) => touches(generated, line));
+  return found
+    ? { kind: "record", module: segment.name, index: found.records[0]! }
+    : { kind: "module", module: segment.name };
 }
 
 /** The stretches of an asset that an import record caused. */
 export function rangesOfRecord(asset: GeneratedAsset, subject: Selection | null, state: BuildState): Range[] {
   const segment = asset.segments?.find((each) => isSegmentOf(subject, each));
   if (!segment || subject?.kind !== "record") return [];
-  return rewritesIn(segment, state.modules.get(subject.module))
-    .filter(({ rewrite }) => rewrite.record === subject.index && rewrite.text.trim() !== "")
+  return rewritesIn(segment, state)
+    .filter(({ records }) => records.includes(subject.index))
     .map(({ generated }) => generated);
 }
 

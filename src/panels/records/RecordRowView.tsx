@@ -106,9 +106,8 @@ function Resolved({ record: { resolution, links } }: { readonly record: RecordSt
   return (
     <div className="records-resolved">
       <div className="records-fields">
-        <span className="muted">...raw, </span>
         <span>
-          <span className="muted">moduleId:</span>{" "}
+          <span className="muted">...raw, moduleId:</span>{" "}
           {target === null ? (
             <span className="records-error">null</span>
           ) : (

@@ -73,11 +73,11 @@ export function linkWords({ name, outcome, path }: StepOf<"link">): string {
   const through = path.length > 1 ? `, through ${passed}` : "";
   switch (outcome) {
     case "binding":
-      return `${name} is declared in ${owner}${through}`;
+      return through ? `linked to ${name} in ${owner}${through}` : `linked to ${name}`;
     case "namespace":
-      return `the namespace of ${owner}${through}`;
+      return through ? `linked to the namespace of ${owner}${through}` : "linked to its namespace";
     case "run-time":
-      return `${name} is read from ${owner} at run time`;
+      return `${name} is read at run time${through}`;
     case "missing":
       return `${name} is not exported`;
     case "ambiguous":
