@@ -1,5 +1,5 @@
 import { Pencil, Trash2 } from "lucide-react";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useId, useState } from "react";
 import { Button } from "../../app/controls/Button.tsx";
 import { IconButton } from "../../app/controls/IconButton.tsx";
 import type { SavedHead } from "../saving/saved-format.ts";
@@ -15,6 +15,7 @@ export interface SavedRowProps {
 
 export function SavedRow({ head, isOpen, onOpen, onRename, onDelete }: SavedRowProps): ReactElement {
   const { name, edited, fileCount } = head;
+  const nameId = useId();
   const [doing, setDoing] = useState<"rename" | "delete" | null>(null);
   // The control that had the focus is gone after a rename or a question, so the row takes it back.
   const [wasBusy, setWasBusy] = useState(false);
@@ -50,16 +51,18 @@ export function SavedRow({ head, isOpen, onOpen, onRename, onDelete }: SavedRowP
   }
   return (
     <li>
-      <button type="button" className="saved-open" autoFocus={wasBusy} onClick={onOpen}>
-        <strong className="truncate">{name}</strong>
+      <button type="button" role="link" className="saved-open" autoFocus={wasBusy} onClick={onOpen}>
+        <strong id={nameId} className="truncate">
+          {name}
+        </strong>
         <small className="muted">
           {fileCount} {fileCount === 1 ? "file" : "files"} ·{" "}
           {new Date(edited).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}
         </small>
       </button>
       {isOpen && <span className="badge badge-accent">Open now</span>}
-      <IconButton icon={Pencil} label={`Rename ${name}`} onClick={() => setDoing("rename")} />
-      <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => setDoing("delete")} />
+      <IconButton icon={Pencil} label="Rename" aria-describedby={nameId} onClick={() => setDoing("rename")} />
+      <IconButton icon={Trash2} label="Delete" aria-describedby={nameId} onClick={() => setDoing("delete")} />
     </li>
   );
 }
