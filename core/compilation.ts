@@ -1,5 +1,6 @@
 import type { Setup } from "./config/setup.ts";
 import { diagnose, type Diagnostic } from "./diagnostics/diagnostic.ts";
+import { OptionFunctionError } from "./diagnostics/extensions-problems.ts";
 import { internalError } from "./diagnostics/seal-problems.ts";
 import { emit, type EmitBuild } from "./emit/emit.ts";
 import { make, type MakeBuild } from "./make/make.ts";
@@ -98,7 +99,9 @@ export class Compilation {
     try {
       await work();
     } catch (error) {
-      this.#report(diagnose("error", internalError(error)));
+      this.#report(
+        diagnose("error", error instanceof OptionFunctionError ? error.problem : internalError(error)),
+      );
     }
     this.timings[phase] += performance.now() - start;
   }

@@ -4,7 +4,7 @@
 import { parse } from "@babel/parser";
 import type { ExportNamedDeclaration, Identifier, Node, Statement, StringLiteral } from "@babel/types";
 import MagicString from "magic-string";
-import { namesBoundBy } from "./bound-names.ts";
+import { boundNames } from "../make/scan/scopes.ts";
 
 /** `imported` is null for a namespace, and `local` or `exported` say where it goes. With neither, `export *`. */
 export interface HostBinding {
@@ -89,7 +89,7 @@ function rewriteStatement(
     exportAs("default", ownName || "$default");
   } else if (statement.type === "ExportNamedDeclaration" && statement.declaration) {
     replaceUpTo(statement.declaration.start!, ";");
-    for (const name of namesBoundBy(statement.declaration)) exportAs(name, name);
+    for (const name of boundNames(statement)) exportAs(name, name);
   } else if (statement.type === "ExportNamedDeclaration") {
     replaceUpTo(statement.end!, ";");
     const bindings = statement.specifiers.map(readExportSpecifier);

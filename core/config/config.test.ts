@@ -140,3 +140,15 @@ test("the config runs again only when it, or what it imports, changes", async ()
   expect(await rebuild({ "glasspack.config.js": null })).toBe("WORD");
   delete globalThis.configRuns;
 });
+
+test("a function in the options that throws is named", async () => {
+  const test = () => null.x;
+  const splitChunks = { chunks: "all", cacheGroups: { mine: { test } } };
+  const messagesOf = async (options) => (await build(PROJECT, options)).errors.map(({ message }) => message);
+  expect(await messagesOf({ module: { rules: [{ test }] } })).toEqual([
+    expect.stringContaining('"module.rules" failed'),
+  ]);
+  expect(await messagesOf({ optimization: { splitChunks } })).toEqual([
+    expect.stringContaining('cacheGroups.mine.test" failed'),
+  ]);
+});

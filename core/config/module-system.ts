@@ -208,7 +208,7 @@ export class ModuleSystem {
 
   /** Without Node at hand, a package's browser build has the better chance. */
   #makeResolver(): Resolver {
-    const inBrowser = { ...NODE_RESOLVE, aliasFields: ["browser"], conditionNames: ["browser", "node"] };
+    const inBrowser = { ...NODE_RESOLVE, aliasFields: ["browser"], conditionNames: ["browser"] };
     const resolve = this.standIns.hasNode ? NODE_RESOLVE : inBrowser;
     return new Resolver({ context: this.#root, target: "web", trace: false, resolve }, this.#files);
   }

@@ -31,6 +31,16 @@ export function optionFunctionFailed(name: string, error: unknown): Problem {
   return { code: "CONFIG_ERROR", message: `A function in the option "${name}" failed: ${messageOf(error)}` };
 }
 
+/** Carries such a problem out of a pass that knows nothing of the user's functions. */
+export class OptionFunctionError extends Error {
+  readonly problem: Problem;
+
+  constructor(name: string, cause: unknown) {
+    super(messageOf(cause));
+    this.problem = optionFunctionFailed(name, cause);
+  }
+}
+
 /** `who` is a label such as `the loader "./upper.js"`; `where` is like "loaders/upper.js:3". */
 export function userCodeFailed(
   code: "CONFIG_ERROR" | "LOADER_ERROR" | "PLUGIN_ERROR",

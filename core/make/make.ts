@@ -98,7 +98,7 @@ async function takeFromQueue(job: ModuleJob, making: Making): Promise<Module> {
     const built = await buildModule(
       job,
       keepAndRecord ? { ...making, record: keepAndRecord } : making,
-      making.defines,
+      definesFor(job.target, making),
     );
     moduleCache.store({ ...built, job, steps });
     module = built.module;
@@ -106,6 +106,13 @@ async function takeFromQueue(job: ModuleJob, making: Making): Promise<Module> {
   for (const diagnostic of module.diagnostics) making.faults.report(diagnostic);
   hooks?.afterModule(module, cached !== undefined);
   return module;
+}
+
+/** webpack gives even an ES module a `module.id`, and the code that css-loader writes counts on it. */
+function definesFor({ id, loaders }: ModuleTarget, { defines, options }: Making): Defines {
+  return loaders.length === 0
+    ? defines
+    : new Defines({ "module.id": JSON.stringify(id), ...constantsOf(options) });
 }
 
 /** Turns a module's raw import records into resolved ones. */

@@ -101,6 +101,7 @@ test.each([
     /"module.rules\[0\].test" should be a regular expression/,
   ],
   [{ module: { rules: [{ use: [{}] }] } }, /"module.rules\[0\].use\[0\].loader" should be/],
+  [{ module: { rules: [{ test: "\\.txt$" }] } }, /a regular expression, or the start of a path/],
   [{ plugins: [{}] }, /"plugins\[0\]" should be a function, or an object with an "apply" method/],
   [{ resolve: { extensions: ".js" } }, /"resolve.extensions" should be an array of strings/],
 ])("%j is an error that names the option", (raw, message) => {

@@ -1,3 +1,5 @@
+import { OptionFunctionError } from "../diagnostics/extensions-problems.ts";
+import { directoryOf } from "../files/paths.ts";
 import type { CacheGroup, Mode, OptimizationOptions } from "./compiler-options.ts";
 import { isRecord, type Option } from "./option.ts";
 import { testRegExp } from "./rules.ts";
@@ -105,9 +107,23 @@ function readTest(option: Option): CacheGroup["test"] {
   }
   if (typeof value !== "function")
     return option.reject("a regular expression, a string or a function") ?? null;
-  return shownAs(value, (resource) =>
-    Boolean(value({ resource, identifier: () => resource, nameForCondition: () => resource }, {})),
-  );
+  return shownAs(value, (resource) => {
+    try {
+      return Boolean(
+        value(
+          {
+            resource,
+            context: directoryOf(resource),
+            identifier: () => resource,
+            nameForCondition: () => resource,
+          },
+          {},
+        ),
+      );
+    } catch (error) {
+      throw new OptionFunctionError(option.name, error);
+    }
+  });
 }
 
 /** Keeps what the user wrote on the function made from it, for `toJsonValue` to show. */

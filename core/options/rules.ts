@@ -116,6 +116,9 @@ function readCondition(option: Option, context?: string): Condition {
   const { value } = option;
   if (typeof value === "string") {
     if (context === undefined || value === "") return value;
+    // A string is the start of a path, so "\\.txt$", "*.txt" or ".txt" would silently match nothing.
+    if (/\$\/?\w?$|\*|^\.\w+$/.test(value))
+      return option.reject("a regular expression, or the start of a path") ?? [];
     return resolvePath(context, value.replaceAll("\\", "/")) + (/.[/\\]$/.test(value) ? "/" : "");
   }
   if (value instanceof RegExp || typeof value === "function") return value as Condition;

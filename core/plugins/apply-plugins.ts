@@ -24,7 +24,9 @@ export async function applyPlugins(
   const compiler = new CompilerView(raw, options, runner, (await modules.standIns(options.context)).inputFs);
   const changed = watchOptions(compiler.options, runner);
 
-  for (const plugin of options.plugins) {
+  // A plugin may add others to this list.
+  for (const plugin of compiler.options.plugins ?? []) {
+    if (!plugin) continue;
     runner.run(nameOf(plugin), "apply", plugin, () =>
       typeof plugin === "function" ? Reflect.apply(plugin, compiler, [compiler]) : plugin.apply(compiler),
     );

@@ -1,15 +1,16 @@
 import type { Build } from "../build.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { baseName, extensionOf } from "../files/paths.ts";
 import type { Chunk } from "../seal/chunk/chunk-graph.ts";
 import { hashOf } from "../seal/hash.ts";
 import { AssetViews, type AssetView } from "./asset-views.ts";
 import { ChunkView, type SealProgress } from "./chunk-view.ts";
 import type { CompilerView } from "./compiler-view.ts";
 import { DiagnosticViews } from "./diagnostic-views.ts";
+import { fillPath, type PathData } from "./fill-path.ts";
 import { COMPILATION_HOOKS, makeHooks, type Hooks } from "./hooks.ts";
 import { makeLogger } from "./logger.ts";
 import { ModuleView } from "./module-view.ts";
+import { NO_CACHE } from "./no-cache.ts";
 import type { SourceLike } from "./sources.ts";
 import type { TapRunner } from "./tap-runner.ts";
 
@@ -24,6 +25,7 @@ export class CompilationView {
   readonly hooks: Hooks<typeof COMPILATION_HOOKS>;
   readonly modules = new Set<ModuleView>();
   readonly getLogger = makeLogger;
+  readonly getCache = (): object => NO_CACHE;
   /** Files that plugins want watched. */
   readonly fileDependencies = new Set<string>();
   readonly contextDependencies = new Set<string>();
@@ -135,23 +137,8 @@ export class CompilationView {
       this.#progress.ids?.modules.get(ModuleView.moduleOf(module)!) ?? null,
   };
 
-  /** Fills in a template such as "[name].[fullhash].txt". */
-  getPath(template: string, { chunk, filename = "" }: { chunk?: ChunkView; filename?: string } = {}): string {
-    const values: Record<string, () => unknown> = {
-      fullhash: () => this.hash,
-      hash: () => this.hash,
-      name: () => chunk?.name ?? chunk?.id,
-      id: () => chunk?.id,
-      file: () => filename,
-      base: () => baseName(filename),
-      ext: () => extensionOf(filename),
-    };
-    return template.replace(/\[(\w+)(?::(\d+))?\]/g, (whole, key: string, length?: string) => {
-      const value = Object.hasOwn(values, key) ? values[key]!() : undefined;
-      return value === undefined || value === null
-        ? whole
-        : String(value).slice(0, Number(length ?? Infinity));
-    });
+  getPath(template: string, data: PathData = {}): string {
+    return fillPath(template, data, () => this.hash);
   }
 
   #viewOf(chunk: Chunk): ChunkView {

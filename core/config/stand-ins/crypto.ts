@@ -5,7 +5,7 @@ import { toBytes } from "../../files/decode.ts";
 const ALGORITHMS = new Map(Object.entries({ md5, sha1, sha256, sha384, sha512 }));
 
 /** Loaders and plugins want Node's `crypto` for one thing: a hash to put in a file's name. */
-export function makeCrypto(bufferClass: typeof globalThis.Buffer): object {
+export function makeCrypto(bufferClass: typeof globalThis.Buffer): { createHash(algorithm: string): object } {
   const createHash = (algorithm: string): object => {
     const state = ALGORITHMS.get(algorithm.toLowerCase())?.create();
     if (!state) {

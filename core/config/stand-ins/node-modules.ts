@@ -28,6 +28,8 @@ export function makeProcess(root: string): object {
     version: "",
     versions: {},
     cwd: () => root,
+    stdout: { write: () => true },
+    stderr: { write: () => true },
     emitWarning: () => {},
     nextTick: (task: AnyFunction, ...values: unknown[]) => queueMicrotask(() => task(...values)),
   };
@@ -44,6 +46,12 @@ export const os = {
   tmpdir: () => "/tmp",
   homedir: () => "/",
 };
+
+export const tty = { isatty: () => false };
+
+export function assert(value: unknown, message: string = "An assertion failed."): void {
+  if (!value) throw new Error(message);
+}
 
 export const querystring = {
   escape: encodeURIComponent,

@@ -1,16 +1,18 @@
 import type { FileSystem } from "../../files/file-system.ts";
-import { InputFiles } from "../../files/input-files.ts";
+import { InputFiles, type EntryKind } from "../../files/input-files.ts";
 import { resolvePath } from "../../files/paths.ts";
+import type { UserCode } from "../user-code.ts";
 import { fileURLToPath, util } from "./node-modules.ts";
 
 type PathLike = string | URL;
-type ReadOptions = BufferEncoding | { encoding?: BufferEncoding } | undefined;
+type ReadOptions = BufferEncoding | { encoding?: BufferEncoding; withFileTypes?: boolean } | undefined;
 
 /** Node's `fs`, as far as reading goes, on the given file system. */
 export function makeReadOnlyFs(
   given: FileSystem,
   root: string,
   bufferClass: typeof globalThis.Buffer,
+  userCode: UserCode,
 ): object {
   // Not the build's own view, which remembers: a plugin may read what the build has just written.
   const files = (): InputFiles => new InputFiles(given);
@@ -28,16 +30,16 @@ export function makeReadOnlyFs(
       const encoding = typeof options === "string" ? options : options?.encoding;
       return encoding ? buffer.toString(encoding) : buffer;
     },
-    readdir: (path: PathLike) => [...files().list(existing(path)).keys()],
+    readdir(path: PathLike, options: ReadOptions): unknown {
+      const entries = [...files().list(existing(path))];
+      const withFileTypes = typeof options === "object" && options.withFileTypes;
+      return entries.map(([name, kind]) => (withFileTypes ? { name, ...testsFor(kind) } : name));
+    },
     realpath: (path: PathLike) => files().realPath(existing(path)),
     stat(written: PathLike): object {
       const path = existing(written);
-      const isFile = files().kindOf(path) === "file";
-      return {
-        isFile: () => isFile,
-        isDirectory: () => !isFile,
-        size: isFile ? files().read(path).bytes.length : 0,
-      };
+      const kind = files().kindOf(path)!;
+      return { ...testsFor(kind), size: kind === "file" ? files().read(path).bytes.length : 0 };
     },
   };
 
@@ -51,10 +53,18 @@ export function makeReadOnlyFs(
     const withCallback = (...values: unknown[]): void => {
       const callback = values.pop() as (error: unknown, result?: unknown) => void;
       const result = Promise.resolve().then(() => read(...(values as [PathLike, ReadOptions])));
-      void result.then((value) => callback(null, value), callback);
+      result.then((value) => callback(null, value), callback).catch((error) => userCode.failLatest(error));
     };
     Object.assign(fs, { [name]: withCallback, [`${name}Sync`]: read });
     promises[name] = util.promisify(withCallback);
   }
   return fs;
+}
+
+function testsFor(kind: EntryKind): object {
+  return {
+    isFile: () => kind === "file",
+    isDirectory: () => kind === "directory",
+    isSymbolicLink: () => false,
+  };
 }

@@ -6,11 +6,13 @@ import type { Host } from "../host.ts";
 import type { UserCode } from "../user-code.ts";
 import { makeCrypto } from "./crypto.ts";
 import {
+  assert,
   fileURLToPath,
   makePath,
   makeProcess,
   os,
   querystring,
+  tty,
   url,
   util,
   withMissingMembers,
@@ -44,7 +46,7 @@ export class StandIns {
   constructor({ host, userCode, root }: Surroundings, makeRequire: (path: string) => unknown) {
     this.#lend = host.builtins ?? ((name) => globalThis.process?.getBuiltinModule?.(name));
     this.hasNode = this.#lend("path") !== undefined;
-    this.inputFs = withMissingMembers("fs", makeReadOnlyFs(host.fs, root, this.Buffer));
+    this.inputFs = withMissingMembers("fs", makeReadOnlyFs(host.fs, root, this.Buffer, userCode));
 
     const fs = (this.hasNode && "promises" in host.fs ? host.fs : this.inputFs) as { promises?: unknown };
     const createRequire = (from: string | URL): unknown =>
@@ -61,7 +63,19 @@ export class StandIns {
     const crypto = makeCrypto(this.Buffer);
     const buffer = { Buffer: this.Buffer };
     this.#portable = new Map(
-      Object.entries({ path, "path/posix": path, process, buffer, crypto, url, os, querystring, util }),
+      Object.entries({
+        path,
+        "path/posix": path,
+        process,
+        buffer,
+        crypto,
+        url,
+        os,
+        tty,
+        assert,
+        querystring,
+        util,
+      }),
     );
     this.globals = {
       Buffer: this.Buffer,

@@ -1,3 +1,4 @@
+import { makeCrypto } from "../../config/stand-ins/crypto.ts";
 import type { StandIns } from "../../config/stand-ins/stand-ins.ts";
 import { parseQuery } from "../../config/stand-ins/node-modules.ts";
 import type { Severity } from "../../diagnostics/diagnostic.ts";
@@ -5,6 +6,7 @@ import { reportedBy } from "../../diagnostics/extensions-problems.ts";
 import { directoryOf, isAbsolute, relativeRequest, resolvePath } from "../../files/paths.ts";
 import { Option } from "../../options/option.ts";
 import { readResolve } from "../../options/resolve-options.ts";
+import { fillPath, type PathData } from "../../plugins/fill-path.ts";
 import { makeLogger } from "../../plugins/logger.ts";
 import { webpackApi } from "../../plugins/webpack-api.ts";
 import { isRelative } from "../resolve/request.ts";
@@ -40,6 +42,9 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
     sourceMap: options.devtool !== false,
     hot: options.hot,
     environment: {},
+    hashFunction: "sha256",
+    hashDigest: "hex",
+    hashDigestLength: 20,
     fs: standIns.inputFs,
 
     rootContext: options.context,
@@ -97,6 +102,9 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
     resolve: makeResolve(run, {}),
     getResolve: (settings: object = {}) => makeResolve(run, settings),
     utils: {
+      // webpack's md4 and xxhash64 are there for speed. Any hash makes as good a name.
+      createHash: (name: string = "md4") =>
+        makeCrypto(standIns.Buffer).createHash(/^(?:md5|sha)/.test(name) ? name : "sha256"),
       contextify: (directory: string, request: string) =>
         mapPaths(request, (part) => (isAbsolute(part) ? relativeRequest(directory, part) : part)),
       absolutify: (directory: string, request: string) =>
@@ -107,7 +115,11 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
 
     // Deprecated, but published loaders read settings from them.
     _compiler: { options, context: options.context, webpack: webpackApi, hooks: {} },
-    _compilation: { options, outputOptions: options.output },
+    _compilation: {
+      options,
+      outputOptions: options.output,
+      getPath: (template: string, data: PathData) => fillPath(template, data, () => data.contentHash),
+    },
     _module: { type: run.target.type, resource, buildInfo: {}, buildMeta: {} },
   };
 }

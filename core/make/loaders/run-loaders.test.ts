@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { glasspack } from "../../index.ts";
 import { buildWithBoth } from "../../testing/beside-webpack.ts";
 import { build, buildCleanly, createProject, textOf } from "../../testing/project.ts";
+import { runBundled } from "../../testing/run.ts";
 
 /** A loader that appends its name, and notes each call. */
 const tagging = (name: string, pitchResult = "undefined") => `
@@ -107,6 +108,11 @@ describe("as under webpack", () => {
 
 const RULE = { module: { rules: [{ test: /\.txt$/, loader: "./loader.js" }] } };
 const PROJECT = { "index.js": 'import a from "./a.txt"; console.log(a);', "a.txt": "one" };
+
+test("a loader's output can use module.id, as css-loader's does", async () => {
+  const loader = 'module.exports = () => "export default module.id;";';
+  expect(await runBundled({ ...PROJECT, "loader.js": loader }, RULE)).toBe("./loader.js!./a.txt\n");
+});
 
 test("the trace has the text before and after each loader", async () => {
   const { trace } = await buildCleanly({ ...PROJECT, "loader.js": TO_MODULE }, { ...RULE, trace: true });
