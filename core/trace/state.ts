@@ -34,7 +34,7 @@ export interface BuildState {
   chunkLinks: StepOf<"link-chunks">[];
   readonly skippedSplits: StepOf<"skip-split">[];
   /** By file name. */
-  readonly assets: Map<string, AssetState>;
+  assets: Map<string, AssetState>;
   /** The files in the output folder, by file name. */
   readonly written: Map<string, StepOf<"write">>;
   readonly taps: StepOf<"tap">[];
@@ -65,6 +65,13 @@ export function stateAt(trace: readonly Step[], index: number = trace.length - 1
   };
   const last = Math.min(index, trace.length - 1);
   for (let next = 0; next <= last; next++) applyStep(state, trace[next]!);
+  return state;
+}
+
+/** The state when the build is over. Even if it failed in make, no module is still being built. */
+export function finalStateOf(trace: readonly Step[]): BuildState {
+  const state = stateAt(trace);
+  finishCurrent(state);
   return state;
 }
 
@@ -100,8 +107,10 @@ function applyStep(state: BuildState, step: Step): void {
       break;
     case "update-asset": {
       const history = [...(state.assets.get(step.filename)?.history ?? []), step];
-      if (step.filename !== step.asset.filename) state.assets.delete(step.filename);
-      state.assets.set(step.asset.filename, { asset: step.asset, history });
+      state.assets.set(step.filename, { asset: step.asset, history });
+      // A renamed asset keeps its place.
+      if (step.filename !== step.asset.filename)
+        state.assets = new Map([...state.assets.values()].map((each) => [each.asset.filename, each]));
       break;
     }
     case "delete-asset":
@@ -138,10 +147,4 @@ function finishCurrent(state: BuildState): void {
 export function moduleOf(step: Step): string | null {
   if (step.kind === "diagnostic") return step.diagnostic.module ?? null;
   return "module" in step ? (step.module ?? null) : null;
-}
-
-/** The value of `output.runtime` that the build ran with. */
-export function runtimeStyleOf({ options }: BuildState): string {
-  const { output } = (options?.normalised ?? {}) as { output?: { runtime?: string } };
-  return output?.runtime ?? "esm";
 }

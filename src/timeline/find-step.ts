@@ -53,7 +53,10 @@ function findAll(steps: readonly TimelineStep[], description: StepDescription): 
     const read = FIELDS[name];
     if (!MODULE_FIELDS.has(name)) return [(step: TimelineStep) => read(step) === wanted];
     const short = shortName(wanted);
-    return [(step: TimelineStep) => read(step) === wanted || shortName(read(step) ?? "") === short];
+    return [
+      (step: TimelineStep) =>
+        read(step) === wanted || `!${shortName(read(step) ?? "")}`.endsWith(`!${short}`),
+    ];
   });
   const found: number[] = [];
   steps.forEach((step, index) => {
@@ -62,7 +65,7 @@ function findAll(steps: readonly TimelineStep[], description: StepDescription): 
   return found;
 }
 
-/** The index of the step that `description` names, or null. A module may be written with or without its "./". */
+/** The index of the step that `description` names, or null. A module may be written without its "./" and its loaders. */
 export function findStep(steps: readonly TimelineStep[], description: StepDescription): number | null {
   const { nth = 1 } = description;
   return findAll(steps, description).at(nth > 0 ? nth - 1 : nth) ?? null;

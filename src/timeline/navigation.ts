@@ -17,7 +17,7 @@ export interface PhaseSpan {
   readonly width: number;
 }
 
-const LEAST_WIDTH = 0.11;
+const LEAST_WIDTH = 0.13;
 
 /** Each phase gets some width outright and the rest by the root of its length, so thousands of steps do not squeeze out three. */
 export function phaseSpans(steps: readonly TimelineStep[]): PhaseSpan[] {

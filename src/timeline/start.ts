@@ -8,15 +8,22 @@ import { onTimelineKey } from "./keys.ts";
 import { getMoment, subscribeToMoment } from "./moment.ts";
 import { pause } from "./player.ts";
 
-/** Ties the timeline to the rest of the page. */
 export function startTimeline(): void {
-  keepPlace();
-  subscribeToMoment(showConsoleUpToMoment);
+  tieToStores();
   addEventListener("keydown", onTimelineKey);
-  useView.subscribe(({ panel }, before) => panel !== before.panel && notePanelChange());
-  useView.subscribe(followView);
-  useRestoredView.subscribe(beginProject);
+}
+
+/** Ties the timeline to the rest of the page's state, and gives a function that unties it. */
+export function tieToStores(): () => void {
   beginProject();
+  const stops = [
+    keepPlace(),
+    subscribeToMoment(showConsoleUpToMoment),
+    useView.subscribe(({ panel }, before) => panel !== before.panel && notePanelChange()),
+    useView.subscribe(followView),
+    useRestoredView.subscribe(beginProject),
+  ];
+  return () => stops.forEach((stop) => stop());
 }
 
 function showConsoleUpToMoment(): void {

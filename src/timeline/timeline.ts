@@ -1,4 +1,4 @@
-import { stateAt, type BuildState } from "../../core/trace/state.ts";
+import { finalStateOf, stateAt, type BuildState } from "../../core/trace/state.ts";
 import type { Step } from "../../core/trace/steps.ts";
 import type { RunEvent } from "../sandbox/store.ts";
 import type { Build } from "../worker/store.ts";
@@ -31,7 +31,7 @@ export interface Moment extends Timeline {
 /** `previous` lends its final state when the build is the same. */
 export function timelineOf(build: Build | null, events: readonly RunEvent[], previous?: Timeline): Timeline {
   const trace = build?.trace ?? [];
-  const finalState = previous?.build === build ? previous.finalState : stateAt(trace);
+  const finalState = previous?.build === build ? previous.finalState : finalStateOf(trace);
   const runSteps = toRunSteps(events, finalState);
   return { build, steps: (trace as readonly TimelineStep[]).concat(runSteps), runSteps, finalState };
 }

@@ -1,25 +1,22 @@
 import { CircleHelp, Code, RotateCcw, SkipForward } from "lucide-react";
-import { useState, type CSSProperties, type ReactElement } from "react";
+import { lazy, useState, type CSSProperties, type ReactElement } from "react";
 import { originOf, type Origin } from "../../../core/trace/origins.ts";
 import { Boundary } from "../../app/Boundary.tsx";
 import { Button } from "../../app/controls/Button.tsx";
 import { IconButton } from "../../app/controls/IconButton.tsx";
 import { isEmbedded } from "../../app/embed.ts";
 import { showRegion } from "../../app/layout/regions.ts";
-import { lazyComponent } from "../../app/lazy-component.ts";
 import { currentStops } from "../current-stops.ts";
 import { askWhy } from "../inspector/inspector-tab.ts";
 import { useMoment, type Moment } from "../moment.ts";
 import { goToEnd, pause, usePlayer, watchFromStart } from "../player.ts";
 import { Sentence } from "../Sentence.tsx";
-import type { SourceDialogProps } from "../source/SourceDialog.tsx";
 import { selectionOf } from "../step-subject.ts";
 import { momentWords } from "../words/step-words.ts";
 
-const SourceDialog = lazyComponent<"SourceDialog", SourceDialogProps>(
-  () => import("../source/SourceDialog.tsx"),
-  "SourceDialog",
-);
+const SourceDialog = lazy(async () => ({
+  default: (await import("../source/SourceDialog.tsx")).SourceDialog,
+}));
 
 export function CurrentStep(): ReactElement {
   const moment = useMoment();

@@ -41,7 +41,9 @@ export function RowList({ label, count, rowAt, current, onChoose, mostRows }: Ro
     overscan: 6,
   });
 
-  useLayoutEffect(() => virtualizer.measure(), [virtualizer, rem]);
+  useLayoutEffect(() => {
+    virtualizer.measure();
+  }, [virtualizer, rem]);
   useLayoutEffect(() => {
     if (cursor >= 0) virtualizer.scrollToIndex(cursor);
   }, [virtualizer, cursor]);

@@ -18,7 +18,9 @@ export function StateTab(): ReactElement {
   const selection = useView((view) => view.selection);
   const scroller = useRef<HTMLDivElement>(null);
   const first = lists[0]?.label;
-  useLayoutEffect(() => scroller.current?.scrollTo(0, 0), [first]);
+  useLayoutEffect(() => {
+    scroller.current!.scrollTop = 0;
+  }, [first]);
 
   return (
     <div ref={scroller} className="inspector-body" tabIndex={-1}>

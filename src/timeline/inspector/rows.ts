@@ -1,11 +1,11 @@
 // The lists that the Inspector shows for a moment.
 
+import { runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
 import type { Selection } from "../../app/selection.ts";
 import { stepModule } from "../find-step.ts";
 import type { Moment, TimelinePhase } from "../timeline.ts";
 import { outputFolder } from "../words/asset-words.ts";
 import { bytes, shortName } from "../words/phrases.ts";
-import { hasCache } from "../words/run-words.ts";
 
 export interface Row {
   readonly lead?: string;
@@ -95,7 +95,16 @@ function emitLists(moment: Moment): StateList[] {
 function runLists(moment: Moment): StateList[] {
   const { stack, cache, starts, loadingChunks, loadedChunks, failedChunks } = moment.run;
   const frames = stack.toReversed().map((id, depth) => moduleRow(id, depth === 0 ? "running" : undefined));
-  const started = [...cache].map(([id, status]) => {
+  const style = runtimeStyleOf(moment.finalState);
+  const hasCache = !usesBabel(style);
+  // Only an ES module under the default runtime is remembered once it has thrown.
+  const remembered = [...cache].filter(
+    ([id, status]) =>
+      status !== "threw" ||
+      !hasCache ||
+      (style === "esm" && moment.finalState.modules.get(id)?.parsed?.format === "esm"),
+  );
+  const started = remembered.map(([id, status]) => {
     const runs = starts.get(id) ?? 1;
     return moduleRow(
       id,
@@ -112,7 +121,7 @@ function runLists(moment: Moment): StateList[] {
   );
   return [
     listOf(moment, "run", "Stack", "Modules being evaluated, innermost first.", frames),
-    hasCache(moment.finalState)
+    hasCache
       ? listOf(moment, "run", "Cache", "Modules that will not run again.", started)
       : listOf(moment, "run", "Started", "This runtime has no cache.", started),
     ...(chunks.length > 0 ? [listOf(moment, "run", "Lazy chunks", "", chunks)] : []),

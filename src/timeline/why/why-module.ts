@@ -5,9 +5,10 @@ import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
 import type { StepOf } from "../../../core/trace/steps.ts";
 import type { Selection } from "../../app/selection.ts";
 import { placementWords } from "../words/chunk-words.ts";
-import { linkWords, rewriteWords } from "../words/code-words.ts";
+import { linkWords } from "../words/code-words.ts";
 import { FRESHNESS_REASONS, loaderWords, transformWords } from "../words/make-words.ts";
 import { code, named } from "../words/phrases.ts";
+import { rewriteWords } from "../words/rewrite-words.ts";
 import { verdictSubject, verdictWords } from "../words/shaking-words.ts";
 import { moduleFact, sections, stepFact, type Answer, type Fact } from "./answer.ts";
 
@@ -142,6 +143,8 @@ function verdictFact(step: Verdict, state: BuildState): Fact {
 function keeperOf(step: Verdict, state: BuildState): Selection | undefined {
   if (step.kind === "drop") return undefined;
   const { reason } = step;
+  if ("from" in reason && typeof reason.from === "number")
+    return { kind: "statement", module: step.module, start: reason.from };
   if (!("by" in reason)) return undefined;
   const index = state.modules
     .get(reason.by)

@@ -1,21 +1,24 @@
 // Why a chunk, a runtime helper or an asset is as it is.
 
-import type { AssetState, BuildState, ChunkState } from "../../../core/trace/state.ts";
+import type { BuildState } from "../../../core/trace/state.ts";
 import type { Step } from "../../../core/trace/steps.ts";
-import { renderWords, updateAssetWords, writeWords } from "../words/asset-words.ts";
-import { addChunkWords, linkChunksWords, placementWords, skipSplitWords } from "../words/chunk-words.ts";
+import { linkChunksWords, placementWords, skipSplitWords } from "../words/chunk-words.ts";
+import { stepWords } from "../words/step-words.ts";
 import { bytes, code, named } from "../words/phrases.ts";
 import { moduleFact, sections, stepFact, type Answer, type Fact } from "./answer.ts";
 
-export function whyChunk({ key, modules }: ChunkState, state: BuildState, trace: readonly Step[]): Answer {
+export function whyChunk(key: string, state: BuildState, trace: readonly Step[]): Answer | null {
+  const life = trace.filter(
+    (step) => (step.kind === "add-chunk" || step.kind === "remove-chunk") && step.chunk === key,
+  );
+  if (life.length === 0) return null;
+  const modules = state.chunks.get(key)?.modules ?? [];
   const placements = [...state.modules.values()].flatMap((module) => module.placements);
   return {
     noun: "Chunk",
     title: named(key),
     sections: sections({
-      "Why it exists": trace.flatMap((step) =>
-        step.kind === "add-chunk" && step.chunk === key ? [stepFact(step, addChunkWords(step))] : [],
-      ),
+      "Why it exists": life.map((step) => stepFact(step, stepWords(step, state))),
       "What loads what": state.chunkLinks
         .filter(({ chunk, target }) => chunk === key || target === key)
         .map((step) =>
@@ -83,22 +86,31 @@ export function whyHelper(helper: string, state: BuildState): Answer | null {
   };
 }
 
-export function whyAsset({ asset, history }: AssetState, state: BuildState): Answer {
-  const write = state.written.get(asset.filename);
+export function whyAsset(filename: string, state: BuildState, trace: readonly Step[]): Answer | null {
+  // It may have been chosen under a name that it later lost, or be deleted in the end.
+  const life: Step[] = [];
+  const known = [...state.assets.values()].find(({ history }) =>
+    history.some(({ asset }) => asset.filename === filename),
+  );
+  const kept = state.assets.get(filename) ?? known;
+  if (kept) life.push(...kept.history, ...[state.written.get(kept.asset.filename) ?? []].flat());
+  else
+    life.push(
+      ...trace.filter(
+        (step) =>
+          ("asset" in step ? step.asset.filename : step.kind === "delete-asset" && step.filename) ===
+          filename,
+      ),
+    );
+  if (life.length === 0) return null;
+  const chunk = kept?.asset.chunk;
   return {
     noun: "Asset",
-    title: named(asset.filename),
+    title: named(kept?.asset.filename ?? filename),
     sections: sections({
-      "What made and changed it": [
-        ...history.map((step) =>
-          stepFact(step, step.kind === "render" ? renderWords(step) : updateAssetWords(step)),
-        ),
-        ...(write ? [{ text: writeWords(write, state).what, step: write }] : []),
-      ],
+      "What made and changed it": life.map((step) => stepFact(step, stepWords(step, state))),
       "From the chunk":
-        asset.chunk === undefined
-          ? []
-          : [{ text: named(asset.chunk), selection: { kind: "chunk", chunk: asset.chunk } }],
+        chunk === undefined ? [] : [{ text: named(chunk), selection: { kind: "chunk", chunk } }],
     }),
   };
 }

@@ -8,21 +8,12 @@ import { whyAsset, whyChunk, whyHelper } from "./why-output.ts";
 /** Answers from the finished build, whatever the current step. Null when the build has no such thing. */
 export function why(selection: Selection, state: BuildState, trace: readonly Step[]): Answer | null {
   switch (selection.kind) {
-    case "chunk": {
-      const chunk = state.chunks.get(selection.chunk);
-      return chunk ? whyChunk(chunk, state, trace) : null;
-    }
+    case "chunk":
+      return whyChunk(selection.chunk, state, trace);
     case "helper":
       return whyHelper(selection.helper, state);
-    case "asset": {
-      // Chosen in the middle of seal, an asset may still have had a name without its hash.
-      const asset =
-        state.assets.get(selection.filename) ??
-        [...state.assets.values()].find(({ history }) =>
-          history.some((step) => step.asset.filename === selection.filename),
-        );
-      return asset ? whyAsset(asset, state) : null;
-    }
+    case "asset":
+      return whyAsset(selection.filename, state, trace);
   }
   const module = state.modules.get(selection.module);
   if (!module) return null;

@@ -1,5 +1,6 @@
 // What the steps that build the chunk graph mean.
 
+import { runtimeStyleOf } from "../../../core/trace/runtime-styles.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { StepOf } from "../../../core/trace/steps.ts";
 import { bytes, code, codeList, count, named, type Words } from "./phrases.ts";
@@ -80,11 +81,12 @@ export function skipSplitWords({ group, chunks, size, minSize }: StepOf<"skip-sp
   };
 }
 
-export function assignIdsWords({ modules, chunks }: StepOf<"assign-ids">): Words {
+export function assignIdsWords({ modules, chunks }: StepOf<"assign-ids">, state: BuildState): Words {
   const [first] = modules;
+  const byRequest = runtimeStyleOf(state) === "request-table";
   const example = first ? `: ${named(first[0])} is ${code(JSON.stringify(first[1]))}` : "";
   return {
     what: `Give ids to ${count(modules.length, "module")} and ${count(chunks.length, "chunk")}.`,
-    why: `There are no files inside a bundle, so the runtime looks a module up by its id${example}.`,
+    why: `There are no files inside a bundle, so the runtime looks a module up by ${byRequest ? "the request as it was written" : `its id${example}`}.`,
   };
 }

@@ -37,63 +37,6 @@ export function linkWords({ module, name, outcome, path }: StepOf<"link">): Word
   }
 }
 
-export function rewriteWords(step: StepOf<"rewrite">, state: BuildState): Words {
-  const module = state.modules.get(step.module);
-  const before = module?.parsed?.code.slice(step.range.start, step.range.end).trim() ?? "";
-  const after = step.text.trim();
-  const where = named(step.module);
-  const target = module?.records[step.record ?? -1]?.resolution?.target;
-  const why = rewriteReason(step, target ? named(target) : "the other module");
-
-  if (step.why === "header") return { what: `Put a header before the code of ${where}.`, why };
-  if (after === "" || after === ";") return { what: `In ${where}, remove ${code(before, 48)}.`, why };
-  if (before === "") return { what: `In ${where}, insert ${code(after, 48)}.`, why };
-  return { what: `In ${where}, rewrite ${code(before, 40)} as ${code(after, 48)}.`, why };
-}
-
-function rewriteReason({ why, text }: StepOf<"rewrite">, target: string): string {
-  switch (why) {
-    case "header":
-      return "The module becomes a function, where `import` and `export` are not allowed. These lines do their work, and come first because imports are hoisted.";
-    case "import":
-      return `The statement is not allowed inside a function. The module's header asks the runtime for ${target} instead.`;
-    case "export":
-      return "`export` is not allowed inside a function. The variable stays as it is, and the header hands out a getter that reads it.";
-    case "default-export":
-      return "A default export need not have a name. It gets a variable, so that the header's getter has something to read.";
-    case "reference":
-      return `Each use reads the export of ${target} afresh. A copy made at the top would miss later changes, and be empty in a cycle.`;
-    case "call":
-      return text.includes("(0,")
-        ? `The function is read from ${target} at each call. Called as a property it would get the exports as ${code("this")}; ${code("(0, …)")} makes it a plain call again.`
-        : `The function is read from ${target} at each call, and must not get the exports object as ${code("this")}.`;
-    case "dynamic-import":
-      return `There is no such file beside the bundle. The runtime loads any chunk that ${target} needs, runs the module, and resolves the promise with its exports.`;
-    case "require":
-      return `The request was resolved during the build, so at run time the id of ${target} is all that is needed.`;
-    case "import-meta":
-      return "`import.meta` exists only in a real ES module, and the bundle is a classic script. The runtime gives a stand-in.";
-    case "url":
-      return `The address must lead to where ${target} ends up, not to where it was among the sources.`;
-    case "hot":
-      return "Hot updates are the bundler's feature, not the browser's, so the code is pointed at the runtime and its ids.";
-    case "define":
-      return "The value is fixed at build time, by `define` or by the mode. Nothing is looked up when the program runs.";
-    case "dead-branch":
-      return "The condition is known at build time, so this branch can never run. What it asks for stays out of the graph.";
-    case "hashbang":
-      return "`#!` is allowed only at the very start of a file, and this code is going into the middle of one.";
-    case "map-comment":
-      return "The comment points to this one file's source map, and would be taken for the whole bundle's.";
-    case "global":
-      return "An ES module has no such variable. Left alone, the name would find the one that Node gives the bundle.";
-    case "value":
-      return "It is not JavaScript of yours, but the runtime knows only functions. So it becomes one that exports a value.";
-    case "unused":
-      return "Tree shaking found that nothing needs it.";
-  }
-}
-
 export function generateWords({ module, reused }: StepOf<"generate">, state: BuildState): Words {
   const what = `Generate the code of ${named(module)}.`;
   if (reused)
@@ -110,14 +53,14 @@ export function generateWords({ module, reused }: StepOf<"generate">, state: Bui
 }
 
 export function helperWords(step: StepOf<"add-helper">): Words {
-  const summary = step.summary.trim().replace(/([^.!?])$/, "$1.");
+  const summary = /^.*?\.(?= |$)/.exec(step.summary)?.[0] ?? step.summary;
   return {
     what: `Add the runtime helper ${code(step.helper)} to chunk ${named(step.chunk)}.`,
     why: `${summary} ${helperNeed(step)}`.trim(),
   };
 }
 
-export function helperNeed({
+function helperNeed({
   neededBy,
   neededByHelpers,
 }: Pick<StepOf<"add-helper">, "neededBy" | "neededByHelpers">): string {

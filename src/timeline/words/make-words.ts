@@ -32,7 +32,7 @@ export function resolveWords({ module, request, attempts, target }: StepOf<"reso
   if (winner && misses > 0)
     return {
       what,
-      why: `The resolver tried ${count(misses, "path")} in vain before it found this one (${winner.rule}).`,
+      why: `The resolver tried ${count(misses, "other path")} first. The one that worked: ${winner.rule}.`,
     };
   if (module === null)
     return {
@@ -152,9 +152,11 @@ export function readWords({ file, size, encoding }: StepOf<"read">): Words {
 }
 
 export function loaderWords({ module, loader, stage, before, after }: StepOf<"loader">): Words {
+  // A module's id starts with its loaders.
+  const file = named(module.slice(module.lastIndexOf("!") + 1));
   if (stage === "pitch") {
     return {
-      what: `Call the ${code("pitch")} of ${named(loader)} for ${named(module)}.`,
+      what: `Call the ${code("pitch")} of ${named(loader)} for ${file}.`,
       why:
         after === null
           ? "Pitches run left to right, before the file is read. This one returned nothing, so the chain goes on."
@@ -162,7 +164,7 @@ export function loaderWords({ module, loader, stage, before, after }: StepOf<"lo
     };
   }
   return {
-    what: `Run the loader ${named(loader)} on ${named(module)}.`,
+    what: `Run the loader ${named(loader)} on ${file}.`,
     why: `${before === after ? "It left the text as it was" : "It changed the text"}. Loaders run right to left, each on the result of the one before, and the parser sees only the last result.`,
   };
 }
@@ -229,7 +231,7 @@ function recordMeaning({
   pattern,
 }: RawImportRecord): [string, string] {
   const from = code(request);
-  const raw = `The record is still raw: ${from} is only text until it is resolved.`;
+  const raw = `The record is raw: it holds the request as written. Which file that means is not known until it is resolved.`;
   if (pattern)
     return [
       `may load ${from}`,

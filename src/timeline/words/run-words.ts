@@ -1,6 +1,8 @@
 // What the events of the run mean. Each sentence is written from the run just after its event.
 
-import { runtimeStyleOf, type BuildState } from "../../../core/trace/state.ts";
+import { isStatic } from "../../../core/make/module-graph.ts";
+import { runtimeStyleOf } from "../../../core/trace/runtime-styles.ts";
+import type { BuildState } from "../../../core/trace/state.ts";
 import type { RunMoment, RunStep } from "../run-steps.ts";
 import { code, list, named, type Words } from "./phrases.ts";
 
@@ -11,6 +13,7 @@ export function runWords(step: RunStep, run: RunMoment, built: BuildState): Word
   const asker = step.by === undefined ? null : named(step.by);
   const state = built.modules.get(id);
   const isEsm = state?.parsed?.format === "esm";
+  const isNative = isEsm && runtimeStyleOf(built) === "esm";
   const below = run.stack.at(-1);
 
   switch (step.event) {
@@ -19,7 +22,7 @@ export function runWords(step: RunStep, run: RunMoment, built: BuildState): Word
       if (built.entries.some((entry) => entry.module === id) && !run.cache.has(id))
         return {
           what: `The bundle asks for its entry, ${module}.`,
-          why: "So far it has only defined a function for each module. This call sets the program going.",
+          why: "So far it has only filled its table of modules. This call sets the program going.",
         };
       return {
         what: `The program asks for ${module}.`,
@@ -30,9 +33,9 @@ export function runWords(step: RunStep, run: RunMoment, built: BuildState): Word
     case "cycle":
       return {
         what: `A cycle: ${module} has started and not finished.`,
-        why: isEsm
+        why: isNative
           ? `${asker ?? "The caller"} goes on without waiting for it. Its functions can be called already, but reading a ${code("let")} or ${code("const")} that it has not reached throws.`
-          : `${asker ?? "The caller"} gets its ${code("module.exports")} as it is now, half filled. Running it again would never end.`,
+          : `${asker ?? "The caller"} gets its exports as they are now, with values missing. Running it again would never end.`,
       };
     case "start":
       return startWords(id, run, built);
@@ -55,7 +58,7 @@ export function runWords(step: RunStep, run: RunMoment, built: BuildState): Word
       return {
         what: `${module} throws.`,
         why: `The error goes up to ${below === undefined ? "whatever asked for it" : named(below)}. ${
-          isEsm
+          isNative
             ? "An ES module is not run again: a later import gets the same error."
             : "A later `require` would run it again."
         }`,
@@ -92,6 +95,9 @@ function askReason({ by, record }: RunStep, built: BuildState): string {
     return "`require()` is an ordinary call: the module is fetched at the moment the call is reached.";
   if (kind === "import" || kind === "reexport")
     return "Imports are hoisted: each is dealt with, in the order written, before the importer's own code.";
+  const wasShaken = built.modules.get(by ?? "")?.verdict;
+  if (kind === undefined && wasShaken)
+    return "No import names it, but one leads to it through a re-export. Tree shaking has cut out the modules in between.";
   return "Every module is reached through the runtime, by its id.";
 }
 
@@ -118,8 +124,11 @@ function startWords(id: string, run: RunMoment, built: BuildState): Words {
       why: "No cache kept its last run. Its effects happen again, and this importer gets exports of its own.",
     };
   const imports = staticImports(id, built);
+  const allKept = imports.every((other) => built.modules.get(other)?.verdict?.kind !== "drop");
   const next =
-    imports.length > 0 ? ` Before its own code come its imports: ${list(imports.map(named))}.` : "";
+    imports.length > 0 && allKept
+      ? ` Before its own code come its imports: ${list(imports.map(named))}.`
+      : "";
   return {
     what: `${module} starts.`,
     why: `This is the first time that it is asked for, so it goes on the stack.${next}`,
@@ -143,15 +152,11 @@ function emptyStackReason(run: RunMoment): string {
     : "The stack is empty. Whatever happens from here on starts from an event, a timer or a promise.";
 }
 
-/** Those that are in the bundle: tree shaking may have dropped some. */
+/** Those that have code to run. */
 function staticImports(id: string, built: BuildState): string[] {
   const records = built.modules.get(id)?.records ?? [];
   const targets = records.flatMap(({ raw, resolution }) =>
-    (raw.kind === "import" || raw.kind === "reexport") && resolution?.target ? [resolution.target] : [],
+    isStatic(raw) && resolution?.target ? [resolution.target] : [],
   );
-  return [...new Set(targets)].filter((target) => built.modules.get(target)?.verdict?.kind !== "drop");
-}
-
-export function hasCache(built: BuildState): boolean {
-  return !["eval-graph", "id-map", "request-table"].includes(runtimeStyleOf(built));
+  return [...new Set(targets)].filter((target) => built.modules.get(target)?.type !== "css");
 }

@@ -3,9 +3,10 @@ import type { Step, StepOf } from "../../../core/trace/steps.ts";
 import type { Moment } from "../timeline.ts";
 import { outputFolder, renderWords, updateAssetWords, writeWords } from "./asset-words.ts";
 import * as chunks from "./chunk-words.ts";
-import { generateWords, helperWords, linkWords, rewriteWords } from "./code-words.ts";
+import { generateWords, helperWords, linkWords } from "./code-words.ts";
 import * as make from "./make-words.ts";
 import { code, list, named, type Words } from "./phrases.ts";
+import { rewriteWords } from "./rewrite-words.ts";
 import { runWords } from "./run-words.ts";
 import { shakingWords } from "./shaking-words.ts";
 
@@ -71,7 +72,7 @@ export function stepWords(step: Step, state: BuildState): Words {
         why: "All that it would hold is loaded some other way, so there is no file to write for it.",
       };
     case "assign-ids":
-      return chunks.assignIdsWords(step);
+      return chunks.assignIdsWords(step, state);
     case "rewrite":
       return rewriteWords(step, state);
     case "generate":
@@ -102,11 +103,16 @@ export function stepWords(step: Step, state: BuildState): Words {
 }
 
 export function tapWords({ plugin, hook, changes, module }: StepOf<"tap">): Words {
+  if (hook === "apply")
+    return {
+      what: `Apply the plugin ${code(plugin)}.`,
+      why: `A plugin taps the hooks at which it wants to be called later.${changes.length > 0 ? ` This one ${list(changes)}.` : ""}`,
+    };
   return {
     what: `The plugin ${code(plugin)} runs on the hook ${code(hook)}${module ? ` for ${named(module)}` : ""}.`,
     why:
       changes.length > 0
-        ? `What it did: ${list(changes)}.`
+        ? `It ${list(changes)}.`
         : "A hook is a point where the compiler hands over to plugins. This tap changed nothing that the trace follows.",
   };
 }
