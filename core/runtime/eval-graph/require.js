@@ -13,7 +13,7 @@ export function require(path) {
 
   const module = { exports: {} };
   // Called through globalThis, eval cannot see the variables here, and so neither can the module.
-  const run = globalThis.eval(`(function (require, module, exports) {${code}\n})`);
+  const run = globalThis.eval(`(function (require, module, exports) {${code}\n})`); // oxlint-disable-line no-eval
   run.call(module.exports, localRequire, module, module.exports);
   return module.exports;
 }

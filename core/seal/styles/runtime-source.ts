@@ -2,7 +2,7 @@
 // comment explains it, its imports say which other files it needs, and `BUILD_DATA` stands for a value that only
 // the build knows. Lines that call a probe are for hosts that watch the run, and no bundle has them.
 
-import probeSource from "../../runtime/probe.js?raw";
+import probeSource from "../../runtime/probe.js?raw"; // oxlint-disable-line import/default
 import type { RecordStep } from "../../trace/steps.ts";
 import type { AssetText } from "../render/asset-text.ts";
 
@@ -22,7 +22,7 @@ export function readHelpers(sources: Readonly<Record<string, string>>): Map<stri
 }
 
 export function readHelper(path: string, source: string): Helper {
-  const text = source.replaceAll("\r\n", "\n");
+  const text = source.replaceAll("\r\n", "\n").replace(/ \/\/ oxlint-.*/g, "");
   const probedCode = text.replace(/^(?:import .*\n)+\n?/m, "").replace(/^export /gm, "");
   return {
     name: helperNameOf(path),

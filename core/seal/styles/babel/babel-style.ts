@@ -3,7 +3,7 @@
 
 import type { Babel } from "../../../lazy-tools.ts";
 import type { Module } from "../../../make/module.ts";
-import missingSource from "../../../runtime/classic/missing.js?raw";
+import missingSource from "../../../runtime/classic/missing.js?raw"; // oxlint-disable-line import/default
 import type { BundleId } from "../../chunk/assign-ids.ts";
 import type { Chunk } from "../../chunk/chunk-graph.ts";
 import { AssetText } from "../../render/asset-text.ts";

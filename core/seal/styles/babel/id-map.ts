@@ -5,7 +5,7 @@
 import type { Babel } from "../../../lazy-tools.ts";
 import type { ModuleGraph } from "../../../make/module-graph.ts";
 import type { Module } from "../../../make/module.ts";
-import requireSource from "../../../runtime/id-map/require.js?raw";
+import requireSource from "../../../runtime/id-map/require.js?raw"; // oxlint-disable-line import/default
 import type { AssetText } from "../../render/asset-text.ts";
 import type { Usage } from "../../shake/usage.ts";
 import type { Rendering, RuntimeStyle } from "../runtime-style.ts";

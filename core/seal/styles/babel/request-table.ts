@@ -7,7 +7,7 @@
 import type { Babel } from "../../../lazy-tools.ts";
 import type { ModuleGraph } from "../../../make/module-graph.ts";
 import type { Module } from "../../../make/module.ts";
-import requireSource from "../../../runtime/request-table/require.js?raw";
+import requireSource from "../../../runtime/request-table/require.js?raw"; // oxlint-disable-line import/default
 import type { BundleId } from "../../chunk/assign-ids.ts";
 import type { AssetText } from "../../render/asset-text.ts";
 import type { Usage } from "../../shake/usage.ts";

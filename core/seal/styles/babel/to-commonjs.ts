@@ -24,7 +24,12 @@ export function toCommonJs(
   const importInterop = (request: string): string => (byNodeRules.includes(request) ? "node" : "babel");
   let changes!: TreeChanges;
   const watch = (): PluginObj => ({
-    pre: ({ ast }) => void (changes = new TreeChanges(ast.program, code, babel.packages)),
+    pre({ ast, scope }) {
+      changes = new TreeChanges(ast.program, code, babel.packages);
+      // Babel names its helpers' variables after the imports have gone, and its `cache` would clobber the author's.
+      const taken = { ...scope.globals, ...scope.getAllBindings() } as typeof scope.bindings;
+      scope.getAllBindings = () => ({ ...taken, ...scope.bindings });
+    },
     visitor: {
       ImportExpression(path) {
         if (/webpackIgnore:\s*true/.test(code.slice(path.node.start!, path.node.source.start!))) path.skip();

@@ -1,4 +1,4 @@
-import source from "../../../runtime/classic/probe-require.js?raw";
+import source from "../../../runtime/classic/probe-require.js?raw"; // oxlint-disable-line import/default
 import type { BundleId } from "../../chunk/assign-ids.ts";
 import { readHelper } from "../runtime-source.ts";
 

@@ -75,7 +75,7 @@ function planRuntime(entry: EntryGroup, rendering: Rendering): RuntimeRequest {
     wanted,
     variants: {
       ...(publicPath === "auto" && needsAddresses && { p: "pAuto" }),
-      ...(modules.some(survivesErrors) && { webpackRequire: "webpackRequireForgetting" }),
+      ...(modules.some(survivesErrors) && { webpackRequire: "webpackRequireCatching" }),
       ...(options.target === "es5" && { importFile: "importFileEs5" }),
     },
     dataFor: (helper) => data[helper]!(),
