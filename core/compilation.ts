@@ -55,7 +55,7 @@ export class Compilation {
     await this.#during("make", () => this.#make(build));
     await this.#during("seal", () => this.#seal(build));
     if (!build.hasErrors()) await this.#during("emit", () => this.#emit(build));
-    await build.hooks?.finish();
+    await this.#during(this.#phase, () => build.hooks?.finish());
   }
 
   async #make(build: PhaseBuild): Promise<void> {

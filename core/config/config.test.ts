@@ -152,3 +152,21 @@ test("a function in the options that throws is named", async () => {
     expect.stringContaining('cacheGroups.mine.test" failed'),
   ]);
 });
+
+test.each([[undefined], [null], ["index.js"], [3], [[]]])(
+  "the options %j give a diagnostic, and do not throw",
+  async (options) => {
+    const { errors } = await glasspack(options, { fs: createProject({}).fs }).run();
+    expect(errors[0].code).toBe(options === undefined || options === null ? "NO_ENTRY" : "INVALID_OPTION");
+  },
+);
+
+test('an "asset" that outgrows its limit becomes a file in the next build', async () => {
+  const rules = [{ test: /\.bin$/, type: "asset", parser: { dataUrlCondition: { maxSize: 2 } } }];
+  const files = { "index.js": 'import url from "./a.bin"; console.log(url);', "a.bin": "12" };
+  const { compiler, write } = createProject(files, { module: { rules } });
+  await compiler.run();
+  expect((await compiler.run()).assets).toHaveLength(1);
+  write({ "a.bin": "123" });
+  expect((await compiler.run()).assets.map(({ source }) => source.length)).toContain(3);
+});

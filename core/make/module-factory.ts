@@ -13,7 +13,7 @@ import { lastSetting, matchRules } from "./factory/match-rules.ts";
 import { ATTRIBUTE_TYPES, defaultTypeOf } from "./factory/module-type.ts";
 import { mayHaveSideEffects } from "./factory/side-effects.ts";
 import type { ModuleTarget, ModuleType } from "./module-target.ts";
-import type { ResolveAttempt, Resolved } from "./resolve/resolution.ts";
+import type { Resolution, ResolveAttempt, Resolved } from "./resolve/resolution.ts";
 import { Resolver, type RequestKind } from "./resolve/resolver.ts";
 
 export interface FactoryAsk {
@@ -41,6 +41,8 @@ export class ModuleFactory {
   readonly #resolver: Resolver;
   readonly #loaderResolver: Resolver;
   readonly #targets = new Map<string, ModuleTarget>();
+  /** With no rule and no attribute, where a request leads is all that matters. */
+  readonly #plainResults = new Map<Resolution, FactoryResult>();
 
   constructor(options: CompilerOptions, files: InputFiles, userCode: UserCode = new UserCode({})) {
     this.#userCode = userCode;
@@ -79,14 +81,26 @@ export class ModuleFactory {
     const { request, kind } = ask;
     const directory = this.#directoryOf(ask);
     const fromTypeScript = /\.[cm]?tsx?$/.test(issuerOf(ask));
-    const resolve = (resource: string): ReturnType<Resolver["resolve"]> =>
-      this.#resolver.resolve(resource, kind, directory, fromTypeScript);
+    const whole = this.#resolver.resolve(request, kind, directory, fromTypeScript);
 
     // A "!" separates loaders, unless a file really has one in its name.
-    const isInline = request.includes("!") && !isWholeName(resolve(request).resolved);
-    const inline = isInline ? splitInlineRequest(request) : plainRequest(request);
-    const { resolved, attempts } = resolve(inline.resource);
+    if (request.includes("!") && !isWholeName(whole.resolved)) {
+      const inline = splitInlineRequest(request);
+      return this.#toResult(
+        ask,
+        inline,
+        this.#resolver.resolve(inline.resource, kind, directory, fromTypeScript),
+      );
+    }
+    if (ask.attributes || this.#options.module.rules.length > 0)
+      return this.#toResult(ask, plainRequest(request), whole);
 
+    let result = this.#plainResults.get(whole);
+    if (!result) this.#plainResults.set(whole, (result = this.#toResult(ask, plainRequest(request), whole)));
+    return result;
+  }
+
+  #toResult(ask: FactoryAsk, inline: InlineRequest, { resolved, attempts }: Resolution): FactoryResult {
     if (resolved.kind === "failed") return { attempts, problem: resolved.problem };
     if (resolved.kind !== "file") return { attempts, target: this.#targetWithoutFile(resolved) };
     try {
