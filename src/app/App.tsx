@@ -23,13 +23,15 @@ export function App(): ReactElement {
       {isEmbedded ? <EmbedHeader /> : <Header />}
       {!isEmbedded && <Hint />}
       <Workspace />
+      <div className="notices-anchor">
+        <NoticeList />
+      </div>
       <footer className="region timeline-region" data-region="timeline" tabIndex={-1}>
         <Boundary name="The timeline">
           <TimelineBar />
         </Boundary>
       </footer>
       {phone && !isEmbedded && <RegionSwitch />}
-      <NoticeList />
       {!isEmbedded && <DropZone />}
       <Boundary name="The help">{helpOpen && <KeyboardHelp />}</Boundary>
     </div>

@@ -1,8 +1,7 @@
 import { FileDigit } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
-import { extensionOf } from "../../core/files/paths.ts";
+import { mediaTypeOf, toDataUrl } from "../../core/files/media-types.ts";
 import { Empty } from "../app/controls/Empty.tsx";
-import { toBase64 } from "../project/bytes.ts";
 import { formatSize } from "../project/limits.ts";
 
 const BYTES_SHOWN = 64;
@@ -16,9 +15,9 @@ export function BinaryFile({
 }): ReactElement {
   const [broken, setBroken] = useState(false);
   const [size, setSize] = useState("");
-  const format = /^\.(png|jpe?g|gif|webp|avif|ico|bmp)$/i.exec(extensionOf(path))?.[1];
+  const type = mediaTypeOf(path);
   // A blob address could be opened as a document with the page's origin. A data address has none.
-  const image = useMemo(() => format && `data:image/${format};base64,${toBase64(bytes)}`, [format, bytes]);
+  const image = useMemo(() => type.startsWith("image/") && toDataUrl(bytes, type), [type, bytes]);
 
   if (image && !broken) {
     return (

@@ -15,20 +15,22 @@ import "./editor.css";
 
 /** The folder tree, the editor and the problems. Where width is scarce, the tree goes above the editor. */
 export function SourcePane(): ReactElement {
-  const beside = useAppearance(({ width }) => width === "wide");
+  const width = useAppearance((appearance) => appearance.width);
+  const beside = width === "wide";
+  const tree = beside ? "tree-beside" : "tree-above";
   const treeShown = usePreferences(
-    (preferences) => preferences.treeShown ?? !(isEmbedded || preferences.presenting),
+    ({ treeShown, presenting }) => treeShown ?? !(isEmbedded || presenting || width === "phone"),
   );
   return (
     <Split
-      id={beside ? "tree-beside" : "tree-above"}
-      panels={treeShown ? ["tree", "editor"] : ["editor"]}
+      id="source"
+      panels={treeShown ? [tree, "editor"] : ["editor"]}
       orientation={beside ? "horizontal" : "vertical"}
       className="source"
     >
       {treeShown && (
         <>
-          <Panel id="tree" defaultSize="29%" minSize="12%">
+          <Panel id={tree} defaultSize={beside ? "28%" : "38%"} minSize="12%">
             <Boundary name="The file tree">
               <FileTree />
             </Boundary>

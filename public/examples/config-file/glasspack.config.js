@@ -5,6 +5,8 @@ export default {
   mode: "development",
   entry: "./src/main.js",
   output: { filename: `app-${version}.js` },
-  resolve: { alias: { "@lib": path.resolve("src/lib") } },
+  resolve: {
+    alias: { "@lib": path.resolve("src/lib") },
+  },
   define: { VERSION: JSON.stringify(version) },
 };

@@ -4,7 +4,10 @@ export default {
       {
         test: /\.csv$/,
         use: [
-          { loader: "./loaders/csv.js", options: { separator: "," } },
+          {
+            loader: "./loaders/csv.js",
+            options: { separator: "," },
+          },
           "./loaders/no-comments.js",
         ],
       },

@@ -1,5 +1,7 @@
 import { StampPlugin } from "./stamp-plugin.js";
 
 export default {
-  plugins: [new StampPlugin("Stamped by a plugin")],
+  plugins: [
+    new StampPlugin("Stamped by a plugin"),
+  ],
 };

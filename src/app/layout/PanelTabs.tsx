@@ -19,13 +19,7 @@ export function PanelTabs(): ReactElement {
   const panel = useView((view) => view.panel);
   const Content = CONTENT[panel];
   return (
-    <Tabs
-      label="Panels"
-      className="panel-tabs"
-      tabs={TABS}
-      value={panel}
-      onChange={(next) => useView.setState({ panel: next })}
-    >
+    <Tabs label="Panels" tabs={TABS} value={panel} onChange={(next) => useView.setState({ panel: next })}>
       <Boundary key={panel} name="This panel">
         <Content />
       </Boundary>

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { Panel } from "react-resizable-panels";
 import { SourcePane } from "../../editor/SourcePane.tsx";
 import { RunPane } from "../../sandbox/RunPane.tsx";
+import { useAppearance } from "../appearance.ts";
 import { isEmbedded } from "../embed.ts";
 import { lazyComponent } from "../lazy-component.ts";
 import { PanelTabs } from "./PanelTabs.tsx";
@@ -12,6 +13,7 @@ const Inspector = lazyComponent(() => import("../../timeline/Inspector.tsx"), "I
 
 /** Source, panels, and the running program: the way of the data, from left to right. */
 export function Workspace(): ReactElement {
+  const wide = useAppearance(({ width }) => width === "wide");
   return (
     <main className="workspace">
       <Split
@@ -19,7 +21,7 @@ export function Workspace(): ReactElement {
         panels={["left", "panels", "right"]}
         orientation="horizontal"
       >
-        <Panel id="left" defaultSize={isEmbedded ? "30%" : "36%"} minSize="15%" collapsible>
+        <Panel id="left" defaultSize={wide ? "38%" : "35%"} minSize="15%" collapsible>
           <Split id="left" panels={["source"]} orientation="vertical">
             <Region name="source" label="Source">
               <SourcePane />
@@ -30,8 +32,8 @@ export function Workspace(): ReactElement {
         <Region name="panels" label="Build">
           <PanelTabs />
         </Region>
-        <Divider label="Resize the program" />
-        <Panel id="right" defaultSize="25%" minSize="15%" collapsible>
+        <Divider label="Resize the right column" />
+        <Panel id="right" defaultSize={wide ? "24%" : "26%"} minSize="15%" collapsible>
           <Split id="right" panels={isEmbedded ? ["run"] : ["run", "inspector"]} orientation="vertical">
             <Region name="run" label="Program">
               <RunPane />

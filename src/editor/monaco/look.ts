@@ -20,6 +20,7 @@ const EDITOR_COLOURS = {
   "editorError.foreground": "--error",
   "editorWarning.foreground": "--warning",
   "editorWidget.background": "--surface-raised",
+  "editorWidget.foreground": "--text",
   "editorWidget.border": "--border",
   "editorIndentGuide.background1": "--border",
   focusBorder: "--accent",

@@ -30,7 +30,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,
   scrollbar: { verticalScrollbarSize: 8, useShadows: false, alwaysConsumeMouseWheel: false },
-  bracketPairColorization: { enabled: false },
+  renderFinalNewline: "on",
   fixedOverflowWidgets: true,
   tabSize: 2,
   readOnlyMessage: { value: "This file belongs to an installed package." },

@@ -20,6 +20,9 @@ export class OpenDocument {
     this.#data = data;
     this.#text = text;
     this.model = monaco.editor.createModel(withLineFeeds(text), languageOf(path));
+    this.model.updateOptions({
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
     this.model.onDidChangeContent(() => {
       if (this.#changing) return;
       this.#changing = "project";

@@ -1,3 +1,4 @@
-// What Babel and TypeScript make of an ES module.
+// What Babel and TypeScript make of an ES
+// module.
 exports.__esModule = true;
 exports.default = "the default export";

@@ -8,9 +8,11 @@ export function drawCard(message) {
     font: 700 10vw system-ui, sans-serif`;
 
   letters(message).forEach((letter, index) => {
-    const span = document.createElement("span");
+    const span =
+      document.createElement("span");
     span.textContent = letter;
-    span.style.color = colours[index % colours.length];
+    span.style.color =
+      colours[index % colours.length];
     card.append(span);
   });
   document.body.append(card);

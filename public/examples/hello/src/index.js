@@ -1,7 +1,7 @@
 import { greet } from "./greet.js";
 import { drawCard } from "./card.js";
 
-// Change the name: it all rebuilds as you type.
+// It all rebuilds as you type.
 const message = greet("world");
 
 console.log(message);

@@ -1,6 +1,7 @@
 import { label } from "./label.js";
 
-const button = document.querySelector("button");
+const button =
+  document.querySelector("button");
 let clicks = 0;
 
 function draw() {
@@ -14,9 +15,12 @@ button.onclick = () => {
 draw();
 console.log("started");
 
-// An update to label.js, or to anything
-// that it imports, bubbles up and stops here.
-import.meta.webpackHot?.accept("./label.js", () => {
-  console.log("label.js was swapped");
-  draw();
-});
+// An update to label.js, or to anything that
+// it imports, bubbles up and stops here.
+import.meta.webpackHot?.accept(
+  "./label.js",
+  () => {
+    console.log("label.js was swapped");
+    draw();
+  },
+);

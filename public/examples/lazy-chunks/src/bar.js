@@ -1,1 +1,2 @@
-export const bar = (value) => `${"█".repeat(value)} ${value}`;
+export const bar = (value) =>
+  `${"█".repeat(value)} ${value}`;

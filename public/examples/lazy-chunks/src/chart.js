@@ -1,3 +1,4 @@
 import { bar } from "./bar.js";
 
-export const chart = (values) => values.map(bar).join("\n");
+export const chart = (values) =>
+  values.map(bar).join("\n");

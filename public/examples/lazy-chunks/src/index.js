@@ -1,8 +1,12 @@
-const result = document.getElementById("result");
+const result =
+  document.getElementById("result");
 
 async function greet(language) {
-  // A template takes in every file that can match.
-  const words = await import(`./locale/${language}.js`);
+  // A template takes in every file that can
+  // match.
+  const words = await import(
+    `./locale/${language}.js`
+  );
   result.textContent = words.hello;
   console.log(words.hello);
 }
@@ -14,6 +18,8 @@ async function drawChart() {
   result.textContent = chart([3, 8, 5, 12]);
 }
 
-document.getElementById("chart").onclick = drawChart;
-document.getElementById("french").onclick = () => greet("fr");
+document.getElementById("chart").onclick =
+  drawChart;
+document.getElementById("french").onclick =
+  () => greet("fr");
 greet("en");

@@ -1,4 +1,7 @@
-import first, { count, increment } from "./counter.js";
+import first, {
+  count,
+  increment,
+} from "./counter.js";
 
 const copy = count;
 increment();

@@ -8,7 +8,9 @@ export default function csvLoader(source) {
     .map((line) => line.split(separator));
 
   const records = rows.map((row) =>
-    Object.fromEntries(names.map((name, i) => [name, row[i]])),
+    Object.fromEntries(
+      names.map((name, i) => [name, row[i]]),
+    ),
   );
   return `export default ${JSON.stringify(records, null, 2)};`;
 }

@@ -1,3 +1,5 @@
-export default function noCommentsLoader(source) {
+export default function noCommentsLoader(
+  source,
+) {
   return source.replace(/^#.*\r?\n/gm, "");
 }

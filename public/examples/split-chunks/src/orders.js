@@ -1,3 +1,6 @@
 import { table } from "./table.js";
 
-export const page = table("Orders", { tea: 2, cake: 1 });
+export const page = table("Orders", {
+  tea: 2,
+  cake: 1,
+});

@@ -1,3 +1,6 @@
 import { table } from "./table.js";
 
-export const page = table("Stock", { tea: 40, cake: 6 });
+export const page = table("Stock", {
+  tea: 40,
+  cake: 6,
+});

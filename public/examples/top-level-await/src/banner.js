@@ -1,1 +1,3 @@
-console.log("banner.js does not wait for its sibling");
+console.log(
+  "banner.js does not wait for its sibling",
+);

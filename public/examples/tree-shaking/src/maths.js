@@ -10,7 +10,8 @@ export function cube(n) {
   return power(n, 3);
 }
 
-// A call might do anything, unless it is marked.
+// A call might do anything, unless it is
+// marked.
 export const eight = /*#__PURE__*/ cube(2);
 
 console.log("maths.js has a side effect");

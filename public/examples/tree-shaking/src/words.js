@@ -1,2 +1,4 @@
-// Nothing here is used, so the whole module goes.
-export const shout = (text) => text.toUpperCase();
+// Nothing here is used, so the whole module
+// goes.
+export const shout = (text) =>
+  text.toUpperCase();

@@ -1,1 +1,2 @@
-export const banner = (text) => `*** ${text} ***`;
+export const banner = (text) =>
+  `*** ${text} ***`;
