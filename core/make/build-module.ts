@@ -31,11 +31,11 @@ export interface BuiltModule extends Pick<LoadedSource, "dependencies" | "cachea
 
 /** Turns one file into a module: load it, make it plain JavaScript, parse it, and scan it for imports. */
 export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Defines): Promise<BuiltModule> {
-  const { target } = job;
+  const { target, required } = job;
   const { id } = target;
   const loaded = await loadSource(target, build);
   const diagnostics: Diagnostic[] = [...loaded.diagnostics];
-  const draft: Draft = { ...job, origin: loaded.origin, listsFiles: false, defines };
+  const draft: Draft = { target, required, origin: loaded.origin, listsFiles: false, defines };
 
   let content: ModuleContent = { format: "failed" };
   try {
@@ -53,7 +53,6 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
     "script" in content ? content.script.records : "stylesheet" in content ? content.stylesheet.records : [];
   const size = "bytes" in content ? content.bytes.length : byteLength(origin.code);
   const module: Module = {
-    ...content,
     id,
     target,
     origin,
@@ -61,6 +60,7 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
     records,
     diagnostics,
     emitted: loaded.emitted,
+    ...content,
   };
   recordParse(module, build);
   return { module, dependencies: loaded.dependencies, cacheable: loaded.cacheable, listsFiles };

@@ -46,12 +46,8 @@ export interface ResolvedImportRecord extends RawImportRecord {
   readonly moduleId: string | null;
 }
 
-const groupings = new WeakMap<readonly RawImportRecord[], number[][]>();
-
 /** The indexes of the records that ask for the same thing in the same way, which one resolution answers. */
-export function groupByRequest(records: readonly RawImportRecord[]): readonly (readonly number[])[] {
-  let grouping = groupings.get(records);
-  if (grouping) return grouping;
+export function groupByRequest(records: readonly RawImportRecord[]): Iterable<readonly number[]> {
   const groups = new Map<string, number[]>();
   records.forEach(({ kind, request, attributes, optional }, index) => {
     const key = `${kind}${optional ? "?" : ""}${attributes ? JSON.stringify(attributes) : ""} ${request}`;
@@ -59,6 +55,5 @@ export function groupByRequest(records: readonly RawImportRecord[]): readonly (r
     if (group) group.push(index);
     else groups.set(key, [index]);
   });
-  groupings.set(records, (grouping = [...groups.values()]));
-  return grouping;
+  return groups.values();
 }

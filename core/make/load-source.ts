@@ -5,7 +5,7 @@ import { legacyEncoding, unreadableFile } from "../diagnostics/make-problems.ts"
 import { decodeText } from "../files/decode.ts";
 import type { FileContent } from "../files/input-files.ts";
 import { relativePath } from "../files/paths.ts";
-import type { GeneratedAsset } from "../seal/asset.ts";
+import type { EmittedFile } from "./loaders/loader-run.ts";
 import { runLoaders } from "./loaders/run-loaders.ts";
 import type { ModuleTarget } from "./module-target.ts";
 import { Origin } from "./origin.ts";
@@ -22,14 +22,13 @@ export interface LoadedSource {
   readonly dependencies: readonly string[];
   readonly cacheable: boolean;
   readonly diagnostics: readonly Diagnostic[];
-  readonly emitted: readonly GeneratedAsset[];
+  readonly emitted: readonly EmittedFile[];
 }
 
 /** Reads a module's file, through its loaders if it has any. */
 export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource | Promise<LoadedSource> {
   const { id, resolved } = target;
-  const plain = { dependencies: [], cacheable: true, diagnostics: [], emitted: [] };
-  if (resolved.kind !== "file") return { ...plain, content: "", origin: new Origin(id, "") };
+  if (resolved.kind !== "file") return asIs("", new Origin(id, ""), [], []);
 
   const file = relativePath(build.options.context, resolved.path);
   let saved: FileContent;
@@ -38,7 +37,7 @@ export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource
   } catch (error) {
     const origin = new Origin(file, "");
     const diagnostics = [diagnose("error", unreadableFile(file, error), origin.siteOf(START, id))];
-    return { ...plain, content: null, origin, cacheable: false, diagnostics };
+    return { ...asIs(null, origin, [], diagnostics), cacheable: false };
   }
   if (target.loaders.length > 0)
     return loadThroughLoaders(target, new Origin(file, saved.decoded.text), build);
@@ -60,13 +59,16 @@ export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource
     start < 0
       ? []
       : [diagnose("warning", legacyEncoding(file), origin.siteOf({ start, end: start + 1 }, id))];
-  return {
-    ...plain,
-    content: isText(target) ? text : saved.bytes,
-    origin,
-    dependencies: [resolved.path],
-    diagnostics,
-  };
+  return asIs(isText(target) ? text : saved.bytes, origin, [resolved.path], diagnostics);
+}
+
+function asIs(
+  content: LoadedSource["content"],
+  origin: Origin,
+  dependencies: string[],
+  diagnostics: Diagnostic[],
+): LoadedSource {
+  return { content, origin, dependencies, cacheable: true, diagnostics, emitted: [] };
 }
 
 const START = { start: 0, end: 0 };

@@ -1,20 +1,20 @@
 // Make finds every module. It takes one from the queue, builds it, resolves its requests, and queues those that
 // it has not seen. A module is queued once, so a diamond or a cycle in the imports needs no special care.
 
-import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { diagnose } from "../diagnostics/diagnostic.ts";
 import type { Place } from "../files/place.ts";
 import { relativePath } from "../files/paths.ts";
 import { constantsOf } from "../options/define.ts";
 import type { StepReport } from "../trace/steps.ts";
 import { buildModule, type ModuleJob } from "./build-module.ts";
 import { FaultReporter } from "./fault-reporter.ts";
-import { groupByRequest } from "./import-record.ts";
 import type { LoadBuild } from "./load-source.ts";
 import type { ModuleCache } from "./module-cache.ts";
 import type { FactoryResult, ModuleFactory } from "./module-factory.ts";
-import { ModuleGraph, type DeadEnd } from "./module-graph.ts";
+import { ModuleGraph } from "./module-graph.ts";
 import type { ModuleTarget } from "./module-target.ts";
 import type { Module } from "./module.ts";
+import { knownResolutions, resolveRequests, type Resolutions } from "./resolve-requests.ts";
 import { Defines } from "./scan/constants.ts";
 
 /** The moments of make that plugins hear of. */
@@ -52,8 +52,14 @@ export async function make(build: MakeBuild): Promise<ModuleGraph> {
 
   await addEntries(making);
   for (const job of making.queue) {
-    const module = await takeFromQueue(job, making);
-    await followRequests(module, making);
+    const reused = takeFromQueue(job, making);
+    const module = reused ?? (await buildAndKeep(job, making));
+    for (const diagnostic of module.diagnostics) making.faults.report(diagnostic);
+    build.hooks?.afterModule(module, module === reused);
+
+    const resolutions =
+      knownResolutions(module, build.factory) ?? (await resolveRequests(module, build.factory));
+    followRequests(module, resolutions, making);
   }
 
   making.faults.settle(graph);
@@ -69,7 +75,7 @@ async function addEntries(making: Making): Promise<void> {
     for (const request of requests) {
       hooks?.addEntry(name, request);
       const result = await factory.create({ request, kind: "entry", importer: null });
-      recordResolution(result, { module: null, request, records: [] }, making);
+      recordResolution(result, null, request, [], making);
       if ("problem" in result) {
         making.report(diagnose("error", result.problem));
         continue;
@@ -83,29 +89,26 @@ async function addEntries(making: Making): Promise<void> {
   }
 }
 
-/** Builds the next module, unless the last build's is still good. */
-async function takeFromQueue(job: ModuleJob, making: Making): Promise<Module> {
-  const { moduleCache, hooks, record } = making;
+/** Gives the last build's module if that is still good. */
+function takeFromQueue(job: ModuleJob, { moduleCache, hooks, record }: Making): Module | undefined {
   const { freshness, cached } = moduleCache.lookUp(job);
   record?.({ kind: "dequeue", module: job.target.id, freshness });
   hooks?.beforeModule(job.target, cached !== undefined);
-
-  let module = cached?.module;
   if (record && cached) for (const step of cached.steps) record(step);
-  if (!module) {
-    const steps: StepReport[] = [];
-    const keepAndRecord = record && ((step: StepReport): void => record(steps[steps.push(step) - 1]!));
-    const built = await buildModule(
-      job,
-      keepAndRecord ? { ...making, record: keepAndRecord } : making,
-      definesFor(job.target, making),
-    );
-    moduleCache.store({ ...built, job, steps });
-    module = built.module;
-  }
-  for (const diagnostic of module.diagnostics) making.faults.report(diagnostic);
-  hooks?.afterModule(module, cached !== undefined);
-  return module;
+  return cached?.module;
+}
+
+async function buildAndKeep(job: ModuleJob, making: Making): Promise<Module> {
+  const { options, files, modules, report, record } = making;
+  const steps: StepReport[] = [];
+  const keepAndRecord = record && ((step: StepReport): void => record(steps[steps.push(step) - 1]!));
+  const built = await buildModule(
+    job,
+    { options, files, modules, report, record: keepAndRecord },
+    definesFor(job.target, making),
+  );
+  making.moduleCache.store({ job, steps, ...built });
+  return built.module;
 }
 
 /** webpack gives even an ES module a `module.id`, and the code that css-loader writes counts on it. */
@@ -115,36 +118,33 @@ function definesFor({ id, loaders }: ModuleTarget, { defines, options }: Making)
     : new Defines({ "module.id": JSON.stringify(id), ...constantsOf(options) });
 }
 
-/** Turns a module's raw import records into resolved ones. */
-async function followRequests(module: Module, making: Making): Promise<void> {
-  const { factory, faults, record } = making;
-  const targets: (string | null)[] = module.records.map(() => null);
-  const deadEnds: DeadEnd[] = [];
+/** Adds an edge for each request, and a module for each that leads somewhere new. */
+function followRequests(
+  module: Module,
+  { requests, targetIds, deadEnds }: Resolutions,
+  making: Making,
+): void {
+  const { faults, record } = making;
+  making.graph.add(module, targetIds, deadEnds);
 
-  for (const records of groupByRequest(module.records)) {
-    const { request, kind, attributes, optional, requestRange } = module.records[records[0]!]!;
-    const creating = factory.create({ request, kind, attributes, importer: module.target });
-    const result = creating instanceof Promise ? await creating : creating;
+  for (const { records, result } of requests) {
+    const { request, kind, optional, requestRange } = module.records[records[0]!]!;
     const at = record && module.origin.placeOf(requestRange);
-    recordResolution(result, { module: module.id, request, records, at }, making);
+    if (record) recordResolution(result, module.id, request, records, making, at);
 
     if ("problem" in result) {
-      deadEnds.push({ records, problem: result.problem });
-      const severity: Diagnostic["severity"] = optional || kind === "hot" ? "warning" : "error";
+      const severity = optional || kind === "hot" ? "warning" : "error";
       faults.report(diagnose(severity, result.problem, module.origin.siteOf(requestRange, module.id)));
       continue;
     }
-    const { target } = result;
-    for (const index of records) targets[index] = target.id;
-    for (const warning of result.warnings ?? [])
-      faults.warnOnce(warning, module.origin.siteOf(requestRange, module.id));
+    const { target, warnings } = result;
+    warnings?.forEach((warning) => faults.warnOnce(warning, module.origin.siteOf(requestRange, module.id)));
     if (kind === "hot") continue;
 
     if (!optional) faults.needs(module.id, target.id);
     addModule({ target, required: kind === "require" }, module.id, making, at);
     record?.({ kind: "add-edge", module: module.id, target: target.id, request, importKind: kind, at });
   }
-  making.graph.add(module, targets, deadEnds);
 }
 
 function addModule(job: ModuleJob, importer: string | null, making: Making, at?: Place): void {
@@ -158,15 +158,14 @@ function addModule(job: ModuleJob, importer: string | null, making: Making, at?:
 
 function recordResolution(
   result: FactoryResult,
-  asked: { module: string | null; request: string; records: readonly number[]; at?: Place },
+  module: string | null,
+  request: string,
+  records: readonly number[],
   { record }: Making,
+  at?: Place,
 ): void {
-  record?.({
-    kind: "resolve",
-    ...asked,
-    attempts: result.attempts,
-    target: "target" in result ? result.target.id : null,
-  });
+  const target = "target" in result ? result.target.id : null;
+  record?.({ kind: "resolve", module, request, records, attempts: result.attempts, target, at });
 }
 
 function fileOf({ resolved }: ModuleTarget, { options }: Making): string | null {

@@ -17,54 +17,65 @@ export interface DeadEnd {
   readonly problem: Problem;
 }
 
+/** What a module's records lead to. It is the same object in the next build, if they lead to the same modules. */
+export interface Neighbours {
+  /** For each record. */
+  readonly targets: readonly (Module | undefined)[];
+  readonly edges: readonly Edge[];
+}
+
+interface Node {
+  readonly targetIds: readonly (string | null)[];
+  readonly deadEnds: readonly DeadEnd[];
+  neighbours: Neighbours | undefined;
+}
+
+const lastNeighbours = new WeakMap<Module, Neighbours>();
+
 /** The modules of a build, and what their requests led to. */
 export class ModuleGraph {
   /** By id, in the order of their discovery. */
   readonly modules = new Map<string, Module>();
   /** The ids of each entry's modules. */
   readonly entries = new Map<string, string[]>();
-  /** For each module, a module id for each of its records. */
-  readonly #targets = new Map<Module, readonly (string | null)[]>();
-  readonly #deadEnds = new Map<Module, readonly DeadEnd[]>();
-  readonly #edges = new Map<Module, readonly Edge[]>();
+  readonly #nodes = new Map<Module, Node>();
   #essential: ReadonlySet<Module> | undefined;
 
-  add(module: Module, targets: readonly (string | null)[], deadEnds: readonly DeadEnd[]): void {
+  /** `targetIds` has a module id for each record. Those modules may not have been built yet. */
+  add(module: Module, targetIds: readonly (string | null)[], deadEnds: readonly DeadEnd[]): void {
     this.modules.set(module.id, module);
-    this.#targets.set(module, targets);
-    if (deadEnds.length > 0) this.#deadEnds.set(module, deadEnds);
+    this.#nodes.set(module, { targetIds, deadEnds, neighbours: undefined });
   }
 
   recordsOf(module: Module): ResolvedImportRecord[] {
-    const targets = this.#targets.get(module)!;
-    return module.records.map((record, index) => ({ ...record, moduleId: targets[index]! }));
-  }
-
-  /** The module that a record leads to. */
-  targetOf(module: Module, record: number): Module | undefined {
-    const id = this.#targets.get(module)![record];
-    return id ? this.modules.get(id) : undefined;
+    const { targetIds } = this.#nodes.get(module)!;
+    return module.records.map((record, index) => ({ ...record, moduleId: targetIds[index]! }));
   }
 
   deadEndsOf(module: Module): readonly DeadEnd[] {
-    return this.#deadEnds.get(module) ?? [];
+    return this.#nodes.get(module)!.deadEnds;
   }
 
   // What follows keeps its answers, so ask only once make has finished.
 
+  neighboursOf(module: Module): Neighbours {
+    const node = this.#nodes.get(module)!;
+    if (node.neighbours) return node.neighbours;
+    const targets = node.targetIds.map((id) => (id === null ? undefined : this.modules.get(id)));
+    const last = lastNeighbours.get(module);
+    if (last?.targets.every((target, index) => target === targets[index])) return (node.neighbours = last);
+    node.neighbours = { targets, edges: findEdges(module, targets) };
+    lastNeighbours.set(module, node.neighbours);
+    return node.neighbours;
+  }
+
+  /** The module that a record leads to. */
+  targetOf(module: Module, record: number): Module | undefined {
+    return this.neighboursOf(module).targets[record];
+  }
+
   edgesOf(module: Module): readonly Edge[] {
-    let edges = this.#edges.get(module);
-    if (edges) return edges;
-    const found: Edge[] = [];
-    module.records.forEach(({ kind, optional = false, statementRange }, record) => {
-      const target = kind === "hot" ? undefined : this.targetOf(module, record);
-      const last = found.at(-1);
-      const repeats =
-        last && last.target === target && module.records[last.record]!.statementRange === statementRange;
-      if (target && !repeats) found.push({ kind, target, record, optional });
-    });
-    this.#edges.set(module, (edges = found));
-    return edges;
+    return this.neighboursOf(module).edges;
   }
 
   entryModules(name?: string): Module[] {
@@ -85,6 +96,17 @@ export class ModuleGraph {
     }
     return this.#essential.has(module);
   }
+}
+
+function findEdges({ records }: Module, targets: Neighbours["targets"]): Edge[] {
+  const edges: Edge[] = [];
+  records.forEach(({ kind, optional = false, statementRange }, record) => {
+    const target = targets[record];
+    const last = edges.at(-1);
+    const repeats = last && last.target === target && records[last.record]!.statementRange === statementRange;
+    if (target && kind !== "hot" && !repeats) edges.push({ kind, target, record, optional });
+  });
+  return edges;
 }
 
 /** Whether the target is linked and run before the module that asks for it. */

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { GeneratedAsset } from "../seal/asset.ts";
 import type { RawImportRecord } from "./import-record.ts";
+import type { EmittedFile } from "./loaders/loader-run.ts";
 import type { ModuleTarget } from "./module-target.ts";
 import type { Origin } from "./origin.ts";
 import type { Script } from "./scan/script.ts";
@@ -28,7 +28,7 @@ export type Module = ModuleContent & {
   readonly records: readonly RawImportRecord[];
   readonly diagnostics: readonly Diagnostic[];
   /** Files that its loaders emitted. */
-  readonly emitted: readonly GeneratedAsset[];
+  readonly emitted: readonly EmittedFile[];
 };
 
 export type ScriptModule = Extract<Module, { script: Script }>;

@@ -65,7 +65,7 @@ export type KeepReason =
   | { because: "entry" }
   | { because: "side-effect" }
   | { because: "imported"; by: string; name: string }
-  | { because: "referenced"; name: string }
+  | { because: "referenced"; name: string; from: number } // `from` is where the mentioning statement starts
   | { because: "namespace"; by: string }
   | { because: "required"; by: string }
   | { because: "evaluated"; by: string }

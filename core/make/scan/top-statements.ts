@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
 import { isModuleSyntax } from "./module-syntax.ts";
-import { rangeOf } from "./parse.ts";
 import { Purity } from "./purity.ts";
 import type { Scanner, TopLevel } from "./scanner.ts";
 import { boundNames, hoistedNames } from "./scopes.ts";
@@ -37,7 +36,8 @@ export function describeStatements(
     }
 
     statements.push({
-      ...rangeOf(statement),
+      start: statement.start!,
+      end: statement.end!,
       declares,
       mentions: scanner.mentions[index]!,
       ...purity.judge(inner),

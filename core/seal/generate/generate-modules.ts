@@ -1,11 +1,24 @@
+import type { Neighbours } from "../../make/module-graph.ts";
 import type { Module } from "../../make/module.ts";
+import type { StepReport } from "../../trace/steps.ts";
+import type { Chunk } from "../chunk/chunk-graph.ts";
 import type { Sealing } from "../sealing.ts";
 import type { RuntimeStyle } from "../styles/runtime-style.ts";
 import { applyRewrites, type CodegenModule } from "./codegen-module.ts";
 import { planStylesheet } from "./stylesheet.ts";
 
-/** The text that each module had in the last build, and the key of the plan that made it. */
-export type CodegenCache = WeakMap<Module, { readonly key: string; readonly generated: CodegenModule }>;
+interface Generation {
+  readonly generated: CodegenModule;
+  /** The key of the plan that made it. */
+  readonly key: string;
+  /** Set if it holds for as long as these stay the module's neighbours. */
+  neighbours: Neighbours | undefined;
+  /** Its "rewrite" steps, once a trace has asked for them. */
+  steps?: StepReport[];
+}
+
+/** What each module became in the last build. */
+export type CodegenCache = WeakMap<Module, Generation>;
 
 export function generateModules(
   sealing: Sealing,
@@ -16,33 +29,52 @@ export function generateModules(
   for (const chunk of sealing.chunks.chunks.values()) {
     for (const module of chunk.modules) {
       if (generated.has(module)) continue;
-      const plan =
-        module.format === "css" ? planStylesheet(module, chunk, sealing) : style.planModule(module, sealing);
-
-      let cached = cache.get(module);
-      const reused = cached?.key === plan.key;
-      if (!cached || !reused) {
-        const { key, parameters, helpers } = plan;
-        const rewrites = plan.rewrite();
-        const code = applyRewrites(module.origin.code, rewrites);
-        cache.set(module, (cached = { key, generated: { module, rewrites, code, parameters, helpers } }));
-      }
-      generated.set(module, cached.generated);
-      recordGenerated(cached.generated, reused, sealing);
+      const last = cache.get(module);
+      const isCurrent = last?.neighbours === sealing.graph.neighboursOf(module);
+      const generation = isCurrent ? last : generateModule(module, chunk, last, style, sealing);
+      if (generation !== last) cache.set(module, generation);
+      generated.set(module, generation.generated);
+      recordGenerated(generation, generation === last, sealing);
     }
   }
   return generated;
 }
 
-function recordGenerated(
-  { module: { id, origin }, rewrites, code }: CodegenModule,
-  reused: boolean,
-  { record }: Sealing,
-): void {
+function generateModule(
+  module: Module,
+  chunk: Chunk,
+  last: Generation | undefined,
+  style: RuntimeStyle,
+  sealing: Sealing,
+): Generation {
+  const plan =
+    module.format === "css" ? planStylesheet(module, chunk, sealing) : style.planModule(module, sealing);
+  const neighbours = style.dependsOnNeighboursOnly?.(module, sealing)
+    ? sealing.graph.neighboursOf(module)
+    : undefined;
+  if (last?.key === plan.key) return Object.assign(last, { neighbours });
+
+  const { key, parameters, helpers } = plan;
+  const rewrites = plan.rewrite();
+  const code = applyRewrites(module.origin.code, rewrites);
+  return { generated: { module, rewrites, code, parameters, helpers }, key, neighbours };
+}
+
+function recordGenerated(generation: Generation, reused: boolean, { record }: Sealing): void {
   if (!record) return;
-  for (const { start, end, text, why, record: index } of rewrites) {
+  const { module, rewrites, code } = generation.generated;
+  generation.steps ??= rewrites.map(({ start, end, text, why, record: index }) => {
     const range = { start, end };
-    record({ kind: "rewrite", module: id, range, text, why, record: index, at: origin.placeOf(range) });
-  }
-  record({ kind: "generate", module: id, code, reused });
+    return {
+      kind: "rewrite",
+      module: module.id,
+      range,
+      text,
+      why,
+      record: index,
+      at: module.origin.placeOf(range),
+    };
+  });
+  for (const step of generation.steps) record(step);
+  record({ kind: "generate", module: module.id, code, reused });
 }

@@ -58,7 +58,7 @@ export class Links {
   }
 
   lookUp(module: Module, name: string): Lookup {
-    return this.#known(module, name) ?? this.#search(module, name);
+    return this.#known(module, name) ?? this.#passedOn(module, name) ?? this.#search(module, name);
   }
 
   /** The names in a module's namespace, less those known only at run time. An ambiguous name is not among them. */
@@ -73,6 +73,13 @@ export class Links {
 
   runTimeStarsOf(module: Module): readonly Module[] {
     return this.#stars.get(module)?.runTime ?? [];
+  }
+
+  /** Most re-exports are one step from an answer. */
+  #passedOn(module: Module, name: string): Lookup | undefined {
+    const forwards = this.#forwardsOf(module, name);
+    const next = forwards.length === 1 ? this.#known(...forwards[0]!) : undefined;
+    return next && this.#remember(module, name, "failure" in next ? next : through(module, name, next));
   }
 
   /**
@@ -114,14 +121,7 @@ export class Links {
 
     let [{ asker }, binding] = best;
     for (; asker; asker = asker.asker) {
-      const { declaration, distance } = binding;
-      binding = {
-        module: asker.module,
-        name: asker.name,
-        next: binding,
-        distance: distance + 1,
-        declaration,
-      };
+      binding = through(asker.module, asker.name, binding);
       this.#remember(asker.module, asker.name, binding);
     }
     return binding;
@@ -175,6 +175,10 @@ export class Links {
     answers.set(name, answer);
     return answer;
   }
+}
+
+function through(module: Module, name: string, next: Binding): Binding {
+  return { module, name, next, distance: next.distance + 1, declaration: next.declaration };
 }
 
 /** Natively JSON has a default export and no other. webpack offers its keys too. */

@@ -137,10 +137,12 @@ export class Marker {
 
     this.#tasks.push(() => {
       const { members, records } = contentsOf(scriptOf(module)!).inside.get(statement)!;
-      for (const name of statement.mentions) this.#useName(module, name, { because: "referenced", name });
+      const mention = (name: string): void =>
+        this.#useName(module, name, { because: "referenced", name, from: start });
+      for (const name of statement.mentions) mention(name);
       for (const site of members) {
         const found = this.memberOf(module, site);
-        if (!found) this.#useName(module, site.local, { because: "referenced", name: site.local });
+        if (!found) mention(site.local);
         for (let hop = found?.via ?? null; hop; hop = hop.next) this.#passThrough(hop.module, module);
         if (found) this.#useBinding(module, found.member);
       }

@@ -25,6 +25,16 @@ export function planModule(module: Module, sealing: Sealing): CodegenPlan {
   return { key, rewrite, parameters, helpers: scope.helpers };
 }
 
+/** Shaking, numbered ids, `export *` and requests that load chunks or files all look further than the next module. */
+export function dependsOnNeighboursOnly(module: Module, { options: { optimization } }: Sealing): boolean {
+  if (optimization.usedExports || optimization.moduleIds !== "named" || module.format !== "esm") return false;
+  const { stars, sites } = module.script;
+  return (
+    stars.length === 0 &&
+    sites.every(({ kind }) => kind !== "request" && kind !== "computed-request" && kind !== "require-main")
+  );
+}
+
 type TextPlan = Pick<CodegenPlan, "key" | "rewrite">;
 
 /** Works out every text that depends on other modules. Putting them in place is left until it is known to be new. */
