@@ -22,6 +22,14 @@ export function runsAgain(style: string, file: string, askers: readonly string[]
   };
 }
 
+export function runsAtEachCall(style: string, file: string, asker: string): Problem {
+  return {
+    code: "STYLE_NO_CACHE",
+    message: `${asker} requires ${file} inside a function. The "${style}" runtime has no cache, so it runs again at every call.`,
+    help: USE_A_CACHE,
+  };
+}
+
 export function moreRunAgain(style: string, files: readonly string[]): Problem {
   return {
     code: "STYLE_NO_CACHE",

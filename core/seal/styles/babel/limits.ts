@@ -12,14 +12,16 @@ import {
   notLazy,
   requestCollides,
   runsAgain,
+  runsAtEachCall,
   starsClash,
   type Meaning,
 } from "../../../diagnostics/style-problems.ts";
 import type { Problem, Severity } from "../../../diagnostics/diagnostic.ts";
 import { isStatic } from "../../../make/module-graph.ts";
-import { scriptOf, type Module } from "../../../make/module.ts";
+import { scriptOf, type Module, type ScriptModule } from "../../../make/module.ts";
 import { findComponents } from "../../components.ts";
 import { checkClassicLimits, reportAt } from "../classic/limits.ts";
+import { surveyOf } from "../classic/survey.ts";
 import type { Checking } from "../runtime-style.ts";
 import { tableFrom, type Ask } from "./asks.ts";
 
@@ -29,6 +31,9 @@ const MOST_WARNINGS = 10;
 type Table = ReadonlyMap<Module, readonly Ask[]>;
 
 const fileOf = (module: Module): string => module.origin.file;
+
+/** Nothing can tell two runs of a stylesheet, an image or an external apart. */
+const hasState = (module: Module): boolean => "script" in module || module.format === "json";
 
 export function reportAsk(
   severity: Severity,
@@ -93,9 +98,7 @@ function checkSecondRuns(knots: ReadonlyMap<Module, ReadonlySet<Module>>, checki
     const askers = new Map(roots.map((root) => [root, [`the entry "${name}"`]]));
     for (const ask of [...tableFrom(roots, checking).values()].flat()) {
       const { module, target } = ask;
-      // Nothing can tell two runs of a stylesheet, an image or an external apart.
-      const hasState = target && ("script" in target || target.format === "json");
-      if (!hasState || knots.get(module)?.has(target)) continue;
+      if (!target || !hasState(target) || knots.get(module)?.has(target)) continue;
       const known = askers.get(target) ?? askers.set(target, []).get(target)!;
       if (known.push(fileOf(module)) === 2 && !shared.has(target))
         shared.set(target, { askers: known, again: ask });
@@ -120,9 +123,12 @@ function checkRequests(module: Module, asks: readonly Ask[], checking: Checking)
   const seen = new Set<number>();
   for (const ask of asks) {
     const { start } = module.records[ask.record]!.range;
-    if (ask.kind !== "dynamic" || !ask.target || seen.has(start)) continue;
+    if (!ask.target || isStatic(ask) || seen.has(start)) continue;
     seen.add(start);
-    reportAsk("warning", notLazy(style, fileOf(module), fileOf(ask.target)), ask, checking);
+    const [file, target] = [fileOf(module), fileOf(ask.target)];
+    if (ask.kind === "dynamic") reportAsk("warning", notLazy(style, file, target), ask, checking);
+    else if (hasState(ask.target) && surveyOf(module as ScriptModule).innerCalls.has(start))
+      reportAsk("warning", runsAtEachCall(style, target, file), ask, checking);
   }
   // `import "x"` and `require("x")` can lead to two files of one package.
   if (style !== "request-table") checkCollisions(asks, new Map(), checking);

@@ -18,6 +18,8 @@ export interface Survey {
   readonly returnsAtTopLevel: boolean;
   /** Whether it uses `require` other than by calling it, as in `typeof require`. */
   readonly readsRequire: boolean;
+  /** Where each call that stands inside a function starts. */
+  readonly innerCalls: ReadonlySet<number>;
   readonly topLevelNames: ReadonlySet<string>;
   /** The names that it declares in any scope. */
   readonly declaredNames: ReadonlySet<string>;
@@ -31,6 +33,7 @@ export interface Survey {
 class Surveyor extends Scanner {
   readonly topLevelThis: Range[] = [];
   readonly wholeUses = new Map<string, Range>();
+  readonly innerCalls = new Set<number>();
   firstAwait: Range | undefined;
   returnsAtTopLevel = false;
 
@@ -39,6 +42,7 @@ class Surveyor extends Scanner {
     if (this.awaits) this.firstAwait ??= rangeOf(node);
     if (node.type === "ThisExpression" && !this.thisOwner) this.topLevelThis.push(rangeOf(node));
     if (node.type === "ReturnStatement" && !this.inFunction) this.returnsAtTopLevel = true;
+    if (node.type === "CallExpression" && this.inFunction) this.innerCalls.add(node.start!);
     return handled;
   }
 
@@ -70,6 +74,7 @@ function takeSurvey({ origin: { code, file }, target, script }: ScriptModule): S
     firstAwait: found.firstAwait,
     returnsAtTopLevel: found.returnsAtTopLevel,
     readsRequire: found.wholeUses.has("require") && !top.declared.has("require"),
+    innerCalls: found.innerCalls,
     topLevelNames: new Set([...top.declared.keys(), ...top.imported.keys()]),
     declaredNames: new Set([...top.declared.keys(), ...top.imported.keys(), ...found.innerNames]),
     statements: isEsm ? describeStatements({ code, ast }, top, found, "_default").statements : [],
