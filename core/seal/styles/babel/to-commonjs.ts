@@ -30,9 +30,12 @@ export function toCommonJs(
       const taken = { ...scope.globals, ...scope.getAllBindings() } as typeof scope.bindings;
       scope.getAllBindings = () => ({ ...taken, ...scope.bindings });
     },
+    // Babel's code calls `Object` and `Promise`, without looking whether the module has its own.
     visitor: {
+      Program: (path) => void (isEsm && path.scope.rename("Object")),
       ImportExpression(path) {
         if (/webpackIgnore:\s*true/.test(code.slice(path.node.start!, path.node.source.start!))) path.skip();
+        else path.scope.rename("Promise");
       },
     },
   });

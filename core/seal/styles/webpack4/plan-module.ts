@@ -79,18 +79,14 @@ function rewriteSite(site: Site, writing: Writing): Rewrite | undefined {
       return site;
     case "reference":
       return rewriteReference(site, writing);
-    case "request": {
-      const why = WHY_REQUEST[module.records[site.record]!.kind as keyof typeof WHY_REQUEST];
-      return { start, end, text: writeRequest(site.record, writing), why, record: site.record };
+    case "request":
+    case "computed-request": {
+      const isFixed = site.kind === "request";
+      const kind = isFixed ? module.records[site.record]!.kind : site.call;
+      const text = isFixed ? writeRequest(site.record, writing) : writeComputedRequest(site, writing);
+      const why = WHY_REQUEST[kind as keyof typeof WHY_REQUEST];
+      return { start, end, text, why, record: isFixed ? site.record : site.records[0] };
     }
-    case "computed-request":
-      return {
-        start,
-        end,
-        text: writeComputedRequest(site, writing),
-        why: WHY_REQUEST[site.call],
-        record: site.records[0],
-      };
     case "member": {
       const record = module.script.imports.get(site.local)!;
       const member = sealing.usage.memberOf(module, site);
