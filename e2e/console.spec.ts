@@ -74,13 +74,15 @@ test("an error links to its line in the author's file, however it was built", as
     ["js", "", {}],
     ["ts", ": number", {}],
     ["js", "", { mode: "production", devtool: "source-map" }],
+    ["ts", ": number", { mode: "production" }],
+    ["js", "", { output: { runtime: "webpack4" } }],
   ] as const) {
     await openProject(page, project(extension, type), { options });
     await expect(consoleOf(page)).toContainText(`Uncaught Error: in ${extension}`);
-    await expect(consoleOf(page).getByRole("link").first()).toHaveText(
+    await expect(consoleOf(page).getByRole("link")).toHaveText([
       new RegExp(`^src/fail.${extension}:4:`),
-    );
-    await expect(consoleOf(page).getByRole("link").nth(1)).toHaveText(/^src\/index.js:2:/);
+      /^src\/index.js:2:/,
+    ]);
   }
   await consoleOf(page).getByRole("link").first().click();
   await expect(page.locator(".monaco-editor .view-lines")).toContainText("before it");

@@ -1,6 +1,6 @@
 import { GitCompareArrows, Play, Square } from "lucide-react";
-import type { ReactElement } from "react";
-import { Group, Panel, Separator } from "react-resizable-panels";
+import { useEffect, useRef, type ReactElement } from "react";
+import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
 import { Button } from "../app/controls/Button.tsx";
 import { Checkbox } from "../app/controls/Field.tsx";
 import { IconButton } from "../app/controls/IconButton.tsx";
@@ -22,6 +22,17 @@ export function RunPane(): ReactElement {
   const autoRun = useRunner((runner) => runner.autoRun);
   const blank = useRunner((runner) => runner.blank);
   const idle = useRun(({ status }) => status === "idle");
+  const pagePanel = usePanelRef();
+  const sizeWhenDrawn = useRef<number>(undefined);
+  // A program that only prints gives its room to the Console.
+  useEffect(() => {
+    const panel = pagePanel.current;
+    const before = sizeWhenDrawn.current;
+    sizeWhenDrawn.current = blank ? panel?.getSize().asPercentage : undefined;
+    if (blank) panel?.resize("12%");
+    else if (before) panel?.resize(`${before}%`);
+  }, [blank, pagePanel]);
+
   return (
     <div className="pane run-pane">
       <div className="toolbar">
@@ -31,11 +42,11 @@ export function RunPane(): ReactElement {
         <Button icon={Play} onClick={() => runNow()}>
           Run
         </Button>
-        <IconButton icon={Square} label="Stop" disabled={idle} onClick={() => stop()} />
+        <IconButton icon={Square} label="Stop" className="run-stop" disabled={idle} onClick={() => stop()} />
       </div>
       <Note />
       <Group orientation="vertical" className="run-split">
-        <Panel defaultSize="45%" minSize="10%">
+        <Panel panelRef={pagePanel} defaultSize="45%" minSize="10%">
           <div className="run-frame" ref={setHost} data-blank={blank || undefined} />
         </Panel>
         <Separator className="run-separator" aria-label="Resize the program's page" />
@@ -84,7 +95,7 @@ function RunConsole(): ReactElement {
           <span className="badge">last {MOST_LINES.toLocaleString("en")} lines</span>
         )}
         <span className="spacer" />
-        <Button variant="quiet" icon={GitCompareArrows} onClick={compare}>
+        <Button variant="quiet" title="Compare with native" icon={GitCompareArrows} onClick={compare}>
           Compare with native
         </Button>
       </div>

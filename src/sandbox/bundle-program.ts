@@ -65,10 +65,14 @@ export async function prepareRun(
   const html = pageOf(build);
   const files = new Map([...filesNamedBy(html, build.files), ...served]);
   const modules = new Set(native?.modules.filter((path) => !path.endsWith(".json")));
-  const probed = new Map(native ? [] : build.assets.map((asset) => [asset.filename, asset.probedRuntime]));
+  const assets = new Map(native ? [] : build.assets.map((asset) => [asset.filename, asset]));
   const paths = [...files.keys()].filter((path) => isScript(path) || modules.has(path));
   const copies = await guard(
-    paths.map((path) => ({ code: textOf(files.get(path)!), probedRuntime: probed.get(path) })),
+    paths.map((path) => ({
+      code: textOf(files.get(path)!),
+      probedRuntime: assets.get(path)?.probedRuntime,
+      modules: assets.get(path)?.segments?.filter(({ kind }) => kind === "module"),
+    })),
   );
 
   const swaps = new Map<string, RunCopy["swap"]>();

@@ -6,6 +6,8 @@ import type { Build } from "../worker/store.ts";
 import { textOf, type PreparedRun } from "./bundle-program.ts";
 import type { StackFrame } from "./messages.ts";
 
+const WRAPPER_CALL = /^[\s();]*(?:\/\/#.*\s*)?$/;
+
 export interface Location extends Place, Position {}
 
 /** Leads from a place in the running copy back to the author's file. */
@@ -34,6 +36,8 @@ export class Locator {
       if (offset < swap.start + swap.length) return null;
       offset += swap.end - swap.start - swap.length;
     }
+    // The call of a wrapper round the whole file. A map would give it the place of the last module.
+    if (WRAPPER_CALL.test(textOf(asset.source).slice(offset))) return null;
     if (asset.map) return this.#byMap(asset, offset);
 
     if (!asset.segments) {

@@ -68,7 +68,7 @@ export function planNativeRun(build: Build, packages: ProjectFiles): NativePlan 
   }
 
   const found = [...obstacles].filter(([module]) => modules.has(module));
-  if (found.length > 0) return { obstacles: found.map(([module, why]) => `${module} ${why}.`) };
+  if (found.length > 0) return { obstacles: found.map(([module, why]) => `${pathOf(module)} ${why}.`) };
   if (entries.length === 0) return { obstacles: ["The build found no entry."] };
   const without = build.entrypoints.flatMap(({ scripts }) => scripts);
   // The frame knows a script by the file that it would load, so each needs one.
@@ -100,11 +100,11 @@ function readTrace(trace: readonly Step[]): {
         step.module,
         `is ${step.by.includes("typescript") ? "TypeScript" : "JSX"}, which a browser cannot parse`,
       );
-    else if (step.kind === "rewrite" && (step.why === "define" || step.why === "hot")) {
+    else if (step.kind === "rewrite" && step.why === "define") {
       const used = source.code?.slice(step.range.start, step.range.end);
-      if (!used?.startsWith("import.meta"))
-        obstacles.set(step.module, `uses ${used}, which only a bundler provides`);
-    }
+      obstacles.set(step.module, `uses ${used}, which only a bundler provides`);
+    } else if (step.kind === "rewrite" && step.why === "hot" && source.code?.includes("module.hot"))
+      obstacles.set(step.module, "uses module.hot, which only a bundler provides");
   }
   return { sources, entries, obstacles };
 }

@@ -11,6 +11,7 @@ import type { Diagnostic } from "../../core/diagnostics/diagnostic.ts";
 import type { GeneratedAsset } from "../../core/seal/asset.ts";
 import type { Step } from "../../core/trace/steps.ts";
 import type { FileData, ProjectOptions } from "../project/project.ts";
+import type { ScriptToRun } from "../sandbox/guard/run-copy.ts";
 import type { Scripts } from "./bootstrap.ts";
 
 /** Each lane has a compiler of its own, so that a side build does not disturb the main one's cache. */
@@ -24,7 +25,7 @@ export interface Calls {
   /** The next slice of steps. Those that the build `since` had too are named, not copied. */
   "read-trace": { readonly handle: number; readonly since: number | null };
   /** Makes the copy of each script that runs in the sandbox. */
-  guard: { readonly scripts: readonly { readonly code: string; readonly probedRuntime?: string }[] };
+  guard: { readonly scripts: readonly ScriptToRun[] };
   parse: { readonly code: string };
 }
 

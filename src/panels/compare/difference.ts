@@ -1,9 +1,14 @@
 import type { ConsoleLine } from "../../sandbox/store.ts";
 
+/** A classic script can report a module that throws after an `await` only as a rejection. It is the same error. */
+function gistOf(line: ConsoleLine | undefined): string | undefined {
+  return line && `${line.level} ${line.text.replace(/^Uncaught \(in promise\)/, "Uncaught")}`;
+}
+
 /** The index of the first line at which two consoles part, or null when they are the same. */
 export function firstDifference(a: readonly ConsoleLine[], b: readonly ConsoleLine[]): number | null {
   for (let index = 0; index < Math.max(a.length, b.length); index++)
-    if (a[index]?.text !== b[index]?.text || a[index]?.level !== b[index]?.level) return index;
+    if (gistOf(a[index]) !== gistOf(b[index])) return index;
   return null;
 }
 

@@ -1,5 +1,5 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useCallback, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from "react";
+import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from "react";
 import type { ConsoleLine } from "../store.ts";
 import type { ConsoleSource } from "./console-source.ts";
 import { LineView } from "./LineView.tsx";
@@ -30,7 +30,8 @@ export function ConsoleView({
   marked,
 }: ConsoleViewProps): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
-  const following = useRef(true);
+  // Consoles that stand side by side are read from the top.
+  const following = useRef(role === "log");
   const lastTop = useRef(0);
   const [toggled, setToggled] = useState<ReadonlySet<number>>(new Set());
   const shown = useMemo(() => shownLines(lines, upTo, toggled), [lines, upTo, toggled]);
@@ -59,6 +60,18 @@ export function ConsoleView({
     else
       element.scrollTop = (element.children[markedIndex] as HTMLElement).offsetTop - element.clientHeight / 2;
   }, [markedIndex, long, virtualizer]);
+
+  // An error's links arrive after its line, and make it taller.
+  useEffect(() => {
+    const element = scroller.current!;
+    const isLink = (node: Node): boolean => node instanceof Element && node.matches(".console-frame");
+    const observer = new MutationObserver((records) => {
+      if (following.current && records.some(({ addedNodes }) => [...addedNodes].some(isLink)))
+        element.scrollTop = element.scrollHeight;
+    });
+    observer.observe(element, { childList: true, subtree: true });
+    return () => observer.disconnect();
+  }, []);
 
   const onToggleGroup = useCallback((id: number) => {
     following.current = false;

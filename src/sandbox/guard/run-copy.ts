@@ -1,10 +1,13 @@
 import type { Range } from "../../../core/files/place.ts";
 import { addGuards } from "./add-guards.ts";
+import { GUARD, removeGuards } from "./marks.ts";
 import { tokenise } from "./tokens.ts";
 
 export interface ScriptToRun {
   readonly code: string;
   readonly probedRuntime?: string;
+  /** Where each module's code is, in order, if that is known. */
+  readonly modules?: readonly Range[];
 }
 
 /** The text that runs in the sandbox: guarded, and with the probed runtime in place of the plain one. */
@@ -49,19 +52,44 @@ function findRuntime(code: string): Range | null {
   return best && { start: best.start, end: best.end };
 }
 
-/** Remembers the last run's copies: an edit leaves most chunks as they were. */
+const PLACEHOLDER = `/*${GUARD} module*/`;
+
+/**
+ * Makes run copies a module at a time, and remembers the last run's modules: an edit leaves most as they were.
+ * What is left of a script without them, the runtime and the wrappers, is small.
+ */
 export class RunCopies {
-  #last = new Map<string, { readonly probedRuntime?: string; readonly copy: RunCopy }>();
+  #guarded = new Map<string, string>();
 
   make(scripts: readonly ScriptToRun[]): RunCopy[] {
-    const last = this.#last;
-    this.#last = new Map();
-    return scripts.map(({ code, probedRuntime }) => {
-      const known = last.get(code);
-      const copy =
-        known && known.probedRuntime === probedRuntime ? known.copy : makeRunCopy({ code, probedRuntime });
-      this.#last.set(code, { probedRuntime, copy });
-      return copy;
+    const known = this.#guarded;
+    this.#guarded = new Map();
+    const guard = (code: string): string => {
+      const guarded = this.#guarded.get(code) ?? known.get(code) ?? addGuards(code);
+      this.#guarded.set(code, guarded);
+      return guarded;
+    };
+
+    return scripts.map(({ code, probedRuntime, modules = [] }) => {
+      // A module that does not start a line is inside a string, to be guarded when that is evaluated.
+      const apart = modules.filter(({ start }) => code[start - 1] === "\n");
+      if (apart.length === 0 && probedRuntime === undefined) return { code: guard(code), swap: null };
+      const between = [...apart, { start: code.length }].map(({ start }, index) =>
+        code.slice(apart[index - 1]?.end ?? 0, start),
+      );
+      const copy = makeRunCopy({ code: between.join(PLACEHOLDER), probedRuntime });
+      const parts = copy.code.split(PLACEHOLDER).map((part, index) => {
+        const module = apart[index];
+        if (!module) return part;
+        // The wrapper's guard would come before a "use strict" that the module starts with.
+        const wrapperEnd = part.lastIndexOf("{");
+        return (
+          part.slice(0, wrapperEnd) +
+          removeGuards(part.slice(wrapperEnd)) +
+          guard(code.slice(module.start, module.end))
+        );
+      });
+      return { ...copy, code: parts.join("") };
     });
   }
 }

@@ -8,14 +8,22 @@ export const CONTEXT = "/app";
 /** The project's files in memfs. */
 export class ProjectVolume {
   readonly #volume = Volume.fromJSON({ [CONTEXT]: null });
+  readonly #own = new Set<string>();
 
-  /** Only the main lane emits: a side build must not change what is in dist/. */
+  /** Only the main lane emits, and never over a file of the project's: the page would not know to send it again. */
   fsFor(lane: Lane): FileSystem {
-    if (lane === "main") return this.#volume;
-    const ignore = (): void => {};
-    const { readFileSync, readdirSync, statSync, realpathSync } = createFsFromVolume(this.#volume);
-    const writing = { mkdirSync: ignore, writeFileSync: ignore, unlinkSync: ignore };
-    return { readFileSync, readdirSync, statSync, realpathSync, ...writing };
+    const fs = createFsFromVolume(this.#volume);
+    const { readFileSync, readdirSync, statSync, realpathSync } = fs;
+    const mayWrite = (path: string): boolean => lane === "main" && !this.#own.has(path);
+    return {
+      readFileSync,
+      readdirSync,
+      statSync,
+      realpathSync,
+      mkdirSync: (path, options) => mayWrite(path) && fs.mkdirSync(path, options),
+      writeFileSync: (path, content) => void (mayWrite(path) && fs.writeFileSync(path, content)),
+      unlinkSync: (path) => void (mayWrite(path) && fs.unlinkSync(path)),
+    };
   }
 
   /** Gives the absolute paths that it touched. */
@@ -24,6 +32,7 @@ export class ProjectVolume {
     for (const [path, data] of changes) if (data === null) this.#remove(`${CONTEXT}/${path}`);
     for (const [path, data] of changes) {
       if (data === null) continue;
+      this.#own.add(`${CONTEXT}/${path}`);
       this.#volume.mkdirSync(directoryOf(`${CONTEXT}/${path}`), { recursive: true });
       this.#volume.writeFileSync(`${CONTEXT}/${path}`, data);
     }
@@ -32,6 +41,7 @@ export class ProjectVolume {
 
   /** A project has no empty folders, and one left behind would change how requests resolve. */
   #remove(path: string): void {
+    this.#own.delete(path);
     this.#volume.rmSync(path, { force: true });
     for (let folder = directoryOf(path); folder !== CONTEXT; folder = directoryOf(folder)) {
       if (!this.#volume.existsSync(folder) || this.#volume.readdirSync(folder).length > 0) return;
