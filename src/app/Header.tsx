@@ -1,6 +1,7 @@
 import { Ellipsis, Keyboard, Moon, Presentation, Sun } from "lucide-react";
 import type { ReactElement } from "react";
 import { ExamplesMenu } from "../examples/ExamplesMenu.tsx";
+import { LessonsButton } from "../lessons/LessonsButton.tsx";
 import { PackagesButton } from "../project/packages/PackagesButton.tsx";
 import { ProjectMenu } from "../project/ProjectMenu.tsx";
 import { ShareButton } from "../project/ShareButton.tsx";
@@ -36,6 +37,7 @@ export function Header(): ReactElement {
       <Brand />
       <Boundary name="The header">
         <ExamplesMenu />
+        <LessonsButton />
         <div className="header-project">
           <ProjectMenu />
         </div>

@@ -1,11 +1,13 @@
-import { AppWindow, Code, type LucideIcon, ScanSearch, Workflow } from "lucide-react";
+import { AppWindow, Code, GraduationCap, type LucideIcon, ScanSearch, Workflow } from "lucide-react";
 import type { ReactElement } from "react";
+import { useLessonShown } from "../../lessons/store.ts";
 import { useBuild } from "../../worker/store.ts";
 import { Button } from "../controls/Button.tsx";
 import { isEmbedded } from "../embed.ts";
 import { type RegionName, showRegion, useShownRegion } from "./regions.ts";
 
 const CHOICES: readonly { readonly name: RegionName; readonly label: string; readonly icon: LucideIcon }[] = [
+  { name: "lesson", label: "Lesson", icon: GraduationCap },
   { name: "source", label: "Source", icon: Code },
   { name: "panels", label: "Build", icon: Workflow },
   { name: "run", label: "Program", icon: AppWindow },
@@ -18,9 +20,13 @@ export function RegionSwitch(): ReactElement {
   const errors = useBuild(
     ({ build }) => build?.diagnostics.filter(({ severity }) => severity === "error").length ?? 0,
   );
+  const lesson = useLessonShown();
+  const choices = CHOICES.filter(({ name }) =>
+    name === "lesson" ? lesson : name !== "inspector" || !isEmbedded,
+  );
   return (
     <nav className="region-switch" aria-label="Regions">
-      {CHOICES.filter(({ name }) => name !== "inspector" || !isEmbedded).map(({ name, label, icon }) => (
+      {choices.map(({ name, label, icon }) => (
         <Button
           key={name}
           variant="quiet"

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { Panel } from "react-resizable-panels";
 import { SourcePane } from "../../editor/SourcePane.tsx";
+import { useLessonShown } from "../../lessons/store.ts";
 import { RunPane } from "../../sandbox/RunPane.tsx";
 import { useAppearance } from "../appearance.ts";
 import { isEmbedded } from "../embed.ts";
@@ -10,10 +11,12 @@ import { Region } from "./Region.tsx";
 import { Divider, Split } from "./Split.tsx";
 
 const Inspector = lazyComponent(() => import("../../timeline/Inspector.tsx"), "Inspector");
+const LessonPane = lazyComponent(() => import("../../lessons/pane/LessonPane.tsx"), "LessonPane");
 
 /** Source, panels, and the running program: the way of the data, from left to right. */
 export function Workspace(): ReactElement {
   const wide = useAppearance(({ width }) => width === "wide");
+  const lesson = useLessonShown();
   return (
     <main className="workspace">
       <Split
@@ -22,7 +25,15 @@ export function Workspace(): ReactElement {
         orientation="horizontal"
       >
         <Panel id="left" defaultSize={wide ? "38%" : "35%"} minSize="15%" collapsible>
-          <Split id="left" panels={["source"]} orientation="vertical">
+          <Split id="left" panels={lesson ? ["lesson", "source"] : ["source"]} orientation="vertical">
+            {lesson && (
+              <>
+                <Region name="lesson" label="Lesson" size="56%">
+                  <LessonPane />
+                </Region>
+                <Divider label="Resize the lesson" />
+              </>
+            )}
             <Region name="source" label="Source">
               <SourcePane />
             </Region>

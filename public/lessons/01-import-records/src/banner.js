@@ -1,0 +1,1 @@
+console.log("Cards, made to order");

@@ -1,0 +1,4 @@
+import { hello } from "../fr/words.js";
+
+export const french = (name) =>
+  `${hello}, ${name}`;

@@ -1,0 +1,4 @@
+import { hello } from "./words.js";
+
+export const french = (name) =>
+  `${hello}, ${name}`;

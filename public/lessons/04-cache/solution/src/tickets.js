@@ -1,0 +1,8 @@
+import "./ada.js";
+
+let last = 0;
+
+export function take() {
+  last += 1;
+  return last;
+}

@@ -1,0 +1,3 @@
+import { take } from "./tickets.js";
+
+export const bob = take();

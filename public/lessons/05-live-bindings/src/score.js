@@ -1,0 +1,7 @@
+let score = 0;
+
+export function win() {
+  score += 10;
+}
+
+export default score;

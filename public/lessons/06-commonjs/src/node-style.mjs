@@ -1,0 +1,3 @@
+import triple from "./triple.cjs";
+
+console.log(typeof triple);

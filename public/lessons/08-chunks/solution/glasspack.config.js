@@ -1,0 +1,5 @@
+export default {
+  optimization: {
+    splitChunks: { minSize: 0 },
+  },
+};

@@ -1,0 +1,1 @@
+export const help = "One # is one sale.";

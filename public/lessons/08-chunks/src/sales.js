@@ -1,0 +1,1 @@
+export const sales = [2, 4, 3];

@@ -1,0 +1,4 @@
+export default function list(text) {
+  const value = JSON.stringify(text);
+  return `export default ${value};`;
+}

@@ -1,0 +1,3 @@
+export default function upper(text) {
+  return text.toUpperCase();
+}

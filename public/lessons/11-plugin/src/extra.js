@@ -1,0 +1,1 @@
+console.log("So does its lazy chunk");

@@ -1,0 +1,5 @@
+console.log("The program runs");
+
+import(
+  /* webpackChunkName: "extra" */ "./extra.js"
+);

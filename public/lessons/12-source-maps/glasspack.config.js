@@ -1,0 +1,4 @@
+export default {
+  mode: "production",
+  devtool: "source-map",
+};

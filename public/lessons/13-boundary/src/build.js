@@ -1,0 +1,3 @@
+export function build(entry) {
+  return { modules: [entry] };
+}

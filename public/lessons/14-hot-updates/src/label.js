@@ -1,0 +1,5 @@
+import { plural } from "./plural.js";
+
+export function label(clicks) {
+  return plural(clicks, "click");
+}

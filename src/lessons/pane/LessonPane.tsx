@@ -1,0 +1,77 @@
+import { FileWarning } from "lucide-react";
+import { type ReactElement, useEffect, useMemo } from "react";
+import { useAppearance } from "../../app/appearance.ts";
+import { Button } from "../../app/controls/Button.tsx";
+import { Empty } from "../../app/controls/Empty.tsx";
+import { showRegion, useShownRegion } from "../../app/layout/regions.ts";
+import { usePreferences } from "../../app/preferences.ts";
+import { goTo } from "../../app/view.ts";
+import { setFolderOpen } from "../../editor/tree/store.ts";
+import type { FileData } from "../../project/project.ts";
+import { useProject } from "../../project/store.ts";
+import { LessonFault } from "../format/fault.ts";
+import { LESSON_FILE, SOLUTION_FOLDER } from "../format/lesson-files.ts";
+import { type Lesson, readLesson } from "../format/read-lesson.ts";
+import { GlossaryDialog } from "../glossary/GlossaryDialog.tsx";
+import { hideLesson } from "./LessonMenu.tsx";
+import { LessonView } from "./LessonView.tsx";
+import "./lesson.css";
+
+function tryReading(file: FileData): Lesson | LessonFault {
+  try {
+    return readLesson(file);
+  } catch (error) {
+    if (error instanceof LessonFault) return error;
+    throw error;
+  }
+}
+
+function goToLine(file: FileData, line: number): void {
+  const above = typeof file === "string" ? file.split("\n", line - 1) : [];
+  const start = above.reduce((length, text) => length + text.length + 1, 0);
+  goTo({ file: LESSON_FILE, start, end: start });
+}
+
+/** The open project's lesson. It follows edits to the lesson file, so an author sees what they write. */
+export function LessonPane(): ReactElement {
+  const file = useProject(({ files }) => files.get(LESSON_FILE) ?? "");
+  const opened = useProject((project) => project.opened);
+  const lesson = useMemo(() => tryReading(file), [file]);
+
+  useEffect(() => {
+    showRegion("lesson");
+    setFolderOpen(SOLUTION_FOLDER, false);
+    return () => {
+      if (useShownRegion.getState().region === "lesson") showRegion("source");
+    };
+  }, [opened]);
+
+  // Where the file tree would stand above the editor, the lesson takes its room.
+  const medium = useAppearance(({ width }) => width === "medium");
+  const presenting = usePreferences((preferences) => preferences.presenting);
+  useEffect(() => {
+    if (!medium || presenting) return;
+    usePreferences.setState({ treeShown: false });
+    return () => usePreferences.setState({ treeShown: null });
+  }, [medium, presenting]);
+
+  if (lesson instanceof LessonFault) {
+    return (
+      <div className="pane lesson-fault">
+        <Empty icon={FileWarning} title="This lesson cannot be shown">
+          <span role="alert">{lesson.message}</span>
+        </Empty>
+        <div className="lesson-actions">
+          <Button onClick={() => goToLine(file, lesson.line)}>Go to that line</Button>
+          <Button onClick={hideLesson}>Hide the lesson</Button>
+        </div>
+      </div>
+    );
+  }
+  return (
+    <>
+      <LessonView key={opened} lesson={lesson} />
+      <GlossaryDialog />
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+import { ArrowRight } from "lucide-react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { Button } from "../../app/controls/Button.tsx";
+import { Tabs } from "../../app/controls/Tabs.tsx";
+import { select } from "../../app/view.ts";
+import { useSaving } from "../../project/visit.ts";
+import { goToEnd } from "../../timeline/player.ts";
+import { MessageLog } from "../../worker/MessageLog.tsx";
+import { COURSE, courseLesson } from "../course/course.ts";
+import { continueLesson } from "../course/open-lesson.ts";
+import { recordProgress } from "../course/progress.ts";
+import type { Block, Lesson, Page } from "../format/read-lesson.ts";
+import { useLessonView } from "../store.ts";
+import { useIsSolution } from "../task/solution.ts";
+import { TaskView } from "../task/TaskView.tsx";
+import { useOutcome } from "../task/use-outcome.ts";
+import { LessonMenu } from "./LessonMenu.tsx";
+import { ProseView } from "./ProseView.tsx";
+import { QuestionView } from "./QuestionView.tsx";
+
+function holdsTask({ blocks }: Page): boolean {
+  return blocks.some(({ kind }) => kind === "task");
+}
+
+export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElement {
+  const { id, title, pages, task } = lesson;
+  const isSolution = useIsSolution();
+  const work = useSaving((saving) => saving.id);
+  const [chosen, setChosen] = useState(() =>
+    isSolution || work !== null ? Math.max(0, pages.findIndex(holdsTask)) : 0,
+  );
+  const index = Math.min(chosen, pages.length - 1);
+  const page = pages[index]!;
+  const outcome = useOutcome(task);
+  const passed = outcome?.passed ?? false;
+  const scroller = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    if (passed && !isSolution) recordProgress(id, { done: true });
+  }, [id, passed, isSolution]);
+  useEffect(() => {
+    if (work !== null && !isSolution) recordProgress(id, { work });
+  }, [id, work, isSolution]);
+
+  function turnTo(next: number): void {
+    setChosen(next);
+    scroller.current?.scrollTo({ top: 0 });
+    if (!holdsTask(pages[next]!)) return;
+    // While they work, the console and the panels should show the whole result of each edit.
+    goToEnd();
+    select(null);
+  }
+
+  function draw(block: Block, key: number): ReactElement {
+    switch (block.kind) {
+      case "prose":
+        return <ProseView key={key} prose={block.prose} lesson={lesson} />;
+      case "question":
+        return <QuestionView key={`question ${block.index}`} lesson={lesson} question={block} />;
+      case "task":
+        return <TaskView key={key} lesson={lesson} task={block} outcome={outcome} />;
+      case "messages":
+        return <MessageLog key={key} />;
+    }
+  }
+
+  const tabs = pages.map((each, at) => ({
+    id: String(at),
+    label: each.title,
+    badge: passed && holdsTask(each) ? "✓" : undefined,
+  }));
+  const number = courseLesson(id)?.number;
+  const following = pages[index + 1];
+  return (
+    <Tabs
+      className="lesson"
+      label="Pages of the lesson"
+      tabs={tabs}
+      value={String(index)}
+      onChange={(next) => turnTo(Number(next))}
+      actions={
+        <>
+          {number && <span className="muted lesson-count">{`${number} of ${COURSE.length}`}</span>}
+          <LessonMenu id={id} />
+        </>
+      }
+    >
+      <div ref={scroller} className="lesson-page" tabIndex={0} role="group" aria-label={title}>
+        <h2 className={index === 0 ? undefined : "visually-hidden"}>{title}</h2>
+        {page.blocks.map(draw)}
+        <div className="lesson-next">
+          {following ? (
+            <Button
+              icon={ArrowRight}
+              onClick={() => {
+                turnTo(index + 1);
+                scroller.current?.focus();
+              }}
+            >
+              Next: {following.title}
+            </Button>
+          ) : (
+            number && <NextLesson after={number} urged={passed} />
+          )}
+        </div>
+      </div>
+    </Tabs>
+  );
+}
+
+function NextLesson({ after, urged }: { readonly after: number; readonly urged: boolean }): ReactElement {
+  const next = COURSE[after];
+  return (
+    <Button
+      icon={ArrowRight}
+      variant={urged ? "primary" : "plain"}
+      title={next?.title}
+      onClick={() => (next ? void continueLesson(next) : useLessonView.setState({ courseOpen: true }))}
+    >
+      {next ? "Next lesson" : "Back to the course"}
+    </Button>
+  );
+}

@@ -1,0 +1,86 @@
+import { ArrowLeft, Circle, CircleCheck, Eye, Lightbulb } from "lucide-react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { Button } from "../../app/controls/Button.tsx";
+import { useProject } from "../../project/store.ts";
+import { solutionOf } from "../format/lesson-files.ts";
+import type { Lesson, Task } from "../format/read-lesson.ts";
+import { ProseView } from "../pane/ProseView.tsx";
+import type { Outcome } from "./judge.ts";
+import { useIsSolution, useOpenedSolution } from "./solution.ts";
+import { SolutionDialog } from "./SolutionDialog.tsx";
+
+export interface TaskViewProps {
+  readonly lesson: Lesson;
+  readonly task: Task;
+  readonly outcome: Outcome | null;
+}
+
+export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement {
+  const [shown, setShown] = useState<"hint" | "solution" | null>(null);
+  const isSolution = useIsSolution();
+  const hasSolution = useProject(({ files }) => solutionOf(files).size > 0);
+  const opened = useProject((project) => project.opened);
+  const cameFromWork = useOpenedSolution((solution) => solution.opened === opened);
+  const passed = outcome?.passed ?? false;
+
+  const news = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (passed || shown === "hint") news.current?.scrollIntoView({ block: "nearest" });
+  }, [passed, shown]);
+
+  return (
+    <div className="lesson-task">
+      <ul className="lesson-checks" aria-label="Checks" aria-busy={outcome === null}>
+        {task.checks.map(({ label }, index) => {
+          const { holds = false, found } = outcome?.verdicts[index] ?? {};
+          const Icon = holds ? CircleCheck : Circle;
+          return (
+            <li key={index} data-holds={holds}>
+              <Icon role="img" aria-hidden={false} aria-label={holds ? "Holds:" : "Not yet:"} />
+              <div>
+                <ProseView prose={label} lesson={lesson} />{" "}
+                {found && <small className="muted">{found}</small>}
+              </div>
+            </li>
+          );
+        })}
+      </ul>
+      {outcome?.broken && <p className="lesson-broken">The build has an error. Read it below the editor.</p>}
+      <div className="lesson-actions">
+        {!passed && task.hint.length > 0 && (
+          <Button
+            icon={Lightbulb}
+            aria-expanded={shown === "hint"}
+            onClick={() => setShown(shown === "hint" ? null : "hint")}
+          >
+            Hint
+          </Button>
+        )}
+        {hasSolution && !isSolution && (
+          <Button icon={Eye} onClick={() => setShown("solution")}>
+            Solution
+          </Button>
+        )}
+        {cameFromWork && (
+          <Button icon={ArrowLeft} onClick={() => history.back()}>
+            Back to my work
+          </Button>
+        )}
+      </div>
+      <div ref={news} aria-live="polite">
+        {passed && (
+          <div className="lesson-note lesson-right">
+            <strong>{isSolution ? "The solution passes." : "Task complete."}</strong>
+            <ProseView prose={task.done} lesson={lesson} />
+          </div>
+        )}
+        {!passed && shown === "hint" && (
+          <div className="lesson-note">
+            <ProseView prose={task.hint} lesson={lesson} />
+          </div>
+        )}
+      </div>
+      {shown === "solution" && <SolutionDialog title={lesson.title} onClose={() => setShown(null)} />}
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+// A solution opens as a project of its own, so the learner's files are never written over.
+
+import { create } from "zustand";
+import { useView } from "../../app/view.ts";
+import { announceFailure } from "../../project/notices.ts";
+import { openProject } from "../../project/open.ts";
+import { collectFiles } from "../../project/paths.ts";
+import { useProject } from "../../project/store.ts";
+import { startingFiles } from "../course/course.ts";
+import { solutionOf } from "../format/lesson-files.ts";
+
+const SUFFIX = " (solution)";
+
+/** The `opened` of the solution that the learner came to from their work, which is one step back in the history. */
+export const useOpenedSolution = create<{ readonly opened: number | null }>(() => ({ opened: null }));
+
+/** It is told by its name, which lasts through a reload. */
+export function useIsSolution(): boolean {
+  return useProject(({ name }) => name.endsWith(SUFFIX));
+}
+
+export async function openSolution(title: string): Promise<void> {
+  const { files, options, opened } = useProject.getState();
+  const fresh = await startingFiles(files);
+  if (useProject.getState().opened !== opened) return;
+  const solution = solutionOf(fresh ?? files);
+  try {
+    const project = {
+      files: collectFiles(new Map([...(fresh ?? files), ...solution])),
+      options: fresh ? {} : options,
+    };
+    const [file] = solution.keys();
+    openProject(project, title + SUFFIX, { file, panel: useView.getState().panel });
+    useOpenedSolution.setState({ opened: useProject.getState().opened });
+  } catch (error) {
+    announceFailure("The solution was not opened.", error);
+  }
+}

@@ -1,0 +1,39 @@
+import { useEffect, useState } from "react";
+import { useRun } from "../../sandbox/store.ts";
+import { getMoment } from "../../timeline/moment.ts";
+import { useBuild } from "../../worker/store.ts";
+import { currentBuild } from "../current-build.ts";
+import type { Task } from "../format/read-lesson.ts";
+import { judge, type Outcome } from "./judge.ts";
+
+/** Long enough for a small program to run after its build, so that the ticks do not flicker between the two. */
+const PAUSE = 250;
+
+/** How the task stands. It judges the whole build and run, wherever the timeline is. */
+export function useOutcome(task: Task | null): Outcome | null {
+  const [judged, setJudged] = useState<{ task: Task; outcome: Outcome } | null>(null);
+
+  useEffect(() => {
+    if (task === null) return;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const update = (): void => {
+      timer = undefined;
+      const build = currentBuild();
+      if (build === null) return;
+      const run = useRun.getState();
+      const hasRun = run.buildId === build.id && run.events.length > 0;
+      const lines = hasRun ? run.lines.map(({ text }) => text) : null;
+      const hot = run.hot?.buildId === build.id ? run.hot : null;
+      setJudged({ task, outcome: judge(task.checks, { timeline: getMoment(), lines, hot }) });
+    };
+    const schedule = (): void => void (timer ??= setTimeout(update, PAUSE));
+    const stops = [useBuild.subscribe(schedule), useRun.subscribe(schedule)];
+    schedule();
+    return () => {
+      clearTimeout(timer);
+      stops.forEach((stop) => stop());
+    };
+  }, [task]);
+
+  return judged?.task === task ? judged.outcome : null;
+}
