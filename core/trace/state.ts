@@ -146,5 +146,5 @@ function finishCurrent(state: BuildState): void {
 /** The module that a step is about, if there is one. */
 export function moduleOf(step: Step): string | null {
   if (step.kind === "diagnostic") return step.diagnostic.module ?? null;
-  return "module" in step ? (step.module ?? null) : null;
+  return (step as { module?: string | null }).module ?? null;
 }

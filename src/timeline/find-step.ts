@@ -46,7 +46,7 @@ export function stepModule(step: TimelineStep): string | null {
   return step.kind === "run" ? (step.module ?? null) : moduleOf(step);
 }
 
-function findAll(steps: readonly TimelineStep[], description: StepDescription): number[] {
+export function findSteps(steps: readonly TimelineStep[], description: StepDescription): number[] {
   const tests = DESCRIPTION_FIELDS.flatMap((name) => {
     const wanted = description[name];
     if (wanted === undefined) return [];
@@ -68,7 +68,7 @@ function findAll(steps: readonly TimelineStep[], description: StepDescription): 
 /** The index of the step that `description` names, or null. A module may be written without its "./" and its loaders. */
 export function findStep(steps: readonly TimelineStep[], description: StepDescription): number | null {
   const { nth = 1 } = description;
-  return findAll(steps, description).at(nth > 0 ? nth - 1 : nth) ?? null;
+  return findSteps(steps, description).at(nth > 0 ? nth - 1 : nth) ?? null;
 }
 
 /** Ways to find a step again in another build, the most exact first. */
@@ -82,7 +82,7 @@ export function anchorAt(steps: readonly TimelineStep[], index: number): Anchor 
   const { phase, kind, event, module, why } = exact;
   const counted = (description: StepDescription): StepDescription => ({
     ...description,
-    nth: findAll(steps, description).indexOf(index) + 1,
+    nth: findSteps(steps, description).indexOf(index) + 1,
   });
   const alike = { phase, kind, event, module, why };
   return [counted(exact), counted(alike), { ...alike, nth: -1 }, { phase, module, nth: -1 }, { phase }];

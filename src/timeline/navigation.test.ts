@@ -5,7 +5,7 @@ import { kindOf } from "./step-kinds.ts";
 import { filterSteps } from "./step-subject.ts";
 import { stopsOf } from "./stops.ts";
 import { DIAMOND_AND_CYCLE } from "./testing/record-timeline.ts";
-import { sample } from "./testing/samples.ts";
+import { sample, SAMPLES } from "./testing/samples.ts";
 
 const stepsOf = (counts: object) =>
   Object.entries(counts).flatMap(([phase, length]) => Array.from({ length }, () => ({ phase })));
@@ -17,6 +17,14 @@ test("no phase is squeezed out, and every step has a place of its own on the sli
   expect(spans.at(-1)!.left + spans.at(-1)!.width).toBeCloseTo(1);
   expect(steps.every((_, index) => indexAt(spans, positionOf(spans, index)) === index)).toBe(true);
   expect([indexAt(spans, -3), indexAt(spans, 3)]).toEqual([0, steps.length - 1]);
+});
+
+test("a real timeline has its phases in order", async () => {
+  for (const { steps } of await Promise.all(SAMPLES.map(sample))) {
+    expect(phaseSpans(steps).flatMap(({ phase, count }) => Array(count).fill(phase))).toEqual(
+      steps.map(({ phase }) => phase),
+    );
+  }
 });
 
 test("the slider of a failed build ends at its failure", () => {

@@ -24,7 +24,7 @@ export function phaseSpans(steps: readonly TimelineStep[]): PhaseSpan[] {
   let next = 0;
   const runs = PHASES.map((phase) => {
     const start = next;
-    while (next < steps.length && PHASES.indexOf(steps[next]!.phase) <= PHASES.indexOf(phase)) next++;
+    while (steps[next]?.phase === phase) next++;
     return { phase, start, count: next - start };
   });
   const total = runs.reduce((sum, { count }) => sum + Math.sqrt(count), 0);

@@ -107,11 +107,22 @@ test("the panel follows the step until someone chooses one", () => {
 });
 
 test("a panel that a link names stays, until the guided walk is asked for", () => {
-  open({ panel: "modules" });
+  open({ panel: "modules", step: 3 });
   arrive(BEFORE);
+  goToEnd();
   stepForward();
   expect(useView.getState().panel).toBe("modules");
   watchFromStart();
+  expect(useView.getState().panel).toBe("options");
+});
+
+test("the panel of a reopened project holds for a step back, but not for a new walk", () => {
+  open({ panel: "chunks" });
+  arrive(BEFORE);
+  goTo({ kind: "write" });
+  expect(useView.getState().panel).toBe("chunks");
+  goToEnd();
+  stepForward();
   expect(useView.getState().panel).toBe("options");
 });
 

@@ -1,6 +1,7 @@
 // Everything that moves the timeline for a person: buttons, keys, the slider and play.
 
 import { create } from "zustand";
+import { showRegion } from "../app/layout/regions.ts";
 import { useView } from "../app/view.ts";
 import { currentStops } from "./current-stops.ts";
 import { follow, useFollow } from "./follow.ts";
@@ -46,9 +47,10 @@ export function goToStart(): void {
   goToStep(0);
 }
 
-/** The guided way in: it follows whoever chose the panel. */
+/** The guided way in: it turns following on, and on a phone brings up the panels. */
 export function watchFromStart(): void {
-  useFollow.setState({ pinnedBy: null });
+  useFollow.setState({ enabled: true, pinnedBy: null });
+  showRegion("panels");
   goToStep(0);
 }
 

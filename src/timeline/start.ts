@@ -1,3 +1,4 @@
+import { isEmbedded } from "../app/embed.ts";
 import { useRestoredView, useView } from "../app/view.ts";
 import { useRun } from "../sandbox/store.ts";
 import { useBreakpoints } from "./breakpoints.ts";
@@ -35,5 +36,8 @@ function showConsoleUpToMoment(): void {
 function beginProject(): void {
   pause();
   useBreakpoints.setState({ breakpoints: [] });
-  useFollow.setState({ pinnedBy: useRestoredView.getState().view.panel ? "link" : null });
+  // Every saved view names a panel. Only one that points at a moment, or is embedded, means it to outlast a new walk.
+  const { panel, step = null } = useRestoredView.getState().view;
+  const chooser = step !== null || isEmbedded ? "link" : "person";
+  useFollow.setState({ pinnedBy: panel ? chooser : null });
 }

@@ -95,7 +95,7 @@ function StepActions({
         <code>{origin.name}()</code>
       </Button>
       {!isEmbedded && (
-        <Button variant="quiet" icon={CircleHelp} disabled={!selection} onClick={ask}>
+        <Button variant="quiet" icon={CircleHelp} aria-label="Why?" disabled={!selection} onClick={ask}>
           Why?
         </Button>
       )}

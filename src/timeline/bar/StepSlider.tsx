@@ -8,6 +8,7 @@ import {
 } from "react";
 import { useBreakpoints } from "../breakpoints.ts";
 import { currentStops } from "../current-stops.ts";
+import { findSteps } from "../find-step.ts";
 import { useMoment } from "../moment.ts";
 import { indexAt, phaseSpans, positionOf, type PhaseSpan } from "../navigation.ts";
 import { goToEnd, goToStep, jumpModule, jumpPhase, togglePlay } from "../player.ts";
@@ -25,14 +26,12 @@ function percent(share: number): string {
 export function StepSlider(): ReactElement {
   const { steps, index, step, stepping } = useMoment();
   const spans = useMemo(() => phaseSpans(steps), [steps]);
-  const problems = useMemo(
-    () => steps.flatMap(({ kind }, at) => (kind === "diagnostic" ? [at] : [])),
-    [steps],
-  );
+  const problems = useMemo(() => findSteps(steps, { kind: "diagnostic" }), [steps]);
   useBreakpoints();
   const dragging = useRef(false);
   const last = Math.max(0, steps.length - 1);
-  const position = positionOf(spans, index);
+  const lastSpan = spans.findLast(({ count }) => count > 0);
+  const position = stepping || !lastSpan ? positionOf(spans, index) : lastSpan.left + lastSpan.width;
 
   function choose(next: number, hurried: boolean): void {
     if (next >= last) goToEnd();
@@ -59,7 +58,7 @@ export function StepSlider(): ReactElement {
           <PhaseBand
             key={span.phase}
             span={span}
-            done={stepping ? (position - span.left) / span.width : 1}
+            done={(position - span.left) / span.width}
             current={stepping && step?.phase === span.phase}
           />
         ))}

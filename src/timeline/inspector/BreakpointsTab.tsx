@@ -42,7 +42,7 @@ export function BreakpointsTab(): ReactElement {
           value=""
           onChange={(event) => add({ kind: "module", module: event.target.value })}
         >
-          <option value="">On a module…</option>
+          <option value="">Module…</option>
           {modules}
         </select>
         <select
@@ -50,7 +50,7 @@ export function BreakpointsTab(): ReactElement {
           value=""
           onChange={(event) => add({ kind: "step", step: event.target.value as TimelineKind })}
         >
-          <option value="">On a kind of step…</option>
+          <option value="">Kind of step…</option>
           {[...PHASES, "any"].map((group) => (
             <optgroup key={group} label={group === "any" ? "any phase" : group}>
               {Object.entries(KINDS).map(
@@ -77,7 +77,7 @@ export function BreakpointsTab(): ReactElement {
           </Button>
         )}
         <p className="muted">
-          Play stops at a breakpoint. For one on an import, click in the editor's margin beside its line.
+          Play stops at a breakpoint. Add one above, or click in the editor's margin beside an import.
         </p>
       </div>
     </div>

@@ -6,7 +6,8 @@ import { selectInPlace } from "./inspector-tab.ts";
 import { RowList } from "./RowList.tsx";
 import { stateLists } from "./rows.ts";
 
-const MOST_ROWS = 6;
+/** The first list leaves room for the second, as they are watched together. */
+const MOST_ROWS = { first: 4, other: 6 };
 
 function isChosen(row: Selection, chosen: Selection | null): boolean {
   if (row.kind === "module") return chosen !== null && "module" in chosen && chosen.module === row.module;
@@ -43,7 +44,7 @@ export function StateTab(): ReactElement {
             <RowList
               label={label}
               count={rows.length}
-              mostRows={MOST_ROWS}
+              mostRows={label === first ? MOST_ROWS.first : MOST_ROWS.other}
               current={current}
               rowAt={(index) => ({ ...rows[index]!, selected: isChosen(rows[index]!.selection, selection) })}
               onChoose={(index) => selectInPlace(rows[index]!.selection)}

@@ -72,8 +72,8 @@ function makeLists(moment: Moment): StateList[] {
       : moduleRow(id, status),
   );
   return [
-    listOf(moment, "make", "Queue", "Modules found and not yet built.", waiting),
-    listOf(moment, "make", "Visited set", "Every module found so far.", visited),
+    listOf(moment, "make", "Queue", "Found, and not yet built.", waiting),
+    listOf(moment, "make", "Visited set", "All found so far.", visited),
   ];
 }
 
@@ -87,8 +87,8 @@ function emitLists(moment: Moment): StateList[] {
   const inMemory = [...assets].map(([filename, { history }]) => row(filename, history.at(-1)!.what));
   const files = [...written.values()].map(({ filename, size }) => row(filename, bytes(size)));
   return [
-    listOf(moment, "seal", "Assets", "What seal has rendered, in memory.", inMemory),
-    listOf(moment, "emit", outputFolder(moment.finalState), "The files that emit has written.", files),
+    listOf(moment, "seal", "Assets", "Rendered, in memory.", inMemory),
+    listOf(moment, "emit", outputFolder(moment.finalState), "Written by emit.", files),
   ];
 }
 
@@ -97,12 +97,10 @@ function runLists(moment: Moment): StateList[] {
   const frames = stack.toReversed().map((id, depth) => moduleRow(id, depth === 0 ? "running" : undefined));
   const style = runtimeStyleOf(moment.finalState);
   const hasCache = !usesBabel(style);
-  // Only an ES module under the default runtime is remembered once it has thrown.
+  // A CommonJS module that threw is forgotten.
   const remembered = [...cache].filter(
     ([id, status]) =>
-      status !== "threw" ||
-      !hasCache ||
-      (style === "esm" && moment.finalState.modules.get(id)?.parsed?.format === "esm"),
+      status !== "threw" || !hasCache || moment.finalState.modules.get(id)?.parsed?.format === "esm",
   );
   const started = remembered.map(([id, status]) => {
     const runs = starts.get(id) ?? 1;
@@ -120,9 +118,9 @@ function runLists(moment: Moment): StateList[] {
     [...keys].map((chunk): StateRow => ({ text: chunk, note, selection: { kind: "chunk", chunk } })),
   );
   return [
-    listOf(moment, "run", "Stack", "Modules being evaluated, innermost first.", frames),
+    listOf(moment, "run", "Stack", "Innermost module first.", frames),
     hasCache
-      ? listOf(moment, "run", "Cache", "Modules that will not run again.", started)
+      ? listOf(moment, "run", "Cache", "These will not start again.", started)
       : listOf(moment, "run", "Started", "This runtime has no cache.", started),
     ...(chunks.length > 0 ? [listOf(moment, "run", "Lazy chunks", "", chunks)] : []),
   ];

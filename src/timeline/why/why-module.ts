@@ -143,8 +143,7 @@ function verdictFact(step: Verdict, state: BuildState): Fact {
 function keeperOf(step: Verdict, state: BuildState): Selection | undefined {
   if (step.kind === "drop") return undefined;
   const { reason } = step;
-  if ("from" in reason && typeof reason.from === "number")
-    return { kind: "statement", module: step.module, start: reason.from };
+  if (reason.because === "referenced") return { kind: "statement", module: step.module, start: reason.from };
   if (!("by" in reason)) return undefined;
   const index = state.modules
     .get(reason.by)

@@ -62,6 +62,7 @@ test("kept code leads back, one why at a time, to the import that keeps it", asy
   });
   const keeperOf = async (selection) => (await ask("shaken", selection))["Kept or dropped"][0].selection;
   const named = (text: string) => statements.find((fact) => fact.text === text)!.selection;
+  expect(await keeperOf(named("`power`"))).toEqual(named("`square`"));
   expect(await keeperOf(named("`square`"))).toEqual({ kind: "record", module: "./src/index.js", index: 0 });
 });
 

@@ -1,7 +1,7 @@
 // What the events of the run mean. Each sentence is written from the run just after its event.
 
 import { isStatic } from "../../../core/make/module-graph.ts";
-import { runtimeStyleOf } from "../../../core/trace/runtime-styles.ts";
+import { runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { RunMoment, RunStep } from "../run-steps.ts";
 import { code, list, named, type Words } from "./phrases.ts";
@@ -58,7 +58,7 @@ export function runWords(step: RunStep, run: RunMoment, built: BuildState): Word
       return {
         what: `${module} throws.`,
         why: `The error goes up to ${below === undefined ? "whatever asked for it" : named(below)}. ${
-          isNative
+          isEsm && !usesBabel(runtimeStyleOf(built))
             ? "An ES module is not run again: a later import gets the same error."
             : "A later `require` would run it again."
         }`,

@@ -11,11 +11,20 @@ export function verdictWords(step: Verdict): string {
 
 /** The same as a step, for a reader who is not pointing at the code. */
 export function shakingWords(step: Verdict, state: BuildState): Words {
-  const reason = verdictReason(step);
+  const referrer = referrerOf(step, state);
+  const reason = referrer
+    ? `${verdictSubject(referrer, state)} stays, and refers to it.`
+    : verdictReason(step);
   return {
     what: `${step.kind === "keep" ? "Keep" : "Drop"} ${verdictSubject(step, state)}${step.range ? ` in ${named(step.module)}` : ""}.`,
     why: reason.charAt(0).toUpperCase() + reason.slice(1),
   };
+}
+
+function referrerOf(step: Verdict, state: BuildState): Verdict | undefined {
+  if (step.kind !== "keep" || step.reason.because !== "referenced" || !step.range) return undefined;
+  const { from } = step.reason;
+  return state.modules.get(step.module)?.statements.find(({ range }) => range?.start === from);
 }
 
 /** A module by its name; a statement by the names that it declares, or else by its first words. */

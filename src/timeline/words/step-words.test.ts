@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { MOST_EVENTS } from "../../sandbox/limits.ts";
 import { findStep, type StepDescription } from "../find-step.ts";
 import { kindOf, KINDS } from "../step-kinds.ts";
 import { sample, SAMPLES } from "../testing/samples.ts";
-import { momentAt } from "../timeline.ts";
+import { momentAt, timelineOf } from "../timeline.ts";
 import { code, list } from "./phrases.ts";
 import { momentWords } from "./step-words.ts";
 
@@ -59,6 +60,7 @@ const CASES: [(typeof SAMPLES)[number], StepDescription, ...string[]][] = [
     "Keep `square` in `src/maths.js`.",
     "`src/index.js` imports `square`",
   ],
+  ["shaken", { kind: "keep", name: "power" }, "`square` stays, and refers to it"],
   ["shaken", { kind: "drop", name: "cube" }, "Drop `cube` in `src/maths.js`."],
   ["shaken", { kind: "place-module", module: "src/small.js", nth: 2 }, "cannot count on that being loaded"],
   ["shaken", { event: "ask", module: "src/maths.js" }, "cut out the modules in between"],
@@ -99,6 +101,17 @@ test("every step says what and why, briefly, with its code marks closed", async 
     });
   }
   expect([...untaken]).toEqual(["remove", "chunk-failed"]);
+});
+
+test("a run that outgrew the timeline says so at its last step", async () => {
+  const { build } = await sample("plain");
+  const events = Array.from(
+    { length: MOST_EVENTS },
+    (_, line) => ({ event: "log", line, text: "tick" }) as const,
+  );
+  expect(momentWords(momentAt(timelineOf(build, events), null)).why).toContain(
+    "only the first 20,000 events",
+  );
 });
 
 test("an author's text cannot break out of its mark, or run on", () => {

@@ -1,19 +1,26 @@
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Step, StepOf } from "../../../core/trace/steps.ts";
+import { MOST_EVENTS } from "../../sandbox/limits.ts";
 import type { Moment } from "../timeline.ts";
 import { outputFolder, renderWords, updateAssetWords, writeWords } from "./asset-words.ts";
 import * as chunks from "./chunk-words.ts";
 import { generateWords, helperWords, linkWords } from "./code-words.ts";
 import * as make from "./make-words.ts";
-import { code, list, named, type Words } from "./phrases.ts";
+import { code, count, list, named, type Words } from "./phrases.ts";
 import { rewriteWords } from "./rewrite-words.ts";
 import { runWords } from "./run-words.ts";
 import { shakingWords } from "./shaking-words.ts";
 
 /** What happened at a moment, and why. */
-export function momentWords({ step, state, run }: Moment): Words {
+export function momentWords({ step, state, run, runSteps }: Moment): Words {
   if (step === null) return { what: "Nothing has been built yet.", why: "" };
-  return step.kind === "run" ? runWords(step, run, state) : stepWords(step, state);
+  if (step.kind !== "run") return stepWords(step, state);
+  const words = runWords(step, run, state);
+  if (step !== runSteps[MOST_EVENTS - 1]) return words;
+  return {
+    ...words,
+    why: `The timeline keeps only the first ${count(MOST_EVENTS, "event")} of a run, and ends here.`,
+  };
 }
 
 /** `state` is the one just after `step`. */
@@ -121,7 +128,7 @@ function diagnosticWords({ diagnostic }: StepOf<"diagnostic">): Words {
   const { severity, file, line, message } = diagnostic;
   const place = file === undefined ? "" : ` in ${named(file)}${line === undefined ? "" : `, line ${line}`}`;
   return {
-    what: `${severity === "error" ? "Error" : "Warning"}${place}:`,
+    what: `${severity === "error" ? "Error" : "Warning"}${place}.`,
     why: message.replaceAll("`", "ˋ"),
   };
 }
