@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ATTEMPT, behaveNatively } from "./testing/native.ts";
-import { build } from "./testing/project.ts";
+import { build, textOf } from "./testing/project.ts";
 import { runBundled } from "./testing/run.ts";
 
 const PLAIN = { "package.json": "{}" };
@@ -78,6 +78,12 @@ describe("CommonJS", () => {
       expect(await runBundled(files, { mode })).toBe("d 2 2 1 m 3 3 true\n");
     },
   );
+
+  test("only code that needs sloppy mode is put in a string", async () => {
+    const bundleOf = async (source: string) => textOf(await build({ "index.cjs": source }));
+    expect(await bundleOf("(function () { leaked = 1; })();")).toContain("(0, eval)");
+    expect(await bundleOf('(function () { "use strict"; onload = 1; })();')).not.toContain("eval");
+  });
 
   test("require.main is the entry", async () => {
     const files = {

@@ -51,3 +51,18 @@ export function evalCannotSeeImports(): Problem {
       "The code that this eval() runs cannot see the module's imports: a bundler cannot rewrite a string.",
   };
 }
+
+export function unsupportedRequireMethod(name: string): Problem {
+  return {
+    code: "UNSUPPORTED_REQUIRE",
+    message: `The bundle has no require.${name}, so this call will throw.`,
+  };
+}
+
+export function workerNotBundled(request: string): Problem {
+  return {
+    code: "WORKER_NOT_BUNDLED",
+    message: `${JSON.stringify(request)} is copied as it is, so its own imports are not bundled.`,
+    help: "If it has any, make it an entry of its own.",
+  };
+}

@@ -121,3 +121,30 @@ test("a module's own comments and layout are kept, and the bundle holds no probe
   expect(bundle).not.toMatch(/probe/i);
   expect(bundle).toBe(textOf(await buildCleanly(files)));
 });
+
+test.each(["development", "production"] as const)(
+  "TypeScript passes types through barrels, and has decorators and import =: %s",
+  async (mode) => {
+    const files = {
+      "index.ts": `import * as all from "./outer"; import old from "./old";
+      const logged = (method: Function, { name }: any) => () => \`\${name} \${method()}\`;
+      class A { declare x: number; y = 1; @logged run() { return old; } } console.log(Object.keys(all), new A().run());`,
+      "outer.ts": 'export { Shape, size } from "./inner";',
+      "inner.ts": 'export { Shape, size } from "./shape";',
+      "shape.ts": "export interface Shape {} export const size = 1;",
+      "old.ts": 'import shape = require("./shape");\nexport = shape.size;',
+    };
+    expect(await runBundled(files, { mode })).toBe("[ 'size' ] run 1\n");
+  },
+);
+
+test("what is left unbundled is named", async () => {
+  const files = {
+    "index.js": 'new Worker(new URL("./work.js", import.meta.url)); require.context(".");',
+    "work.js": "",
+  };
+  expect((await buildCleanly(files)).warnings.map(({ code }) => code)).toEqual([
+    "WORKER_NOT_BUNDLED",
+    "UNSUPPORTED_REQUIRE",
+  ]);
+});

@@ -51,6 +51,10 @@ export function hasTopLevelAwait(module: Module): boolean {
   return module.format === "esm" ? module.script.awaits : isImportedExternal(module);
 }
 
+export function isTypeScript({ origin }: Module): boolean {
+  return /\.[cm]?tsx?$/.test(origin.file);
+}
+
 /** Whether Node's rules for importing CommonJS and JSON apply in it, rather than webpack's. */
 export function followsNodeRules(module: Module): boolean {
   return module.target.type === "javascript/esm";

@@ -14,6 +14,8 @@ export function languagesOf(path: string): Language[] {
 // A file that names its own factory, or has its own `React` in scope, needs no "react/jsx-runtime".
 const CLASSIC_JSX = /@jsx\s|\b(?:import\s+(?:\*\s*as\s+)?|(?:const|let|var)\s+)React\b/;
 
+const TYPESCRIPT_COMMONJS = /^(?:export\s*=|import\s+[\w$]+\s*=\s*require\()/m;
+
 /** Turns TypeScript and JSX into JavaScript. Imports and exports stay, less those that name only types. */
 export async function transform(
   code: string,
@@ -31,8 +33,9 @@ export async function transform(
       { allExtensions: true, isTSX: languages.includes("jsx"), allowDeclareFields: true },
     ]);
   }
-  // In a .cts file, `import` and `export` are a way of writing `require` and `exports`.
-  if (file.endsWith(".cts")) plugins.push("transform-modules-commonjs");
+  if (languages.includes("typescript")) plugins.push(["proposal-decorators", { version: "2023-11" }]);
+  // In such a file, `import` and `export` are a way of writing `require` and `exports`.
+  if (file.endsWith(".cts") || TYPESCRIPT_COMMONJS.test(code)) plugins.push("transform-modules-commonjs");
 
   try {
     const result = babel.transform(code, {

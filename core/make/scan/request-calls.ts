@@ -1,7 +1,7 @@
 // Requests that are written as calls: import(), require() and new URL().
 
 import type * as t from "@babel/types";
-import { noMatchingFiles, unknownRequest } from "../../diagnostics/make-problems.ts";
+import { noMatchingFiles, unknownRequest, workerNotBundled } from "../../diagnostics/make-problems.ts";
 import type { ImportKind, RawImportRecord } from "../import-record.ts";
 import type { Findings } from "./findings.ts";
 import { rangeOf } from "./parse.ts";
@@ -62,12 +62,14 @@ export function scanRequestCall(
 }
 
 /** `new URL("./x.png", import.meta.url)` asks for a file to be emitted. Returns true when `node` is that. */
-export function scanUrl(node: t.NewExpression, found: Findings): boolean {
+export function scanUrl(node: t.NewExpression, code: string, found: Findings): boolean {
   const [first, second] = node.arguments as [t.Node, t.Node];
   const request = fixedRequest(first);
   // A directory or a full address is not a file of the project.
   if (request === undefined || /^(?:[a-z][a-z\d+.-]*:|\/\/|#|$)|(?:\/|(?:^|\/)\.\.?)$/i.test(request))
     return false;
+  if (/Worker\(\s*$/.test(code.slice(Math.max(0, node.start! - 40), node.start!)))
+    found.warn(first, workerNotBundled(request));
   const record = found.addRecord(recordOf("url", request, node, first));
   found.sites.push({ kind: "request", start: first.start!, end: second.end!, record });
   return true;

@@ -8,6 +8,7 @@ import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./sca
 import { boundNames, hoistedNames } from "./scopes.ts";
 import type { Script } from "./script.ts";
 import { describeStatements } from "./top-statements.ts";
+import { saysUseStrict } from "./walk.ts";
 
 /** The parameters of a module's wrapper. Every other generated name starts with "_". */
 export const WRAPPER_NAMES = ["importModule", "defineExports", "runtime"] as const;
@@ -113,7 +114,7 @@ function redeclaresCommonJsName({ body }: t.Program): boolean {
 }
 
 function isSloppy({ code, ast: { program }, inPackage }: Source, scanner: Scanner): boolean {
-  if (program.directives.some(({ value }) => value.value === "use strict")) return false;
+  if (saysUseStrict(program)) return false;
   if (scanner.breaksStrictRules || (program.sourceType !== "module" && !parsesStrictly(code))) return true;
   // Outside strict mode, a function that is declared in a block can be seen after it.
   if (scanner.functionNames.some((name) => scanner.globals.has(name))) return true;

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { evalCannotSeeImports } from "../../diagnostics/make-problems.ts";
+import { evalCannotSeeImports, unsupportedRequireMethod } from "../../diagnostics/make-problems.ts";
 import { dottedName, evaluate, memberName, shortCircuits, type Defines } from "./constants.ts";
 import { Findings } from "./findings.ts";
 import { keyOf } from "./identifiers.ts";
@@ -105,7 +105,8 @@ export class Scanner extends Walk {
       this.callsEval = true;
       if (this.#top.imported.size > 0) this.found.warn(node, evalCannotSeeImports());
     } else if (this.#dialect === "commonjs") {
-      if (use === "write" && !COMMONJS_NAMES.includes(name)) this.breaksStrictRules = true;
+      if (use === "write" && !COMMONJS_NAMES.includes(name))
+        this.breaksStrictRules ||= !this.inStrictFunction;
     } else if (COMMONJS_NAMES.includes(name) || (name === "arguments" && !this.thisOwner)) {
       this.found.sites.push({ kind: "global", ...rangeOf(node), name, use, prefix });
     }
@@ -130,7 +131,7 @@ export class Scanner extends Walk {
       case "UnaryExpression":
         return node.operator === "typeof" && this.#replaceDefined(node);
       case "NewExpression":
-        return node.arguments.length === 2 && this.#isUrlOfFile(node) && scanUrl(node, this.found);
+        return node.arguments.length === 2 && this.#isUrlOfFile(node) && scanUrl(node, this.code, this.found);
       case "ImportExpression": {
         const call = {
           kind: "dynamic",
@@ -150,7 +151,7 @@ export class Scanner extends Walk {
         checkRegExp(node);
         return true;
       case "FunctionDeclaration":
-        if (node.id) this.functionNames.push(node.id.name);
+        if (node.id && !this.inStrictFunction) this.functionNames.push(node.id.name);
         return false;
       case "AwaitExpression":
         this.awaits ||= !this.inFunction;
@@ -177,7 +178,10 @@ export class Scanner extends Walk {
       return true;
     }
     if (object.type !== "Identifier") return false;
-    if (name === "callee" && object.name === "arguments") this.breaksStrictRules = true;
+    if (name === "callee" && object.name === "arguments") this.breaksStrictRules ||= !this.inStrictFunction;
+    if (/^(?:context|ensure|resolve)$/.test(name) && use === "call" && this.#isRequire(object)) {
+      this.found.warn(node, unsupportedRequireMethod(name));
+    }
     if (name === "main" && this.#isRequire(object)) {
       this.found.sites.push({ kind: "require-main", ...rangeOf(node) });
       this.globals.add("require");

@@ -46,6 +46,8 @@ export abstract class Walk {
   protected thisOwner: t.Node | null = null;
   protected inFunction = false;
   protected inTry = false;
+  /** Inside a function that says "use strict". */
+  protected inStrictFunction = false;
   /** Where the current statement starts, if the one before it has no semicolon. */
   protected afterOpenStatement = -1;
 
@@ -182,6 +184,8 @@ export abstract class Walk {
     for (const parameter of node.params) boundNames(parameter, names);
     const owner = node.type === "ArrowFunctionExpression" ? this.thisOwner : node;
 
+    const { inStrictFunction } = this;
+    this.inStrictFunction ||= node.body.type === "BlockStatement" && saysUseStrict(node.body);
     this.scopes.enter(names);
     this.#inside(owner, () => {
       // A default value cannot see the body's variables, so the body is a scope of its own.
@@ -190,6 +194,7 @@ export abstract class Walk {
       else this.visit(node.body);
     });
     this.scopes.leave(names);
+    this.inStrictFunction = inStrictFunction;
   }
 
   #visitMember(node: Member): void {
@@ -240,6 +245,10 @@ export abstract class Walk {
     this.thisOwner = thisOwner;
     this.inFunction = inFunction;
   }
+}
+
+export function saysUseStrict({ directives }: t.BlockStatement | t.Program): boolean {
+  return directives.some(({ value }) => value.value === "use strict");
 }
 
 function loopNames(head: t.Node | null | undefined): string[] {

@@ -19,6 +19,7 @@ export function loadFile(file) {
     }
     const element = document.createElement(isStyle ? "link" : "script");
     if (isStyle) element.rel = "stylesheet";
+    else element.charset = "utf-8";
     element[isStyle ? "href" : "src"] = urlOf(file);
     element.onload = resolve;
     element.onerror = (event) => {

@@ -2,7 +2,7 @@ import type { Build } from "../../build.ts";
 import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
 import { ambiguousExport, missingExport } from "../../diagnostics/seal-problems.ts";
 import type { ModuleGraph } from "../../make/module-graph.ts";
-import { scriptOf, type Module } from "../../make/module.ts";
+import { isTypeScript, scriptOf, type Module } from "../../make/module.ts";
 import { Links, type Binding, type Lookup, type Unresolved } from "./links.ts";
 
 export interface Linked {
@@ -19,6 +19,7 @@ export function linkExports(graph: ModuleGraph, build: Build): Linked {
   for (const module of graph.modules.values()) {
     module.records.forEach(({ range }, index) => {
       const lookup = links.lookUpRecord(module, index);
+      if (lookup && "failure" in lookup && passesOnType(module, index, graph)) return;
       if (build.record) recordLink(module, index, lookup, graph, build);
       if (!lookup || !("failure" in lookup)) return;
 
@@ -34,6 +35,16 @@ export function linkExports(graph: ModuleGraph, build: Build): Linked {
     });
   }
   return { links, unlinkable };
+}
+
+/** `export { Shape } from "./shape"` in TypeScript: that file alone cannot tell whether Shape is only a type. */
+function passesOnType(module: Module, index: number, graph: ModuleGraph): boolean {
+  const { kind, imported } = module.records[index]!;
+  if (kind !== "reexport" || !isTypeScript(module) || !/^\w+$/.test(imported!)) return false;
+  const declaration = new RegExp(`\\b(?:interface|type)\\s+${imported}\\b`);
+  return [...graph.modules.values()].some(
+    (other) => isTypeScript(other) && declaration.test(other.origin.text),
+  );
 }
 
 function explain({ failure, declarations }: Unresolved, name: string, target: Module, links: Links): Problem {

@@ -63,12 +63,11 @@ export class Links {
 
   /** The names in a module's namespace, less those known only at run time. An ambiguous name is not among them. */
   namesOf(module: Module): string[] {
-    const own = scriptOf(module)?.exports ?? new Map<string, unknown>();
-    const starred = [...(this.#stars.get(module)?.names.keys() ?? [])];
-    return [
-      ...own.keys(),
-      ...starred.filter((name) => !own.has(name) && !("failure" in this.lookUp(module, name))),
-    ];
+    const own = scriptOf(module)?.exports ?? new Map<string, object>();
+    const starred = [...(this.#stars.get(module)?.names.keys() ?? [])].filter((name) => !own.has(name));
+    const isThere = (name: string): boolean =>
+      "local" in (own.get(name) ?? {}) || !("failure" in this.lookUp(module, name));
+    return [...own.keys(), ...starred].filter(isThere);
   }
 
   runTimeStarsOf(module: Module): readonly Module[] {

@@ -1,4 +1,5 @@
 import type { Build } from "../../build.ts";
+import { byteLength } from "../../files/decode.ts";
 import { directoryOf, relativePath, resolvePath } from "../../files/paths.ts";
 import type { ModuleGraph } from "../../make/module-graph.ts";
 import type { Assets } from "../assets.ts";
@@ -20,11 +21,13 @@ const BLANK_PAGE = `<!doctype html>
 
 // Comments and the text of scripts are matched only to be stepped over.
 const TAGS =
-  /<!--[^]*?-->|[ \t]*<script\b([^>]*)>[^]*?<\/script\s*>[ \t]*\r?\n?|[ \t]*<link\b([^>]*)>[ \t]*\r?\n?|[ \t]*<\/(head|body)\s*>/gi;
+  /<!--[^]*?-->|[ \t]*<(?:script\b([^>]*)>[^]*?<\/script\s*>|(?:link|img|source|video|audio)\b([^>]*)>)[ \t]*\r?\n?|[ \t]*<\/(head|body)\s*>/gi;
 const ADDRESS = /(?:^|\s)(?:src|href)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/i;
+const CHARSET = /(<meta\b[^>]*\bcharset\s*=\s*["']?)[\w-]+/i;
 
 /** An index.html that loads every entry: the project's own page if it has one, with the tags put in. */
-export function renderHtml(graph: ModuleGraph, assets: Assets, { options, files }: Build): void {
+export function renderHtml(graph: ModuleGraph, assets: Assets, build: Build): void {
+  const { files, options } = build;
   const { context, output } = options;
   const template = TEMPLATES.map((name) => resolvePath(context, name)).find(
     (path) => files.kindOf(path) === "file",
@@ -33,42 +36,87 @@ export function renderHtml(graph: ModuleGraph, assets: Assets, { options, files 
   const wouldReplaceTemplate = template === resolvePath(output.path, "index.html");
   if (output.html === "auto" ? !(template || needsPage) || wouldReplaceTemplate : !output.html) return;
 
-  const scripts = [...new Set(assets.entrypoints.flatMap((entry) => entry.scripts))];
-  const styles = [...new Set(assets.entrypoints.flatMap((entry) => entry.styles))];
+  // Whatever the page was saved as, it is written as UTF-8.
+  const page = template ? files.read(template).decoded.text.replace(CHARSET, "$1utf-8") : BLANK_PAGE;
+  const folder = template ? directoryOf(template) : context;
+  const pending = writeTags(assets, CHARSET.test(page), build);
+  const replaced = findReplaced(graph, assets, folder, build);
+
+  const source = page.replace(TAGS, (tag, script?: string, other?: string, closes?: string) => {
+    if (closes !== undefined) {
+      const part = closes.toLowerCase() as keyof typeof pending;
+      const tags = part === "body" ? pending.head + pending.body : pending.head;
+      pending.head = pending[part] = "";
+      return tags + tag;
+    }
+    const address = addressIn(script ?? other ?? "");
+    if (address === undefined) return tag;
+    const path = resolvePath(folder, `./${address}`);
+    if (replaced.has(path) || replaced.has(resolvePath(context, `./${address}`))) return "";
+    copyLinkedFile(path, folder, assets, build);
+    return tag;
+  });
+  assets.add({ filename: "index.html", source: source + pending.head + pending.body }, "html");
+}
+
+function writeTags(
+  assets: Assets,
+  pageHasCharset: boolean,
+  { options: { output } }: Build,
+): { head: string; body: string } {
   const prefix =
     output.publicPath === "auto"
       ? ""
       : output.publicPath.replace(/[&"<]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-  const pending = {
-    head: styles.map((file) => `    <link rel="stylesheet" href="${prefix}${urlPathOf(file)}">\n`).join(""),
-    body: scripts.map((file) => `    <script src="${prefix}${urlPathOf(file)}"></script>\n`).join(""),
+  const tagsFor = (kind: "scripts" | "styles", tag: (url: string, file: string) => string): string =>
+    [...new Set(assets.entrypoints.flatMap((entry) => entry[kind]))]
+      .map((file) => `    ${tag(prefix + urlPathOf(file), file)}\n`)
+      .join("");
+  // A module is always read as UTF-8, but a classic script takes after its page.
+  const charsetOf = (file: string): string => {
+    const source = String(assets.get(file)!.source);
+    return pageHasCharset || byteLength(source) === source.length ? "" : ' charset="utf-8"';
   };
+  return {
+    head: tagsFor("styles", (url) => `<link rel="stylesheet" href="${url}">`),
+    body: tagsFor("scripts", (url, file) => `<script src="${url}"${charsetOf(file)}></script>`),
+  };
+}
 
-  // A page may load an entry's source, as it would without a bundler, or name the output itself. Ours replace both.
-  const outputFolder = relativePath(context, output.path);
-  const replaced = new Set([
-    ...graph.entryModules().map(({ origin }) => origin.file),
-    ...[...scripts, ...styles].flatMap((file) => [file, `${outputFolder}/${file}`]),
+/** A page may load an entry's source, as it would without a bundler, or name the output itself. Our tags replace both. */
+function findReplaced(graph: ModuleGraph, assets: Assets, folder: string, { options }: Build): Set<string> {
+  const emitted = assets.entrypoints.flatMap(({ scripts, styles }) => [...scripts, ...styles]);
+  return new Set([
+    ...graph.entryModules().map(({ origin }) => resolvePath(options.context, origin.file)),
+    ...emitted.flatMap((file) => [resolvePath(folder, file), resolvePath(options.output.path, file)]),
   ]);
-  const isReplaced = (attributes: string): boolean => {
-    const address = ADDRESS.exec(attributes)
-      ?.slice(1)
-      .join("")
-      .replace(/[?#].*/, "");
-    if (!address) return false;
-    const path = address.startsWith("/")
-      ? context + address
-      : resolvePath(directoryOf(template ?? context), address);
-    return replaced.has(relativePath(context, path)) || replaced.has(address.replace(/^\.?\//, ""));
-  };
+}
 
-  const page = template ? files.read(template).decoded.text : BLANK_PAGE;
-  const source = page.replace(TAGS, (tag, script?: string, link?: string, closes?: string) => {
-    if (closes === undefined) return isReplaced(script ?? link ?? "") ? "" : tag;
-    const part = closes.toLowerCase() as keyof typeof pending;
-    const tags = part === "body" ? pending.head + pending.body : pending.head;
-    pending.head = pending[part] = "";
-    return tags + tag;
-  });
-  assets.add({ filename: "index.html", source: source + pending.head + pending.body }, "html");
+/** The path in a tag's `src` or `href`, unless that is a full address. */
+function addressIn(attributes: string): string | undefined {
+  const address = ADDRESS.exec(attributes)
+    ?.slice(1)
+    .join("")
+    .replace(/[?#].*/, "");
+  if (!address || /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(address)) return undefined;
+  try {
+    return decodeURI(address);
+  } catch {
+    return address;
+  }
+}
+
+/** A picture or a stylesheet that the page names itself goes with it, as it is. */
+function copyLinkedFile(path: string, folder: string, assets: Assets, { files, options }: Build): void {
+  const filename = relativePath(folder, path);
+  const isOutput = path.startsWith(`${options.output.path}/`);
+  if (
+    isOutput ||
+    /(?:^|\/)\./.test(filename) ||
+    files.kindOf(path) !== "file" ||
+    assets.get(filename) ||
+    filename === "index.html"
+  )
+    return;
+  assets.add({ filename, source: files.read(path).bytes }, "file");
 }

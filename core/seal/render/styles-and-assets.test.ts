@@ -102,3 +102,31 @@ test("the project's page gets the tags, in place of those that load its sources"
   );
   expect(Object.keys(assetsOf(await buildCleanly({ "index.js": "" })))).toEqual(["main.js"]);
 });
+
+test("the files that the page names go with it, and its scripts are read as UTF-8", async () => {
+  const page =
+    '<link rel="stylesheet" href="css/page.css?v=1"><img src="my%20logo.png"><img src="gone.png"><img src=".env">';
+  const files = {
+    "index.html": page,
+    "index.js": 'console.log("é");',
+    "css/page.css": "a {}",
+    "my logo.png": PNG,
+    ".env": "secret",
+  };
+  const compilation = await buildCleanly(files);
+  expect(Object.keys(assetsOf(compilation))).toEqual([
+    "main.js",
+    "css/page.css",
+    "my logo.png",
+    "index.html",
+  ]);
+  expect(textOf(compilation, "index.html")).toBe(
+    `${page}    <script src="main.js" charset="utf-8"></script>\n`,
+  );
+
+  const legacy = await buildCleanly({
+    ...files,
+    "index.html": Buffer.from('<meta charset="windows-1252">é', "latin1"),
+  });
+  expect(textOf(legacy, "index.html")).toContain('<meta charset="utf-8">é');
+});

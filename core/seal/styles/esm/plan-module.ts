@@ -1,4 +1,4 @@
-import { isImportedExternal, type Module, type ScriptModule } from "../../../make/module.ts";
+import { isImportedExternal, isTypeScript, type Module, type ScriptModule } from "../../../make/module.ts";
 import { WRAPPER_NAMES } from "../../../make/scan/scan.ts";
 import type { Site, SiteOf, TopStatement } from "../../../make/scan/script.ts";
 import type { CodegenPlan, Rewrite } from "../../generate/codegen-module.ts";
@@ -29,6 +29,8 @@ export function planModule(module: Module, sealing: Sealing): CodegenPlan {
 export function dependsOnNeighboursOnly(module: Module, { options: { optimization } }: Sealing): boolean {
   if (optimization.usedExports || optimization.moduleIds !== "named" || module.format !== "esm") return false;
   const { stars, sites } = module.script;
+  // What it passes on may be only a type, and so not there.
+  if (isTypeScript(module) && module.records.some(({ kind }) => kind === "reexport")) return false;
   return (
     stars.length === 0 &&
     sites.every(({ kind }) => kind !== "request" && kind !== "computed-request" && kind !== "require-main")
