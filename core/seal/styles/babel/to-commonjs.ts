@@ -64,7 +64,7 @@ export function toCommonJs(
     rewrites.unshift({ start: 0, end: 0, text: '"use strict";\n', why: "header" });
 
   // The pieces are only a way to show Babel's work. If they do not add up to its program, its own text is used.
-  if (isSameProgram(applyRewrites(code, rewrites), ast, babel)) return joinHeader(rewrites);
+  if (isSameProgram(applyRewrites(code, rewrites), ast, babel)) return joinInsertions(rewrites);
   return [
     { start: 0, end: code.length, text: `${babel.packages.generator.default(ast).code}\n`, why: "commonjs" },
   ];
@@ -105,14 +105,14 @@ function explain({ start, end, text, before, after }: Change, { records, script 
   return rewrite(after?.type === "SequenceExpression" ? "call" : "reference", record);
 }
 
-/** The lines that Babel puts first are one step, though it makes them one by one. */
-function joinHeader(rewrites: readonly Rewrite[]): Rewrite[] {
+/** Statements that Babel puts in one place for one reason are one step, though it makes them one by one. */
+function joinInsertions(rewrites: readonly Rewrite[]): Rewrite[] {
   const joined: Rewrite[] = [];
   for (const rewrite of rewrites) {
     const last = joined.at(-1);
-    if (last?.why !== "header" || rewrite.why !== "header" || last.start !== rewrite.start)
-      joined.push(rewrite);
-    else joined[joined.length - 1] = { ...last, text: last.text + rewrite.text };
+    const isAlike = last?.start === rewrite.end && last.why === rewrite.why && last.record === rewrite.record;
+    if (isAlike) joined[joined.length - 1] = { ...last, text: last.text + rewrite.text };
+    else joined.push(rewrite);
   }
   return joined;
 }
