@@ -1,9 +1,11 @@
 import { join, relative, resolve, sep } from "node:path";
-import { formatDiagnostic } from "../../core/diagnostics/diagnostic.ts";
+import { diagnose, formatDiagnostic } from "../../core/diagnostics/diagnostic.ts";
+import { decodeText, toBytes } from "../../core/files/decode.ts";
 import type { RawOptions } from "../../core/options/raw-options.ts";
 import { isJsonObject } from "../project/json.ts";
 import { formatSize } from "../project/limits.ts";
 import { OPTIONS_FILE, takeOptionsFile } from "../project/options-file.ts";
+import type { ProjectOptions } from "../project/project.ts";
 import type { Arguments } from "./arguments.ts";
 import { type BuildReport, CompilerThread } from "./compiler-thread.ts";
 import { withEntry } from "./folder-entry.ts";
@@ -11,6 +13,11 @@ import { existingFolder, isInside, readIfPresent, STARTED_IN } from "./folder.ts
 import { count, printNote, printResult } from "./terminal.ts";
 import { DEFAULT_TIMEOUT_SECONDS, UsageError } from "./usage.ts";
 import { buildOnEveryChange } from "./watch.ts";
+
+const BAD_OPTIONS_FILE = diagnose("error", {
+  code: "CONFIG_ERROR",
+  message: `${OPTIONS_FILE} is not valid JSON of the form { "version": 1, "options": {} }.`,
+});
 
 export async function build({ operands: [name = "."], flags }: Arguments): Promise<number> {
   if (flags.mode !== undefined && !["development", "production", "none"].includes(flags.mode)) {
@@ -25,7 +32,10 @@ export async function build({ operands: [name = "."], flags }: Arguments): Promi
 
   const thread = new CompilerThread();
   async function buildOnce(): Promise<BuildReport> {
-    const report = await thread.build({ options: optionsFor(folder, flags), timeout });
+    const saved = readOptionsFile(folder);
+    const report = saved
+      ? await thread.build({ options: optionsFor(folder, saved, flags), timeout })
+      : { diagnostics: [BAD_OPTIONS_FILE], assets: [] };
     printReport(report);
     return report;
   }
@@ -37,13 +47,25 @@ export async function build({ operands: [name = "."], flags }: Arguments): Promi
   }
 }
 
-/** Flags override the options file, and both override the config file. */
-function optionsFor(folder: string, { mode, out, entry }: Arguments["flags"]): RawOptions {
+/** Null when the file is there and cannot be read: a build without its options would be a wrong one. */
+function readOptionsFile(folder: string): ProjectOptions | null {
   const saved = readIfPresent(join(folder, OPTIONS_FILE));
-  const taken = takeOptionsFile(new Map(saved === undefined ? [] : [[OPTIONS_FILE, saved]]));
-  for (const note of taken.dropped) printNote(`Not used: ${note}`);
+  if (saved === undefined) return {};
+  const { files, options, dropped } = takeOptionsFile(
+    new Map([[OPTIONS_FILE, decodeText(toBytes(saved)).text]]),
+  );
+  if (files.has(OPTIONS_FILE)) return null;
+  for (const note of dropped) printNote(`Not used: ${note}`);
+  return options;
+}
 
-  const options = { ...withEntry(folder, taken.options, entry) };
+/** Flags override the options file, and both override the config file. */
+function optionsFor(
+  folder: string,
+  saved: ProjectOptions,
+  { mode, out, entry }: Arguments["flags"],
+): RawOptions {
+  const options = { ...withEntry(folder, saved, entry) };
   if (mode !== undefined) options.mode = mode;
   if (out !== undefined) {
     options.output = {

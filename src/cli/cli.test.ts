@@ -109,6 +109,18 @@ describe("build", () => {
     expect(stderr).toMatch(/index.js:2:\d+ - error[^]*greet.js[^]*failed with 1 error/);
   });
 
+  test("reads the options file in any encoding, and fails on a broken one", async () => {
+    const options = Buffer.from('\ufeff{ "version": 1, "options": { "define": { "A": "7" } } }', "utf16le");
+    const cwd = temporaryFolder({ "index.js": "console.log(A);", "glasspack.options.json": options });
+    await run(cwd, "build");
+    expect(await printedBy(cwd, "dist/main.js")).toBe("7\n");
+    writeFileSync(join(cwd, "glasspack.options.json"), "{");
+    expect(await run(cwd, "build")).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("not valid JSON"),
+    });
+  });
+
   const withLoader = (body) => ({
     "index.js": 'import "./bad.js!./a.txt";',
     "a.txt": "",
