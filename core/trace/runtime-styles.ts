@@ -6,6 +6,10 @@ export function runtimeStyleOf({ options }: BuildState): string {
   return output?.runtime ?? "esm";
 }
 
+export function isHot({ options }: BuildState): boolean {
+  return (options?.normalised as { hot?: boolean } | undefined)?.hot === true;
+}
+
 /** These are also the styles with no cache. */
 export function usesBabel(style: string): boolean {
   return style === "eval-graph" || style === "id-map" || style === "request-table";

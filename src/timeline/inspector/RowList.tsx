@@ -45,7 +45,10 @@ export function RowList({ label, count, rowAt, current, onChoose, mostRows }: Ro
     virtualizer.measure();
   }, [virtualizer, rem]);
   useLayoutEffect(() => {
-    if (cursor >= 0) virtualizer.scrollToIndex(cursor);
+    if (cursor < 0) return undefined;
+    // Scrolling forces a layout, so it waits until the rest of the page has changed too.
+    const frame = requestAnimationFrame(() => virtualizer.scrollToIndex(cursor));
+    return () => cancelAnimationFrame(frame);
   }, [virtualizer, cursor]);
 
   function choose(index: number): void {

@@ -5,6 +5,7 @@ import { Button } from "../../app/controls/Button.tsx";
 import { Empty } from "../../app/controls/Empty.tsx";
 import { IconButton } from "../../app/controls/IconButton.tsx";
 import { select, useView } from "../../app/view.ts";
+import { useRun } from "../../sandbox/store.ts";
 import { hasBreakpoint, toggleBreakpoint, useBreakpoints, type Breakpoint } from "../breakpoints.ts";
 import { getMoment, useMoment } from "../moment.ts";
 import { goToStep } from "../player.ts";
@@ -19,9 +20,10 @@ const TONE_ICONS = { yes: Check, no: X, turn: ArrowDown };
 export function WhyTab(): ReactElement {
   const { build, finalState } = useMoment();
   const selection = useView((view) => view.selection);
+  const hot = useRun((run) => (run.hot?.buildId === build?.id ? run.hot : null));
   const answer = useMemo(
-    () => selection && why(selection, finalState, build?.trace ?? []),
-    [selection, finalState, build],
+    () => selection && why(selection, finalState, build?.trace ?? [], hot),
+    [selection, finalState, build, hot],
   );
   if (!selection || !answer) {
     return (

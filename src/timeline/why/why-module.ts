@@ -4,6 +4,7 @@ import { importChain } from "../../../core/trace/import-chain.ts";
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
 import type { StepOf } from "../../../core/trace/steps.ts";
 import type { Selection } from "../../app/selection.ts";
+import type { HotReport } from "../../sandbox/store.ts";
 import { placementWords } from "../words/chunk-words.ts";
 import { linkWords } from "../words/code-words.ts";
 import { FRESHNESS_REASONS, loaderWords, transformWords } from "../words/make-words.ts";
@@ -11,10 +12,11 @@ import { code, named } from "../words/phrases.ts";
 import { rewriteWords } from "../words/rewrite-words.ts";
 import { verdictSubject, verdictWords } from "../words/shaking-words.ts";
 import { moduleFact, sections, stepFact, type Answer, type Fact } from "./answer.ts";
+import { hotFacts } from "./why-hot.ts";
 
 type Verdict = StepOf<"keep"> | StepOf<"drop">;
 
-export function whyModule(module: ModuleState, state: BuildState): Answer {
+export function whyModule(module: ModuleState, state: BuildState, hot: HotReport | null): Answer {
   const { id, verdict, freshness } = module;
   const importers = state.edges.filter(({ target }) => target === id);
   return {
@@ -22,6 +24,7 @@ export function whyModule(module: ModuleState, state: BuildState): Answer {
     title: named(id),
     sections: sections({
       Problems: module.diagnostics.map(({ message }) => ({ text: message.replaceAll("`", "ˋ"), tone: "no" })),
+      "Hot update": hot ? hotFacts(id, hot) : [],
       "Shortest chain from an entry": chainFacts(id, state),
       "Kept or dropped": verdict ? [verdictFact(verdict, state)] : [],
       "Why it is in its chunk": module.placements.map((step) =>

@@ -98,6 +98,29 @@ test("an asset: the taps and passes that changed it", async () => {
   ).toContain("Minify `main.js`.");
 });
 
+test("a module: its part in a hot update", async () => {
+  const { finalState, build } = await sample("plain");
+  const [index, left] = ["./src/index.js", "./src/left.js"];
+  const hot = {
+    buildId: 1,
+    changed: [left],
+    bubbled: [{ module: left, importer: index }],
+    acceptedBy: [index],
+    blockedAt: null,
+    reloaded: null,
+  };
+  const partOf = (module: string) =>
+    texts(why({ kind: "module", module }, finalState, build!.trace, hot)!.sections[0].facts);
+  expect(partOf(left)).toEqual([
+    "Its code changed, so an update started here.",
+    "The update went up to its importer `src/index.js`.",
+  ]);
+  expect(partOf(index)).toEqual([
+    "The update came up from `src/left.js`.",
+    "It accepted the update, which went no further.",
+  ]);
+});
+
 test("whatever a step or an answer points to has an answer, whose moments are on the timeline", async () => {
   for (const { steps, finalState, build } of await Promise.all(SAMPLES.map(sample))) {
     const asked = new Set(

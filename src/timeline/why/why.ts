@@ -1,12 +1,18 @@
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Step } from "../../../core/trace/steps.ts";
 import type { Selection } from "../../app/selection.ts";
+import type { HotReport } from "../../sandbox/store.ts";
 import type { Answer } from "./answer.ts";
 import { whyModule, whyRecord, whyStatement } from "./why-module.ts";
 import { whyAsset, whyChunk, whyHelper } from "./why-output.ts";
 
 /** Answers from the finished build, whatever the current step. Null when the build has no such thing. */
-export function why(selection: Selection, state: BuildState, trace: readonly Step[]): Answer | null {
+export function why(
+  selection: Selection,
+  state: BuildState,
+  trace: readonly Step[],
+  hot: HotReport | null = null,
+): Answer | null {
   switch (selection.kind) {
     case "chunk":
       return whyChunk(selection.chunk, state, trace);
@@ -20,5 +26,5 @@ export function why(selection: Selection, state: BuildState, trace: readonly Ste
   if (selection.kind === "record") return whyRecord(module, selection.index, state);
   return selection.kind === "statement"
     ? whyStatement(module, selection.start, state)
-    : whyModule(module, state);
+    : whyModule(module, state, hot);
 }

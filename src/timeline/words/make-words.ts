@@ -1,6 +1,5 @@
 // What the steps of options and make mean. Each sentence is written from the state just after its step.
 
-import type { RawImportRecord } from "../../../core/make/import-record.ts";
 import { importChain } from "../../../core/trace/import-chain.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Freshness, StepOf } from "../../../core/trace/steps.ts";
@@ -212,74 +211,5 @@ export function parseWords({ module, format, exports, awaits }: StepOf<"parse">)
         what: `Leave ${name} out of the bundle.`,
         why: "It is listed in `externals`, so a stub fetches it from the host at run time.",
       };
-  }
-}
-
-export function findImportWords({ module, record }: StepOf<"find-import">): Words {
-  const [wants, why] = recordMeaning(record);
-  return { what: `Find an import record: ${named(module)} ${wants}.`, why };
-}
-
-function recordMeaning({
-  kind,
-  request,
-  local,
-  imported,
-  exported,
-  whole,
-  optional,
-  pattern,
-}: RawImportRecord): [string, string] {
-  const from = code(request);
-  const raw = `The record is raw: it holds the request as written. Which file that means is not known until it is resolved.`;
-  if (pattern)
-    return [
-      `may load ${from}`,
-      `The request is computed at run time, so every file that matches ${code(pattern)} is taken.`,
-    ];
-  switch (kind) {
-    case "dynamic":
-      return [
-        `loads ${from} with ${code("import()")}`,
-        "The call gives a promise, so that module can be fetched later, when the call runs.",
-      ];
-    case "require":
-      return [
-        `requires ${from}`,
-        optional ? "The call is inside a `try`, so the build goes on even if it leads nowhere." : raw,
-      ];
-    case "url":
-      return [
-        `needs the URL of ${from}`,
-        "The file must be shipped with the bundle, or that address would lead nowhere.",
-      ];
-    case "css-import":
-      return [`imports the styles of ${from}`, raw];
-    case "hot":
-      return [`accepts hot updates of ${from}`, raw];
-    case "reexport":
-      if (imported === null) return [`runs ${from}`, "It passes on no name, but the module must still run."];
-      if (whole && exported === undefined)
-        return [
-          `passes on every export of ${from}`,
-          "Which names those are is worked out in seal, once every module has been parsed. `default` is never among them.",
-        ];
-      return [
-        `passes on ${whole ? "the namespace" : code(imported)} of ${from} as ${code(exported ?? imported)}`,
-        "A re-export makes no local variable. Its importers are linked straight through it.",
-      ];
-    case "import":
-      if (imported === null || local === null)
-        return [
-          `imports ${from} and takes no name from it`,
-          "It is there for what running it does, so its place in the order matters.",
-        ];
-      if (whole)
-        return [
-          `takes all of ${from} as ${code(local)}`,
-          `${code(local)} will be a namespace object, with a live view of each export.`,
-        ];
-      if (imported === "default") return [`takes the default export of ${from} as ${code(local)}`, raw];
-      return [`takes ${code(imported)} from ${from}${local === imported ? "" : ` as ${code(local)}`}`, raw];
   }
 }

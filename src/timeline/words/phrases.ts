@@ -44,8 +44,3 @@ export function codeList(items: readonly string[]): string {
 export function bytes(size: number): string {
   return count(size, "byte");
 }
-
-/** The same words for a place that cannot draw code. */
-export function plain(words: string): string {
-  return words.replaceAll("`", "");
-}

@@ -1,7 +1,7 @@
 // What the events of the run mean. Each sentence is written from the run just after its event.
 
 import { isStatic } from "../../../core/make/module-graph.ts";
-import { runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
+import { isHot, runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { RunMoment, RunStep } from "../run-steps.ts";
 import { code, list, named, type Words } from "./phrases.ts";
@@ -26,7 +26,7 @@ export function runWords(step: RunStep, run: RunMoment, built: BuildState): Word
         };
       return {
         what: `The program asks for ${module}.`,
-        why: "No module is on the stack, so this comes from a callback, such as the one that finishes an `import()`.",
+        why: `No module is on the stack, so this comes from ${isHot(built) ? "a hot update, or from " : ""}a callback, such as the one that finishes an ${code("import()")}.`,
       };
     case "hit":
       return { what: `The cache has ${module}.`, why: hitReason(id, asker ?? "the caller", run) };
@@ -83,7 +83,7 @@ export function runWords(step: RunStep, run: RunMoment, built: BuildState): Word
         what: `The console prints ${code(step.text ?? "", 80)}.`,
         why:
           step.module === undefined
-            ? "No module is on the stack, so it comes from a callback, from code after an `await`, or from an uncaught error."
+            ? `No module is on the stack, so it comes from ${run.cache.size === 0 ? "code outside the modules, such as a plugin's or the page's" : "a callback, from code after an `await`, or from an uncaught error"}.`
             : `It happens while ${module} is on top of the stack.`,
       };
   }
@@ -117,6 +117,11 @@ function startWords(id: string, run: RunMoment, built: BuildState): Words {
     return {
       what: `${module} starts again, inside itself.`,
       why: "No cache says that it is running already, so this cycle goes round until the stack overflows.",
+    };
+  if (starts > 1 && isHot(built) && runtimeStyleOf(built) === "esm")
+    return {
+      what: `${module} starts again: run number ${starts}.`,
+      why: "A hot update has taken its last run out of the cache. Modules that the update did not reach keep their state.",
     };
   if (starts > 1)
     return {

@@ -7,6 +7,7 @@ import * as chunks from "./chunk-words.ts";
 import { generateWords, helperWords, linkWords } from "./code-words.ts";
 import * as make from "./make-words.ts";
 import { code, count, list, named, type Words } from "./phrases.ts";
+import { findImportWords } from "./record-words.ts";
 import { rewriteWords } from "./rewrite-words.ts";
 import { runWords } from "./run-words.ts";
 import { shakingWords } from "./shaking-words.ts";
@@ -57,7 +58,7 @@ export function stepWords(step: Step, state: BuildState): Words {
     case "parse":
       return make.parseWords(step);
     case "find-import":
-      return make.findImportWords(step);
+      return findImportWords(step);
     case "link":
       return linkWords(step);
     case "keep":
