@@ -158,13 +158,12 @@ test("the editor goes to definitions, selects records, stops at breakpoints and 
 
   await openFile(page, "src/index.js");
   await focusEditor(page);
-  await press(page, "ControlOrMeta+End", "Home");
   await page
     .locator(".view-line")
-    .getByText("all", { exact: false })
-    .last()
-    .click({ modifiers: ["ControlOrMeta"], position: { x: 5, y: 5 } });
-  await expect(openTab(page)).not.toHaveText("index.js");
+    .getByText('"./all.js"')
+    .first()
+    .click({ modifiers: ["ControlOrMeta"] });
+  await expect(openTab(page)).toHaveText("all.js");
 });
 
 test("the options form overrides the config file, and shows raw and normalised options", async ({ page }) => {

@@ -30,7 +30,7 @@ const PRINTS: Record<string, string[]> = {
   loader: ["tea: 40", "cake: 6"],
   plugin: ["Stamped by a plugin", "The program itself"],
   "css-and-assets": ["padding: 16px"],
-  "source-maps": ["age: 36", '"ancient" is not an age', "parse-age.ts:4"],
+  "source-maps": ["age: 36", '"ancient" is not an age', "parse-age.ts:6"],
   "hot-update": ["started"],
   "react-counter": ["React is rendering"],
 };

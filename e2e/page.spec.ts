@@ -125,8 +125,8 @@ test("the running program outlives resizing, a phone's regions, a new theme and 
   await expect(page.locator(".monaco-editor").getByRole("textbox")).not.toBeFocused();
 
   await page.getByRole("button", { name: "Presentation mode" }).click();
-  await expect(page.locator("html")).toHaveCSS("font-size", "21.6px");
-  await expect(page.locator(".view-lines")).toHaveCSS("font-size", "16.2px");
+  await expect(page.locator("html")).toHaveCSS("font-size", "23.4px");
+  await expect(page.locator(".view-lines")).toHaveCSS("font-size", "17.55px");
   await page.getByRole("button", { name: "Presentation mode" }).click();
   await page.getByRole("button", { name: "Theme" }).click();
   await page.getByRole("menuitemradio", { name: "Dark" }).click();

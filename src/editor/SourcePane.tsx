@@ -7,6 +7,7 @@ import { IconButton } from "../app/controls/IconButton.tsx";
 import { isEmbedded } from "../app/embed.ts";
 import { Divider, Split } from "../app/layout/Split.tsx";
 import { usePreferences } from "../app/preferences.ts";
+import { useLessonShown } from "../lessons/store.ts";
 import { ProblemList } from "../panels/problems/ProblemList.tsx";
 import { Editor } from "./Editor.tsx";
 import { EditorTabs } from "./EditorTabs.tsx";
@@ -18,9 +19,10 @@ export function SourcePane(): ReactElement {
   const width = useAppearance((appearance) => appearance.width);
   const beside = width === "wide";
   const tree = beside ? "tree-beside" : "tree-above";
-  const treeShown = usePreferences(
-    ({ treeShown, presenting }) => treeShown ?? !(isEmbedded || presenting || width === "phone"),
-  );
+  const lesson = useLessonShown();
+  const { treeShown: chosen, presenting } = usePreferences();
+  const cramped = isEmbedded || presenting || width === "phone" || (lesson && !beside);
+  const treeShown = chosen ?? !cramped;
   return (
     <Split
       id="source"

@@ -17,12 +17,22 @@ export function holds(range: Range | null | undefined, offset: number): boolean 
 }
 
 /** A range of a module's code is a range of its file only if no loader or transform came between. */
-function inFile(module: ModuleState, range: Range | null): Range | null {
+export function inFile(module: ModuleState, range: Range | null): Range | null {
   return module.stages.length === 0 ? range : null;
 }
 
+export function requestOf(module: ModuleState, { raw, resolution }: RecordState): Range | null {
+  // A "resolve" step knows only where its request is first written.
+  const first = resolution && module.records[resolution.records[0]!]?.raw;
+  const own = first?.statementRange.start === raw.statementRange.start ? resolution?.at : null;
+  return inFile(module, raw.requestRange) ?? own ?? null;
+}
+
+/** After a transform, the stretch from the binding to the request stands in for the statement. */
 function statementOf(module: ModuleState, record: RecordState): Range | null {
-  return inFile(module, record.raw.statementRange) ?? record.at;
+  const { at } = record;
+  const end = requestOf(module, record)?.end ?? 0;
+  return inFile(module, record.raw.statementRange) ?? (at && { start: at.start, end: Math.max(at.end, end) });
 }
 
 function rangeOfVerdict(module: ModuleState, verdict: Verdict): Range | null {
@@ -45,7 +55,7 @@ export function placeOfSelection(selection: Selection | null, state: BuildState)
 }
 
 /** The record whose binding is at `offset`, or else the first of the statement there. */
-function recordAt(module: ModuleState, offset: number): number {
+export function recordAt(module: ModuleState, offset: number): number {
   const exact = module.records.findIndex(({ raw, at }) => holds(inFile(module, raw.range) ?? at, offset));
   return exact >= 0
     ? exact
@@ -86,34 +96,4 @@ export function droppedRanges(modules: readonly ModuleState[], length: number): 
 /** Where the import statements and calls are. A breakpoint can go on their lines. */
 export function importRanges(modules: readonly ModuleState[]): Range[] {
   return modules.flatMap((module) => module.records.flatMap(({ at }) => at ?? []));
-}
-
-export interface Definition {
-  /** The name or request that leads there. */
-  readonly from: Range;
-  readonly to: Place;
-}
-
-/** Where the import, or the use of one, at `offset` is declared. A request leads to the top of its file. */
-export function definitionAt(state: BuildState, file: string, offset: number): Definition | null {
-  for (const module of modulesOf(state, file)) {
-    const use = module.rewrites.find(
-      ({ why, at }) => (why === "reference" || why === "call") && holds(at, offset),
-    );
-    const record = module.records[use?.record ?? recordAt(module, offset)];
-    if (!record) continue;
-
-    const binding = use?.at ?? inFile(module, record.raw.range) ?? record.at;
-    const request = inFile(module, record.raw.requestRange);
-    const onBinding = holds(binding, offset) && !holds(request, offset);
-    const from = onBinding ? binding : (request ?? binding);
-    // `ns.name` is linked by that name, and the namespace itself is the whole file.
-    const names =
-      use && module.parsed?.code.slice(use.range.start, use.range.end + 100).match(/^[^.[]+\W+([\w$]+)/);
-    const link = record.raw.whole ? record.links.find(({ name }) => name === names?.[1]) : record.links[0];
-    const target = state.modules.get(record.resolution?.target ?? "")?.file;
-    const to = (onBinding && link?.declaration) || (target && { file: target, start: 0, end: 0 });
-    if (from && to) return { from, to };
-  }
-  return null;
 }

@@ -28,7 +28,7 @@ export function Workspace(): ReactElement {
           <Split id="left" panels={lesson ? ["lesson", "source"] : ["source"]} orientation="vertical">
             {lesson && (
               <>
-                <Region name="lesson" label="Lesson" size="56%">
+                <Region name="lesson" label="Lesson" size="53%">
                   <LessonPane />
                 </Region>
                 <Divider label="Resize the lesson" />

@@ -43,7 +43,9 @@ function decorationsOf(document: OpenDocument): Decoration[] {
     ranges.map((range) => ({ range: document.rangeOf(range), options: { stickiness, ...options } }));
 
   return [
-    ...mark(droppedRanges(modulesOf(state, path), document.length), { inlineClassName: "editor-dropped" }),
+    ...mark(droppedRanges(modulesOf(state, path), document.text.length), {
+      inlineClassName: "editor-dropped",
+    }),
     ...mark(selected?.file === path ? [selected] : [], { className: "editor-selected" }),
     ...mark(stepping && step?.at?.file === path ? [step.at] : [], {
       className: "editor-current",

@@ -23,6 +23,9 @@ const EDITOR_COLOURS = {
   "editorWidget.foreground": "--text",
   "editorWidget.border": "--border",
   "editorIndentGuide.background1": "--border",
+  "editorBracketHighlight.foreground1": "--text",
+  "editorBracketHighlight.foreground2": "--text",
+  "editorBracketHighlight.foreground3": "--text",
   focusBorder: "--accent",
 };
 

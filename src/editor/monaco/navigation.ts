@@ -2,7 +2,8 @@ import { notify } from "../../app/notices.ts";
 import { goTo, select, useView } from "../../app/view.ts";
 import { getMoment } from "../../timeline/moment.ts";
 import { verdictWords } from "../../timeline/words/shaking-words.ts";
-import { type Definition, definitionAt, modulesOf, selectionAt, verdictAt } from "../marks.ts";
+import { type Definition, definitionAt } from "../definitions.ts";
+import { modulesOf, selectionAt, verdictAt } from "../marks.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import type { ShownFiles } from "./shown-files.ts";
 
@@ -25,7 +26,7 @@ export function goToDefinitions(editor: CodeEditor, files: ShownFiles): void {
 
   function find(position: monaco.IPosition | null): Definition | null {
     const at = locate(files, position);
-    return at && definitionAt(getMoment().finalState, at.path, at.offset);
+    return at && definitionAt(getMoment().finalState, at.path, files.current!.text, at.offset);
   }
 
   function under({ event, target }: monaco.editor.IEditorMouseEvent): Definition | null {

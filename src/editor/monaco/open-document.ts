@@ -20,9 +20,6 @@ export class OpenDocument {
     this.#data = data;
     this.#text = text;
     this.model = monaco.editor.createModel(withLineFeeds(text), languageOf(path));
-    this.model.updateOptions({
-      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-    });
     this.model.onDidChangeContent(() => {
       if (this.#changing) return;
       this.#changing = "project";
@@ -34,8 +31,8 @@ export class OpenDocument {
     });
   }
 
-  get length(): number {
-    return this.#text.length;
+  get text(): string {
+    return this.#text;
   }
 
   /** Takes the project's copy. A change from elsewhere, such as a dropped file, can be undone like any other. */

@@ -69,6 +69,12 @@ export function move(from: string, to: string): string | null {
 
 const noticeOf = new WeakMap<Deletion, number>();
 
+// An offer to undo goes once it is taken, or another project is opened.
+useTree.subscribe(({ deletions }, before) => {
+  for (const deletion of before.deletions)
+    if (!deletions.includes(deletion)) dismiss(noticeOf.get(deletion)!);
+});
+
 export function remove(path: string): void {
   const { folders, deletions } = useTree.getState();
   const deletion: Deletion = {
@@ -87,13 +93,7 @@ export function remove(path: string): void {
 /** Puts back what was deleted, the latest by default. It never writes over a file that has been made since. */
 export function undoDeletion(deletion = useTree.getState().deletions.at(-1)): void {
   const { folders, deletions } = useTree.getState();
-  if (!deletion) return;
-  if (!deletions.includes(deletion)) {
-    return void notify({
-      tone: "warning",
-      message: "That was deleted from another project, so it cannot be put back here.",
-    });
-  }
+  if (!deletion || !deletions.includes(deletion)) return;
   const present = [...useProject.getState().files.keys()];
   const problem = [...deletion.files.keys()].map((path) => checkPath(path, present)).find(Boolean);
   if (problem) {
@@ -105,6 +105,5 @@ export function undoDeletion(deletion = useTree.getState().deletions.at(-1)): vo
     folders: [...folders, ...deletion.folders],
     deletions: deletions.filter((other) => other !== deletion),
   });
-  dismiss(noticeOf.get(deletion)!);
   if (deletion.files.size === 1) openFile([...deletion.files.keys()][0]!);
 }
