@@ -23,6 +23,7 @@ test("a link shared in one browser shows the same output and step in a fresh one
 }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(`./${new URL(readFixture("link-v1.json").link).hash}`);
+  await expect(page.getByRole("slider", { name: "Build step" })).toHaveValue("3");
   await page.getByRole("slider", { name: "Build step" }).press("End");
   await expect(consoleOf(page)).toContainText("hello café 世界 🎉");
   await showPanel(page, "Output");

@@ -1,6 +1,11 @@
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { expect, type Page, test } from "@playwright/test";
+import { createPlaygroundServer } from "../src/cli/playground-server.ts";
 import { consoleOf, linkHash, openProject, replaceText } from "./support/page.ts";
 import { chooseInProjectMenu, expectSaved, readFixture } from "./support/project-menu.ts";
+import { listen, SITE } from "./support/server.ts";
 
 const START = { "src/index.js": 'console.log("start");\n' };
 
@@ -161,4 +166,25 @@ test("the version 1 saved format opens, and embed mode saves nothing", async ({ 
   await page.goto("./");
   await expect(consoleOf(page)).toContainText("from the database, and the journal");
   await expectSaved(page, ["Saved by version 1"]);
+});
+
+test("a reload reads a served folder afresh, until it has been edited in the page", async ({ page }) => {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "glasspack-")));
+  const server = await listen(createPlaygroundServer({ site: SITE, folder }));
+  try {
+    writeFileSync(join(folder, "index.js"), 'console.log("on disk");');
+    await page.goto(server.url);
+    await expect(consoleOf(page)).toContainText("on disk");
+    writeFileSync(join(folder, "index.js"), 'console.log("changed");');
+    await page.reload();
+    await expect(consoleOf(page)).toContainText("changed");
+    await editToPrint(page, "in the page");
+    await page.reload();
+    await expect(consoleOf(page)).toContainText("in the page");
+    await chooseInProjectMenu(page, "Open the served folder");
+    await expect(consoleOf(page)).toContainText("changed");
+  } finally {
+    await server.close();
+    rmSync(folder, { recursive: true });
+  }
 });

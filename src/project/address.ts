@@ -10,8 +10,8 @@ export interface Entry {
   /** Names one opening of a project. */
   readonly key: string;
   readonly name: string;
-  /** The saved project, once there is one. */
-  readonly id: string | null;
+  /** Where the project is saved, or will be at its first edit. */
+  readonly id: string;
   /** When the last edit that the entry's link holds was made. */
   readonly edited: number;
   readonly served: boolean;
@@ -19,12 +19,17 @@ export interface Entry {
 
 /** Browsers ignore or refuse more than 100 changes of address in 30 seconds. */
 const SHORTEST_PAUSE = 350;
+/** The browser itself blocks the page while it takes an address this long, so that waits for a lull. */
+const LONG_ADDRESS = 256 * 1024;
+const LULL = 2000;
 
 let describeEntry: (() => Entry) | undefined;
 let isStale = false;
 let isWriting = false;
 let isPausing = false;
 let known = "";
+let lastChange = 0;
+let pause: ReturnType<typeof setTimeout> | undefined;
 let tooLarge: Project | undefined;
 
 export function currentEntry(): Entry | null {
@@ -66,9 +71,10 @@ export function claimEntry(describe: () => Entry, how: "pushState" | "replaceSta
   setEntry(how, describe(), how === "pushState" ? "" : location.hash);
   isPausing = false;
   refreshAddress();
+  lastChange = 0;
 }
 
-/** Updates the entry's facts at once, so that a reload finds the saved project even while the link lags. */
+/** When the project moves to another id, the entry follows at once, so that a reload finds the saved project even while the link lags. */
 export function refreshEntry(): void {
   const [entry, next] = [currentEntry(), describeEntry?.()];
   if (entry && entry.key === next?.key && entry.id !== next.id) {
@@ -79,14 +85,15 @@ export function refreshEntry(): void {
 /** Brings the link up to date: now if it has been quiet, else after a pause. It never adds an entry. */
 export function refreshAddress(): void {
   isStale = true;
+  lastChange = performance.now();
   // Opening a project sets its files and then its view.
   queueMicrotask(() => void writeAddress());
 }
 
-let pause: ReturnType<typeof setTimeout> | undefined;
-
 async function writeAddress(): Promise<void> {
   if (!isStale || isWriting || isPausing || describeEntry === undefined) return;
+  if (known.length > LONG_ADDRESS && lastChange > 0 && performance.now() - lastChange < LULL)
+    return pauseFor(LULL);
   isStale = false;
   isWriting = true;
   const started = performance.now();
@@ -97,21 +104,27 @@ async function writeAddress(): Promise<void> {
   isWriting = false;
 
   const now = describeEntry();
-  if (now.key === entry.key) {
-    // With no link, the entry still leads to the saved project.
-    tooLarge = hash === "" ? { files, options } : undefined;
-    if (currentEntry()?.key === now.key) setEntry("replaceState", { ...now, edited: entry.edited }, hash);
-    isPausing = true;
-  }
-  clearTimeout(pause);
+  if (now.key !== entry.key) return pauseFor(0);
+  // With no link, the entry still leads to the saved project.
+  tooLarge = hash === "" ? { files, options } : undefined;
+  if (currentEntry()?.key === now.key) setEntry("replaceState", { ...now, edited: entry.edited }, hash);
   // A large project is written less often, so that this takes a small share of the page's time.
-  pause = setTimeout(
-    () => {
-      isPausing = false;
-      void writeAddress();
-    },
-    isPausing ? Math.max(SHORTEST_PAUSE, 5 * (performance.now() - started)) : 0,
-  );
+  pauseFor(Math.max(SHORTEST_PAUSE, 5 * (performance.now() - started)));
+}
+
+function pauseFor(milliseconds: number): void {
+  isPausing = true;
+  clearTimeout(pause);
+  pause = setTimeout(() => {
+    isPausing = false;
+    void writeAddress();
+  }, milliseconds);
+}
+
+/** Ends any wait. The page loses the focus when someone goes to copy the address. */
+export function hurryAddress(): void {
+  lastChange = 0;
+  pauseFor(0);
 }
 
 function setEntry(how: "pushState" | "replaceState", entry: Entry, hash: string): void {

@@ -20,9 +20,8 @@ export function parseJson(text: string): unknown {
   let values = 0;
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
-    if (character === '"') {
-      while (++index < text.length && text[index] !== '"') if (text[index] === "\\") index++;
-    } else if (character === "]" || character === "}") depth--;
+    if (character === '"') index = endOfString(text, index);
+    else if (character === "]" || character === "}") depth--;
     else if (character === "," || character === "[" || character === "{") {
       if (character !== "," && ++depth > DEEPEST) {
         throw new Refusal("limit", `Its data is nested too deeply: the limit is ${DEEPEST} levels.`);
@@ -37,6 +36,15 @@ export function parseJson(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+function endOfString(text: string, start: number): number {
+  for (let quote = text.indexOf('"', start + 1); quote !== -1; quote = text.indexOf('"', quote + 1)) {
+    let backslashes = 0;
+    while (text[quote - backslashes - 1] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return quote;
+  }
+  return text.length;
 }
 
 /** A JSON file, however an editor saved it. */

@@ -69,9 +69,9 @@ async function readHash(): Promise<Opener | null> {
 /** An entry that this page made, reached by a reload, Back or Forward. */
 async function readEntry({ id, name, edited, served }: Entry): Promise<Opener | null> {
   const link = await linkInAddress();
-  const saved = id === null ? undefined : await loadSaved(id).catch(() => undefined);
+  const saved = isEmbedded ? undefined : await loadSaved(id).catch(() => undefined);
   const folder = served && folderAddress !== undefined ? await fetchFolder().catch(() => null) : null;
-  if (folder && id === null) return () => openFolder(folder, true, link?.view);
+  if (folder && !saved && edited === 0) return () => openFolder(folder, true, link?.view);
   if (!saved && !link) return null;
   return () => {
     const arrival = { inPlace: true, served };

@@ -3,7 +3,7 @@ import { isEmbedded } from "../app/embed.ts";
 import { dismiss, notify } from "../app/notices.ts";
 import { lenientStorage } from "../app/preferences.ts";
 import { useView } from "../app/view.ts";
-import { claimEntry, isAddressCurrent, refreshAddress, refreshEntry } from "./address.ts";
+import { claimEntry, hurryAddress, isAddressCurrent, refreshAddress, refreshEntry } from "./address.ts";
 import { messageOf } from "./notices.ts";
 import { openProject } from "./open.ts";
 import { LOCK_FILE } from "./packages/lock-file-name.ts";
@@ -63,7 +63,7 @@ export function stayOnProject(how: "pushState" | "replaceState" = "replaceState"
   const current = visit!;
   claimEntry(() => {
     const { key, served, saver } = current;
-    return { key, served, id: saver.id, edited: saver.edited, name: saver.snapshot.name };
+    return { key, served, id: saver.id ?? saver.reservedId, edited: saver.edited, name: saver.snapshot.name };
   }, how);
 }
 
@@ -91,6 +91,7 @@ export function followProject(): void {
     refreshAddress();
   });
   useView.subscribe(refreshAddress);
+  addEventListener("blur", hurryAddress);
   addEventListener("beforeunload", (event) => {
     const visits = [visit, ...Array.from(left.values(), (other) => other.visit)];
     if (visits.some((other) => other?.saver.isAtRisk)) event.preventDefault();

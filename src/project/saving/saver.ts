@@ -31,6 +31,8 @@ export interface SaverHost {
 export class Saver {
   /** Null until there is something to save. */
   id: string | null;
+  /** The id that the first save will take. */
+  readonly reservedId = newId();
   edited: number;
   status: SaveStatus;
   error: unknown;
@@ -72,7 +74,7 @@ export class Saver {
       if (before.get(path) !== data) this.#touched.set(path, sequence);
     for (const path of before.keys()) if (!snapshot.files.has(path)) this.#touched.set(path, sequence);
     this.snapshot = snapshot;
-    this.id ??= newId();
+    this.id ??= this.reservedId;
     this.edited = Math.max(Date.now(), this.edited + 1);
 
     const isJournalled = this.#host.writeJournal(this.#change());
