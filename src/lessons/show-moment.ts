@@ -72,9 +72,10 @@ function arrive(moment: LessonMoment, index: number | null): void {
   const { panel, compare, inspector = "state" } = moment;
   const step = index === null ? undefined : getMoment().steps[index];
   const shown = useView.getState().panel;
-  if (index === null) goToEnd();
-  else goToStep(index);
+  // The panels turn to whichever changed last, and that must be the step, even if it is the same one again.
+  goToEnd();
   select(step ? selectionOf(step) : null);
+  if (index !== null) goToStep(index);
   showInspectorTab(inspector);
 
   if (compare === "native") useCompare.setState({ mode: "native" });

@@ -1,10 +1,8 @@
 import { FileWarning } from "lucide-react";
 import { type ReactElement, useEffect, useMemo } from "react";
-import { useAppearance } from "../../app/appearance.ts";
 import { Button } from "../../app/controls/Button.tsx";
 import { Empty } from "../../app/controls/Empty.tsx";
 import { showRegion, useShownRegion } from "../../app/layout/regions.ts";
-import { usePreferences } from "../../app/preferences.ts";
 import { goTo } from "../../app/view.ts";
 import { setFolderOpen } from "../../editor/tree/store.ts";
 import type { FileData } from "../../project/project.ts";
@@ -45,15 +43,6 @@ export function LessonPane(): ReactElement {
       if (useShownRegion.getState().region === "lesson") showRegion("source");
     };
   }, [opened]);
-
-  // Where the file tree would stand above the editor, the lesson takes its room.
-  const medium = useAppearance(({ width }) => width === "medium");
-  const presenting = usePreferences((preferences) => preferences.presenting);
-  useEffect(() => {
-    if (!medium || presenting) return;
-    usePreferences.setState({ treeShown: false });
-    return () => usePreferences.setState({ treeShown: null });
-  }, [medium, presenting]);
 
   if (lesson instanceof LessonFault) {
     return (

@@ -2,14 +2,13 @@ import { ArrowRight } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { Button } from "../../app/controls/Button.tsx";
 import { Tabs } from "../../app/controls/Tabs.tsx";
-import { select } from "../../app/view.ts";
 import { useSaving } from "../../project/visit.ts";
-import { goToEnd } from "../../timeline/player.ts";
 import { MessageLog } from "../../worker/MessageLog.tsx";
 import { COURSE, courseLesson } from "../course/course.ts";
 import { continueLesson } from "../course/open-lesson.ts";
 import { recordProgress } from "../course/progress.ts";
 import type { Block, Lesson, Page } from "../format/read-lesson.ts";
+import { showMoment } from "../show-moment.ts";
 import { useLessonView } from "../store.ts";
 import { useIsSolution } from "../task/solution.ts";
 import { TaskView } from "../task/TaskView.tsx";
@@ -17,6 +16,8 @@ import { useOutcome } from "../task/use-outcome.ts";
 import { LessonMenu } from "./LessonMenu.tsx";
 import { ProseView } from "./ProseView.tsx";
 import { QuestionView } from "./QuestionView.tsx";
+
+const THE_END = {};
 
 function holdsTask({ blocks }: Page): boolean {
   return blocks.some(({ kind }) => kind === "task");
@@ -45,10 +46,8 @@ export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElemen
   function turnTo(next: number): void {
     setChosen(next);
     scroller.current?.scrollTo({ top: 0 });
-    if (!holdsTask(pages[next]!)) return;
     // While they work, the console and the panels should show the whole result of each edit.
-    goToEnd();
-    select(null);
+    if (holdsTask(pages[next]!)) void showMoment(THE_END);
   }
 
   function draw(block: Block, key: number): ReactElement {

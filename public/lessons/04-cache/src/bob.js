@@ -1,3 +1,3 @@
 import { take } from "./tickets.js";
 
-export const bob = take();
+export const bob = `${take()} and ${take()}`;

@@ -16,5 +16,8 @@ console.log("started");
 
 import.meta.webpackHot?.accept(
   "./label.js",
-  draw,
+  () => {
+    draw();
+    console.log("swapped");
+  },
 );
