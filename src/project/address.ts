@@ -19,8 +19,8 @@ export interface Entry {
 
 /** Browsers ignore or refuse more than 100 changes of address in 30 seconds. */
 const SHORTEST_PAUSE = 350;
-/** The browser itself blocks the page while it takes an address this long, so that waits for a lull. */
-const LONG_ADDRESS = 256 * 1024;
+/** A link this long takes time to write, and the browser blocks the page while it takes it. It waits for a lull. */
+const LONG_ADDRESS = 32 * 1024;
 const LULL = 2000;
 
 let describeEntry: (() => Entry) | undefined;
@@ -92,8 +92,8 @@ export function refreshAddress(): void {
 
 async function writeAddress(): Promise<void> {
   if (!isStale || isWriting || isPausing || describeEntry === undefined) return;
-  if (known.length > LONG_ADDRESS && lastChange > 0 && performance.now() - lastChange < LULL)
-    return pauseFor(LULL);
+  const isLarge = known.length > LONG_ADDRESS || tooLarge !== undefined;
+  if (isLarge && lastChange > 0 && performance.now() - lastChange < LULL) return pauseFor(LULL);
   isStale = false;
   isWriting = true;
   const started = performance.now();

@@ -12,6 +12,8 @@ import { readView } from "./saved-view.ts";
 
 export interface DecodedLink extends Project {
   readonly view: SavedView;
+  /** Only a lesson's link has one. */
+  readonly name?: string;
   /** "Glasspack", or the name of the playground that made the link. */
   readonly source: string;
   /** A sentence for each thing in the link that was not carried over. */
