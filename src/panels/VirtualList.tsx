@@ -10,6 +10,9 @@ export interface VirtualListProps<Item> extends Omit<ComponentProps<"div">, "chi
   readonly children: (item: Item, index: number) => ReactNode;
 }
 
+/** A list of up to this many is drawn whole, so that the browser can search it. */
+const SHORT_LIST = 30;
+
 /** A scrolling list that draws only what is in view. */
 export function VirtualList<Item>({
   items,
@@ -25,7 +28,7 @@ export function VirtualList<Item>({
     count: items.length,
     getScrollElement: () => ref.current,
     estimateSize: (index) => heightOf(items[index]!),
-    overscan: 3,
+    overscan: items.length <= SHORT_LIST ? SHORT_LIST : 3,
     useFlushSync: false,
   });
   const height = list.scrollRect?.height;

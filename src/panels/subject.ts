@@ -17,7 +17,7 @@ function record(module: string, index: number): Selection {
 }
 
 /** The index of the first import record behind an edge. */
-export function recordOfEdge(edge: BuildState["edges"][number], state: BuildState): number {
+function recordOfEdge(edge: BuildState["edges"][number], state: BuildState): number {
   const records = state.modules.get(edge.module)?.records ?? [];
   return records.findIndex(({ raw }) => raw.request === edge.request && raw.kind === edge.importKind);
 }

@@ -197,13 +197,11 @@ function departedRows(state: BuildState): Map<string, Row[]> {
       };
       for (const key of moved ? step.from : [step.chunk]) {
         if (!state.chunks.get(key)?.modules.has(id))
-          rows
-            .get(key)
-            ?.push({
-              ...row,
-              key: `${step.kind} ${id} from ${key}`,
-              selection: { kind: "module", module: id },
-            });
+          rows.get(key)?.push({
+            ...row,
+            key: `${step.kind} ${id} from ${key}`,
+            selection: { kind: "module", module: id },
+          });
       }
     }
   }

@@ -3,7 +3,7 @@ import type { KeyboardEvent, MouseEvent, ReactElement } from "react";
 import type { Range } from "../../../core/files/place.ts";
 import { Highlighter, type Language } from "./highlight.ts";
 import { spansOf, touches, type CodeBand, type CodeMark } from "./marks.ts";
-import { rowAt, wrapRows, type Row } from "./rows.ts";
+import { countLines, rowAt, wrapRows, type Row } from "./rows.ts";
 import { exactSize, useSize } from "./use-size.ts";
 import "./code-view.css";
 
@@ -26,6 +26,8 @@ export interface CodeViewProps {
 
 const RULER = "0".repeat(20);
 const SPARE_ROWS = 8;
+/** A text of up to this many rows is drawn whole, so that it can be selected, searched and read aloud. */
+const SHORT_TEXT = 250;
 
 /** Read-only code. Only the rows on screen are drawn, and long lines wrap. */
 export function CodeView(props: CodeViewProps): ReactElement {
@@ -47,8 +49,7 @@ export function CodeView(props: CodeViewProps): ReactElement {
   const [topRow, setTopRow] = useState(0);
   const [cursor, setCursor] = useState<number | null>(null);
 
-  // A line averages well over ten characters, so this many digits will do.
-  const gutter = Math.max(2, String(code.length >> 3).length) + 2;
+  const gutter = useMemo(() => Math.max(2, String(countLines(code)).length) + 2, [code]);
   const measured = size.width > 0 && rulerWidth > 0;
   const columns = measured
     ? Math.max(12, Math.floor((size.width / rulerWidth) * RULER.length) - gutter - 1)
@@ -65,8 +66,9 @@ export function CodeView(props: CodeViewProps): ReactElement {
     setTopRow(Math.floor(scroller.current!.scrollTop / rowHeight));
   }, [focusStart, focusEnd, rows, rowHeight, pageRows]);
 
-  const first = Math.max(0, Math.min(topRow, rows.length - pageRows) - SPARE_ROWS);
-  const shown = rows.slice(first, first + pageRows + 2 * SPARE_ROWS);
+  const spare = rows.length <= SHORT_TEXT ? SHORT_TEXT : SPARE_ROWS;
+  const first = Math.max(0, Math.min(topRow, rows.length - pageRows) - spare);
+  const shown = rows.slice(first, first + pageRows + 2 * spare);
   const onScreen = { start: shown[0]?.start ?? 0, end: shown.at(-1)?.end ?? 0 };
   const nearMarks = marks.filter((mark) => touches(mark, onScreen));
   const nearBands = bands.filter((band) => touches(band, onScreen));
@@ -88,7 +90,10 @@ export function CodeView(props: CodeViewProps): ReactElement {
   function onKeyDown(event: KeyboardEvent): void {
     if (rows.length === 0 || event.altKey || event.metaKey || event.ctrlKey || event.shiftKey) return;
     const from = cursor ?? focusStart ?? rows[Math.min(topRow, rows.length - 1)]!.start;
-    const to = event.key === "Enter" ? from : moveCursor(event.key, from, { code, rows, marks, pageRows });
+    const to =
+      event.key === "Enter"
+        ? from
+        : moveCursor(event.key, from, { code, rows, stops: [...marks, ...bands], pageRows });
     if (to === null) return;
     event.preventDefault();
     event.stopPropagation();
@@ -180,13 +185,13 @@ function offsetUnder(event: MouseEvent): number | null {
 interface CursorGround {
   readonly code: string;
   readonly rows: readonly Row[];
-  readonly marks: readonly CodeMark[];
+  readonly stops: readonly Range[];
   readonly pageRows: number;
 }
 
-/** Up and down go by row; left and right go from mark to mark. */
-function moveCursor(key: string, from: number, { code, rows, marks, pageRows }: CursorGround): number | null {
-  const starts = marks.map(({ start }) => start).sort((a, b) => a - b);
+/** Up and down go by row; left and right go to the next mark or band. */
+function moveCursor(key: string, from: number, { code, rows, stops, pageRows }: CursorGround): number | null {
+  const starts = stops.map(({ start }) => start).sort((a, b) => a - b);
   if (key === "ArrowRight") return starts.find((start) => start > from) ?? from;
   if (key === "ArrowLeft") return starts.findLast((start) => start < from) ?? from;
   const by = {

@@ -52,3 +52,9 @@ function breakBefore(code: string, earliest: number, latest: number): number {
 export function rowAt(rows: readonly Row[], offset: number): number {
   return Math.max(0, firstIndexWhere(rows, (row) => row.start > offset) - 1);
 }
+
+export function countLines(code: string): number {
+  let lines = 1;
+  for (let at = code.indexOf("\n"); at >= 0; at = code.indexOf("\n", at + 1)) lines++;
+  return lines;
+}

@@ -1,6 +1,5 @@
 import type { ImportKind } from "../../../core/make/import-record.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
-import { recordOfEdge } from "../subject.ts";
 import { edgesOnCycles } from "./cycles.ts";
 
 export interface Import {
@@ -33,17 +32,15 @@ export interface ImportGraph {
 }
 
 export function importGraphOf(built: BuildState): ImportGraph {
+  const firstRecords = new Map<string, number>();
+  for (const { id, records } of built.modules.values()) {
+    for (let index = records.length - 1; index >= 0; index--)
+      firstRecords.set(importKey(id, records[index]!.raw.kind, records[index]!.raw.request), index);
+  }
   const imports = built.edges.map((edge, order): Import => {
     const { module: from, target: to, request, importKind: kind } = edge;
-    return {
-      key: importKey(from, kind, request),
-      from,
-      to,
-      request,
-      kind,
-      record: recordOfEdge(edge, built),
-      order,
-    };
+    const key = importKey(from, kind, request);
+    return { key, from, to, request, kind, record: firstRecords.get(key) ?? 0, order };
   });
 
   const missing = new Map<string, Missing>();

@@ -21,7 +21,7 @@ export function moduleScene(graph: ImportGraph, plan: Plan, state: BuildState, m
     const states = role === "more" ? ["more"] : combine(members.map(marks.ofModule));
     const form = plan.tiled ? "tile" : role === "folder" ? "stack" : "box";
     const wording =
-      role === "module" ? moduleWording(node, states, graph, state) : groupWording(node, members.length);
+      role === "module" ? moduleWording(node, states, graph, state) : groupWording(node, members, state);
     nodes.push({ key, form, box: plan.layout.nodes[index]!, title, states, ...wording });
   });
 
@@ -75,9 +75,16 @@ function moduleWording(
   };
 }
 
-function groupWording({ key, role, title, note = "", members }: PlannedNode, present: number): Wording {
+function groupWording(
+  { key, role, title, note = "", members }: PlannedNode,
+  built: readonly string[],
+  state: BuildState,
+): Wording {
   if (role === "more")
     return { detail: note, description: `${title} ${key}: choose to see the next`, selection: null };
-  const detail = present < members.length ? `${present} of ${members.length}` : count(present, "module");
+  const present = built.length;
+  const kept = built.filter((id) => state.modules.get(id)?.verdict?.kind !== "drop").length;
+  const whole = kept < present ? `${kept} of ${present} kept` : count(present, "module");
+  const detail = present < members.length ? `${present} of ${members.length}` : whole;
   return { detail, description: `${key}, ${count(present, "module")}: choose to open it`, selection: null };
 }

@@ -111,7 +111,7 @@ function labelOf({ members }: PlannedEdge): EdgeLabel {
 
 function sizeOf({ role, title, note = "" }: PlannedNode, tiled: boolean): Size {
   // Room for the longest word of a status, so that a node keeps its size as its status changes.
-  const least = role === "folder" ? 96 : 66;
+  const least = role === "folder" ? 98 : 66;
   const text = Math.max(least, textWidth(title, FONT.title), textWidth(note, FONT.detail));
   return { width: Math.min(text, tiled ? 132 : 200) + 2 * NODE_PADDING, height: tiled ? 24 : 39 };
 }

@@ -49,10 +49,13 @@ export function usePlan(graph: ImportGraph, { build, state, step, subjects }: At
   const openFolders = useMemo(() => choices.folders ?? foldersToOpen(graph), [graph, choices.folders]);
 
   const focus = firstModule(subjects, state.modules);
+  const broken = state.diagnostics.find(
+    ({ severity, module }) => severity === "error" && state.modules.has(module ?? ""),
+  )?.module;
   // While a module's imports are being added, it stays in the centre and they appear beside it.
   const arriving =
     (step?.kind === "add-module" || step?.kind === "skip-module") && step.module === focus ? step : null;
-  const centre = scope === "neighbours" ? (arriving?.importer ?? focus ?? graph.ids[0] ?? "") : "";
+  const centre = scope === "neighbours" ? (arriving?.importer ?? focus ?? broken ?? graph.ids[0] ?? "") : "";
   const imports = useMemo(() => (centre ? neighboursOf(graph, centre).imports : []), [graph, centre]);
   const record = recordIn(subjects[0] ?? null, centre);
   const target = arriving?.module ?? state.modules.get(centre)?.records[record ?? -1]?.resolution?.target;

@@ -67,7 +67,7 @@ export function AssetView({ asset, attention, remark, onCompare }: AssetViewProp
         {helper ? (
           <Sentence text={helper.text} />
         ) : explained ? (
-          "is a module’s code, after its rewrites."
+          "A module’s code, after its rewrites."
         ) : (
           remark
         )}

@@ -8,6 +8,12 @@ const MOST_SIDE_BY_SIDE = 8;
 const ICONS = { assembling: Hammer, rendered: FileClock, written: Check } as const;
 const STATUS_WORDS = { assembling: "being assembled", rendered: "in memory", written: "written" } as const;
 
+/** Only the strip scrolls: `scrollIntoView` would also move a page that embeds this one. */
+function keepInSight(chip: HTMLElement | null): void {
+  const strip = chip?.parentElement;
+  if (strip) strip.scrollLeft = chip.offsetLeft - (strip.clientWidth - chip.offsetWidth) / 2;
+}
+
 interface FileStripProps {
   readonly files: readonly OutputFile[];
   readonly shown: OutputFile;
@@ -45,6 +51,7 @@ export function FileStrip({ files, shown, current, onChoose }: FileStripProps): 
             <Jump
               key={`${file.selection.kind} ${file.name}`}
               className={`output-file is-${file.status} ${file === current ? "is-current" : ""}`}
+              ref={file === shown ? keepInSight : undefined}
               aria-current={file === shown}
               aria-label={`${file.name}, ${STATUS_WORDS[file.status]}`}
               onClick={() => onChoose(file)}

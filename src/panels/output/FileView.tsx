@@ -1,9 +1,10 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { byteLength, toBytes } from "../../../core/files/decode.ts";
+import { toDataUrl } from "../../../core/files/media-types.ts";
 import type { GeneratedAsset } from "../../../core/seal/asset.ts";
 import { Segmented } from "../../app/controls/Segmented.tsx";
 import { BinaryFile } from "../../editor/BinaryFile.tsx";
-import { toBase64, toFileData } from "../../project/bytes.ts";
+import { toFileData } from "../../project/bytes.ts";
 import { formatSize } from "../../project/limits.ts";
 import type { Attention } from "../attention.ts";
 import { AssetView } from "./AssetView.tsx";
@@ -47,7 +48,7 @@ export function FileView({ file, attention, onCompare }: FileViewProps): ReactEl
       )}
       {/\.svg$/i.test(filename) && (
         <figure className="binary-image">
-          <img src={`data:image/svg+xml;base64,${toBase64(toBytes(source))}`} alt={filename} />
+          <img src={toDataUrl(toBytes(source), "image/svg+xml")} alt={filename} />
         </figure>
       )}
       <AssetView asset={asset} attention={attention} remark={remark} onCompare={onCompare} />

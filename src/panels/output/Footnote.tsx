@@ -11,7 +11,8 @@ export function Footnote({ title, children, action }: FootnoteProps): ReactEleme
   return (
     <div className="output-footnote">
       <p role="note" aria-label="Explanation" aria-live="polite" tabIndex={0}>
-        {title && <code>{title}</code>} {children}
+        {title && <code>{title}: </code>}
+        {children}
       </p>
       {action}
     </div>

@@ -21,8 +21,8 @@ import "./output.css";
 
 const VIEWS = [
   { value: "files", label: "Files" },
-  { value: "modules", label: "Source and generated" },
-  { value: "map", label: "Map" },
+  { value: "modules", label: "Rewrites" },
+  { value: "map", label: "Source map" },
 ] as const;
 
 type View = (typeof VIEWS)[number]["value"];
@@ -47,23 +47,18 @@ export function OutputPanel(): ReactElement {
 
   const [moduleId] = useFollowed(firstModule(subjects, state.modules), "");
   const module = state.modules.get(moduleId) ?? state.modules.values().next().value;
-  const asset = file?.asset?.asset;
 
   return (
     <div className="pane panel">
-      <div className="toolbar">
+      <div className={`toolbar output-toolbar-${view}`}>
         <Segmented label="What to show" choices={VIEWS} value={view} onChange={setView} />
-        <span className="spacer" />
+        {module && view !== "map" && (
+          <ModulePicker state={state} shown={view === "modules" ? module.id : undefined} />
+        )}
+        <span className="output-gap" />
         {view !== "modules" && <FileActions file={file} />}
       </div>
-      {view === "modules" && module && (
-        <>
-          <div className="toolbar">
-            <ModulePicker state={state} shown={module.id} />
-          </div>
-          <ModuleView key={module.id} module={module} attention={attention} />
-        </>
-      )}
+      {view === "modules" && module && <ModuleView key={module.id} module={module} attention={attention} />}
       {view !== "modules" && file && (
         <FileStrip
           files={files}
@@ -76,7 +71,7 @@ export function OutputPanel(): ReactElement {
         <FileView file={file} attention={attention} onCompare={() => setView("modules")} />
       )}
       {view === "map" && file && <SourceMapOf file={file} files={files} attention={attention} />}
-      {!(view === "modules" ? module : (asset ?? file)) && <NoOutput attention={attention} />}
+      {!(view === "modules" ? module : file) && <NoOutput attention={attention} />}
     </div>
   );
 }

@@ -41,15 +41,15 @@ export const REWRITE_REASONS: Readonly<Record<RewriteReason, string>> = {
 
 /** Rewrites come in source order and never overlap, so each moves by what those before it added. */
 export function placeRewrites(module: ModuleState, state: BuildState, offset: number = 0): PlacedRewrite[] {
+  const byStatement = groupImports(module, ({ raw }) => raw.statementRange.start);
   let shift = offset;
   return module.rewrites.flatMap((rewrite) => {
     const { range, text, why, record } = rewrite;
     const start = range.start + shift;
     shift += text.length - (range.end - range.start);
     if (why === "header" && text !== "") return placeHeader(rewrite, start, module, state);
-    const inside =
-      why === "import" ? indexesWhere(module, ({ raw }) => contains(range, raw.range.start)) : [];
-    const records = inside.length > 0 || record === undefined ? inside : [record];
+    const records =
+      (why === "import" && byStatement.get(range.start)) || (record === undefined ? [] : [record]);
     return [{ rewrite, source: range, generated: { start, end: start + text.length }, records }];
   });
 }
@@ -61,12 +61,9 @@ function placeHeader(
   module: ModuleState,
   state: BuildState,
 ): PlacedRewrite[] {
-  const recordsById = new Map<string, number[]>();
-  module.records.forEach(({ raw, resolution }, index) => {
-    if (raw.kind !== "import" && raw.kind !== "reexport") return;
-    const id = JSON.stringify(state.modules.get(resolution?.target ?? "")?.bundleId);
-    recordsById.set(id, [...(recordsById.get(id) ?? []), index]);
-  });
+  const recordsById = groupImports(module, ({ resolution }) =>
+    JSON.stringify(state.modules.get(resolution?.target ?? "")?.bundleId),
+  );
   return Array.from(rewrite.text.matchAll(/.+/g), ({ index, 0: line }) => {
     const records = recordsById.get(/\(("(?:[^"\\]|\\.)*"|\d+)[,)]/.exec(line)?.[1] ?? "") ?? [];
     const source = module.records[records[0] ?? -1]?.raw.statementRange ?? rewrite.range;
@@ -79,10 +76,18 @@ function placeHeader(
   });
 }
 
-function indexesWhere({ records }: ModuleState, holds: (record: RecordState) => boolean): number[] {
-  const indexes: number[] = [];
-  records.forEach((record, index) => holds(record) && indexes.push(index));
-  return indexes;
+/** The indexes of a module's static imports, grouped by a key. */
+function groupImports<Key>(
+  { records }: ModuleState,
+  keyOf: (record: RecordState) => Key,
+): Map<Key, number[]> {
+  const groups = new Map<Key, number[]>();
+  records.forEach((record, index) => {
+    if (record.raw.kind !== "import" && record.raw.kind !== "reexport") return;
+    const key = keyOf(record);
+    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
+  });
+  return groups;
 }
 
 export function applyRewrites(code: string, rewrites: readonly Rewrite[]): string {
