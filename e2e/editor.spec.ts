@@ -164,6 +164,13 @@ test("the editor goes to definitions, selects records, stops at breakpoints and 
     .first()
     .click({ modifiers: ["ControlOrMeta"] });
   await expect(openTab(page)).toHaveText("all.js");
+
+  await showPanel(page, "Module graph");
+  await page
+    .getByRole("tabpanel", { name: "Module graph" })
+    .getByText("src/numbers.js", { exact: true })
+    .click();
+  await expect(openTab(page)).toHaveText("numbers.js");
 });
 
 test("the options form overrides the config file, and shows raw and normalised options", async ({ page }) => {

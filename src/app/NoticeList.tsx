@@ -5,21 +5,24 @@ import { IconButton } from "./controls/IconButton.tsx";
 import { dismiss, type Notice, useNotices } from "./notices.ts";
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+/** Older ones come back into sight as these are dismissed. */
+const MOST_SHOWN = 4;
 const READING_TIME = 6000;
 const ACTING_TIME = 15_000;
 
 export function NoticeList(): ReactElement {
   const notices = useNotices((state) => state.notices);
+  const latestError = notices.findLast(({ tone }) => tone === "error");
   return (
     <section className="notices" aria-label="Notices" aria-live="polite">
-      {notices.map((notice) => (
-        <NoticeCard key={notice.id} notice={notice} />
+      {notices.slice(-MOST_SHOWN).map((notice) => (
+        <NoticeCard key={notice.id} notice={notice} alerts={notice === latestError} />
       ))}
     </section>
   );
 }
 
-function NoticeCard({ notice }: { readonly notice: Notice }): ReactElement {
+function NoticeCard({ notice, alerts }: { readonly notice: Notice; readonly alerts: boolean }): ReactElement {
   const { id, tone, message, details = [], action } = notice;
   const [attended, setAttended] = useState(false);
   const stays = attended || tone !== "info" || details.length > 0;
@@ -40,7 +43,7 @@ function NoticeCard({ notice }: { readonly notice: Notice }): ReactElement {
       onBlur={() => setAttended(false)}
     >
       <Icon aria-hidden />
-      <div className="notice-text" role={tone === "error" ? "alert" : undefined}>
+      <div className="notice-text" role={alerts ? "alert" : undefined}>
         {message}
         {details.length > 0 && (
           <ul tabIndex={0}>

@@ -24,7 +24,7 @@ export function definitionAt(
 ): Definition | null {
   for (const module of modulesOf(state, file)) {
     const mention =
-      rewrittenUse(module, offset) ?? importAt(module, offset) ?? useByName(module, text, offset);
+      rewrittenUse(module, offset) ?? importAt(module, offset) ?? namedUse(module, text, offset);
     const record = mention && module.records[mention.record];
     if (!mention?.range || !record) continue;
     const target = state.modules.get(record.resolution?.target ?? "")?.file;
@@ -56,7 +56,7 @@ const REACH = 200;
  * A build does not rewrite a namespace, dropped code, or anything once it has failed. There the name alone has to
  * do, though a local variable might shadow it.
  */
-function useByName(module: ModuleState, text: string, offset: number): Mention | null {
+function namedUse(module: ModuleState, text: string, offset: number): Mention | null {
   const from = Math.max(0, offset - REACH);
   for (const { 0: chain, 1: name, index } of text.slice(from, offset + REACH).matchAll(DOTTED_NAME)) {
     const range = { start: from + index, end: from + index + chain.length };

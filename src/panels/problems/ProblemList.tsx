@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { Button } from "../../app/controls/Button.tsx";
 import { goTo } from "../../app/view.ts";
+import { useLessonShown } from "../../lessons/store.ts";
 import { useProject } from "../../project/store.ts";
 import { count } from "../../timeline/words/phrases.ts";
 import { useBuild } from "../../worker/store.ts";
@@ -15,10 +16,13 @@ export function ProblemList(): ReactElement {
   const opened = useProject((project) => project.opened);
   const diagnostics =
     useBuild(({ build }) => (build?.opened === opened ? build.diagnostics : undefined)) ?? [];
-  const [open, setOpen] = useState(true);
+  const [chosen, setOpen] = useState<boolean | null>(null);
   const [shown, setShown] = useState(PAGE);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const warnings = diagnostics.filter(({ severity }) => severity !== "error");
+  // A lesson leaves the editor little height, so there only an error opens the list.
+  const lesson = useLessonShown();
+  const open = chosen ?? (errors.length > 0 || !lesson);
 
   return (
     <>
