@@ -127,3 +127,8 @@ test("a damaged file is read or refused, and nothing else", () => {
     { seed: 7, numRuns: 200 },
   );
 });
+
+test("the manual's example is a lesson", () => {
+  const [, example] = readFileSync("docs/lessons.md", "utf8").split(/^````.*\n/m);
+  expect(readLesson(example).pages.map(({ title }) => title)).toEqual(["Read", "Predict", "Task"]);
+});
