@@ -75,6 +75,18 @@ test("neither a program nor its config reaches the page, its storage or the netw
   await server.close();
 });
 
+test("a worker that fails to start is started again", async ({ page }) => {
+  await page.addInitScript(() => {
+    if (self === top || origin === "null") return;
+    let starts = 0;
+    self.Worker = new Proxy(Worker, {
+      construct: (target, [url]) => new target(starts++ === 0 ? "data:text/javascript,throw 1" : url),
+    });
+  });
+  await openProject(page, { "src/index.js": 'console.log("built")' });
+  await expectLines(page, ["built"]);
+});
+
 async function survivesLoop(page: Page, loop: string): Promise<void> {
   await openProject(page, { "src/index.js": `console.log("before");\n${loop}` });
   await expectLines(page, ["before", /^Stopped: the program ran for 2 seconds/]);

@@ -39,7 +39,7 @@ export function RunPane(): ReactElement {
         <span className="pane-title">Preview</span>
         <span className="spacer" />
         <Checkbox label="Auto-run" checked={autoRun} onChange={(on) => useRunner.setState({ autoRun: on })} />
-        <Button icon={Play} onClick={() => runNow()}>
+        <Button icon={Play} title="Run" onClick={() => runNow()}>
           Run
         </Button>
         <IconButton icon={Square} label="Stop" className="run-stop" disabled={idle} onClick={() => stop()} />

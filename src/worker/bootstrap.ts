@@ -30,5 +30,6 @@ export function bootstrap(): void {
     }
 
     const fetchScripts = (load(data.entry) as { serve: Serve }).serve(ports[0]!);
+    self.postMessage("ready");
   };
 }

@@ -30,7 +30,7 @@ export class Connection {
   #watchdog: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
-    this.#worker = spawnWorker((reason) => this.close(threadFailed(reason)));
+    this.#worker = spawnWorker();
     this.#worker.then(
       ({ port }) => (port.onmessage = ({ data }) => this.#receive(data)),
       (error: unknown) => this.close(threadFailed(error)),

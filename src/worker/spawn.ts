@@ -1,5 +1,5 @@
 import { entry } from "virtual:glasspack-worker";
-import { bootstrap } from "./bootstrap.ts";
+import { bootstrap, type Scripts } from "./bootstrap.ts";
 import { fetchScripts } from "./scripts.ts";
 
 const POLICY = "default-src 'none'; worker-src data:; script-src 'unsafe-eval' 'wasm-unsafe-eval'";
@@ -10,6 +10,9 @@ export interface SpawnedWorker {
   readonly terminate: () => void;
 }
 
+const ATTEMPTS = 3;
+const RETRY_PAUSE = 200;
+
 let launcher: Promise<typeof globalThis> | undefined;
 
 /** An empty frame that is there only for its policy, which the workers that it starts inherit. */
@@ -18,25 +21,49 @@ function openLauncher(): Promise<typeof globalThis> {
   frame.title = "Compiler";
   frame.style.display = "none";
   frame.srcdoc = `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`;
-  document.body.append(frame);
-  return new Promise((resolve) => frame.addEventListener("load", () => resolve(frame.contentWindow!.window)));
+  return new Promise((resolve) => {
+    frame.addEventListener("load", () => {
+      // A frame holds a blank document at first, and that one has no policy.
+      if (frame.contentDocument?.querySelector("meta")) resolve(frame.contentWindow!.window);
+    });
+    document.body.append(frame);
+  });
 }
 
 /**
  * A worker from a `data:` URL has a null origin, and so no storage; the launcher's policy closes the network.
  * It is a thread of the page's process, not of the one that sandboxed frames share, so a Preview cannot hang it.
  */
-export async function spawnWorker(onCrash: (reason: string) => void): Promise<SpawnedWorker> {
+export async function spawnWorker(): Promise<SpawnedWorker> {
   const [host, scripts] = await Promise.all([(launcher ??= openLauncher()), fetchScripts()]);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await start(host, scripts);
+    } catch (error) {
+      // On a busy machine, a browser now and then fails to start a worker and gives no reason.
+      if (attempt === ATTEMPTS) throw error;
+      await new Promise((resolve) => setTimeout(resolve, attempt * RETRY_PAUSE));
+    }
+  }
+}
+
+function start(host: typeof globalThis, scripts: Scripts): Promise<SpawnedWorker> {
   const worker = new host.Worker(`data:text/javascript,${encodeURIComponent(`(${bootstrap})()`)}`);
-  worker.addEventListener("error", ({ message }) => onCrash(message || "The browser refused to start it."));
-  const { port1, port2 } = new MessageChannel();
-  worker.postMessage({ entry, scripts }, [port2]);
-  return {
-    port: port1,
-    terminate() {
-      port1.close();
-      worker.terminate();
-    },
+  const { port1: port, port2 } = new MessageChannel();
+  const terminate = (): void => {
+    port.close();
+    worker.terminate();
   };
+  worker.postMessage({ entry, scripts }, [port2]);
+  return new Promise((resolve, reject) => {
+    // The first message says that it is ready. None of the project's code has run by then.
+    worker.onmessage = () => {
+      worker.onmessage = worker.onerror = null;
+      resolve({ port, terminate });
+    };
+    worker.onerror = ({ message }) => {
+      terminate();
+      reject(new Error(message || "The browser refused to start it."));
+    };
+  });
 }

@@ -13,7 +13,7 @@ export function listenToConsole(): void {
   for (const method of ["log", "info", "debug", "warn", "error"] as const) console[method] = print;
   self.addEventListener("unhandledrejection", ({ reason }) => print("Uncaught (in promise)", reason));
   self.addEventListener("error", (event) => {
-    // An error in a plugin's timer is the plugin's. Left alone, it would tell the page that the worker crashed.
+    // An error in a plugin's timer is the plugin's. Left alone, it would be reported as the page's.
     event.preventDefault();
     print("Uncaught", event.error);
   });
