@@ -7,6 +7,9 @@ export const speed: Section = async (bench) => {
   const verdicts: Verdict[] = [];
   for (const input of await libraries()) {
     const results = await race(bench, input);
+    // The peer that is missing could be the fastest.
+    const failed = bench.peers.filter((name) => !results.has(name));
+    if (failed.length > 0) throw new Error(`There is no verdict without ${failed.join(" and ")}.`);
     verdicts.push(
       againstFastestPeer(`Full build, ${input.name}`, results, "full", 2),
       againstFastestPeer(`Rebuild, ${input.name}`, results, "rebuild", 10),
