@@ -19,6 +19,7 @@ export function MessageLog(): ReactElement {
 
   return (
     <section className="message-log" aria-label="Messages between the page and its worker">
+      <p className="muted">→ goes to the worker, ← comes back. Open a message to read it.</p>
       <dl>
         {Object.entries(CROSSINGS).map(([crossing, meaning]) => (
           <div key={crossing}>
@@ -27,14 +28,21 @@ export function MessageLog(): ReactElement {
           </div>
         ))}
       </dl>
-      <ol ref={list} tabIndex={0} aria-label="Messages, oldest first">
+      <ol ref={list} aria-label="Messages, oldest first">
         {messages.map(({ id, to, crossing, name, content }) => (
           <li key={id}>
-            {to === "worker" ? <ArrowRight aria-hidden /> : <ArrowLeft aria-hidden />}
-            <span className="muted">to {to}</span>
-            <strong>{name}</strong>
-            <span data-crossing={crossing}>{crossing}</span>
-            <code>{content}</code>
+            <details>
+              <summary>
+                {to === "worker" ? <ArrowRight aria-hidden /> : <ArrowLeft aria-hidden />}
+                <span className="visually-hidden">to the {to}</span>
+                <strong>{name}</strong>
+                <span data-crossing={crossing}>{crossing}</span>
+                <code className="truncate" aria-hidden>
+                  {content}
+                </code>
+              </summary>
+              <code>{content}</code>
+            </details>
           </li>
         ))}
       </ol>

@@ -98,7 +98,15 @@ export function ConsoleView({
   );
 
   return (
-    <div ref={scroller} className="console" role={role} aria-label={label} tabIndex={0} onScroll={onScroll}>
+    <div
+      ref={scroller}
+      className="console"
+      data-empty={lines.length > 0 ? "Nothing printed by this step." : "Nothing printed."}
+      role={role}
+      aria-label={label}
+      tabIndex={0}
+      onScroll={onScroll}
+    >
       {long ? (
         <div className="console-long" style={{ height }}>
           {virtualizer.getVirtualItems().map(({ index, start }) => (

@@ -25,7 +25,7 @@ export function StackView({ stack, locate }: StackViewProps): ReactElement {
     <>
       {frames.slice(0, MOST_FRAMES).map(({ location, name }, index) => (
         <div key={index} className="console-frame">
-          at {name && /^(?!\d)[\w$.]+$/.test(name) && name !== "eval" && `${name} `}
+          at {name && /^(?!\d)[\w$.]+$/.test(name) && !/\beval$/.test(name) && `${name} `}
           <button
             type="button"
             role="link"
