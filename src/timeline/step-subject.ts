@@ -2,7 +2,7 @@ import type { Selection } from "../app/selection.ts";
 import { stepModule } from "./find-step.ts";
 import { kindOf, KINDS } from "./step-kinds.ts";
 import type { TimelineStep } from "./timeline.ts";
-import { shortName } from "./words/phrases.ts";
+import { rowName } from "./words/phrases.ts";
 
 /** What a step is about, as a thing that can be chosen and asked why. */
 export function selectionOf(step: TimelineStep): Selection | null {
@@ -43,7 +43,7 @@ export function selectionOf(step: TimelineStep): Selection | null {
 
 /** The few words that follow a step's label in the list of steps. */
 export function subjectOf(step: TimelineStep): string {
-  const module = shortName(stepModule(step) ?? "");
+  const module = rowName(stepModule(step) ?? "");
   switch (step.kind) {
     case "load-config":
       return step.file;
@@ -54,9 +54,9 @@ export function subjectOf(step: TimelineStep): string {
         ? step.record.request
         : `${step.record.local} from ${step.record.request}`;
     case "add-edge":
-      return `${module} → ${shortName(step.target)}`;
+      return `${module} → ${rowName(step.target)}`;
     case "loader":
-      return `${shortName(step.loader)} on ${module}`;
+      return `${rowName(step.loader)} on ${module}`;
     case "link":
       return `${step.name} in ${module}`;
     case "keep":

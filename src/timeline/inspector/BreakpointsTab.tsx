@@ -15,7 +15,7 @@ import { PHASES } from "../navigation.ts";
 import { jumpToBreakpoint } from "../player.ts";
 import { KINDS, type TimelineKind } from "../step-kinds.ts";
 import { stopsOf } from "../stops.ts";
-import { count, shortName } from "../words/phrases.ts";
+import { count, rowName } from "../words/phrases.ts";
 
 export function BreakpointsTab(): ReactElement {
   const { finalState } = useMoment();
@@ -24,7 +24,7 @@ export function BreakpointsTab(): ReactElement {
     () =>
       [...finalState.modules.keys()].map((id) => (
         <option key={id} value={id}>
-          {shortName(id)}
+          {rowName(id)}
         </option>
       )),
     [finalState],
@@ -86,7 +86,7 @@ export function BreakpointsTab(): ReactElement {
 
 function labelOf(breakpoint: Breakpoint): string {
   if (breakpoint.kind === "step") return KINDS[breakpoint.step].label;
-  return breakpoint.kind === "line" ? `${breakpoint.file}:${breakpoint.line}` : shortName(breakpoint.module);
+  return breakpoint.kind === "line" ? `${breakpoint.file}:${breakpoint.line}` : rowName(breakpoint.module);
 }
 
 function BreakpointRow({ breakpoint }: { readonly breakpoint: Breakpoint }): ReactElement {

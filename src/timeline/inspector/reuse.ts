@@ -1,6 +1,6 @@
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
 import type { Freshness } from "../../../core/trace/steps.ts";
-import { count, shortName } from "../words/phrases.ts";
+import { count, rowName } from "../words/phrases.ts";
 import type { StateRow } from "./rows.ts";
 
 const NOTES: Readonly<Record<Freshness, string>> = {
@@ -19,7 +19,7 @@ export function reuseOf({ modules }: BuildState): { summary: string; rows: State
   return {
     summary: `${count(all.length - reused, "module")} built, ${reused.toLocaleString("en")} reused.`,
     rows: all.map((module) => ({
-      text: shortName(module.id),
+      text: rowName(module.id),
       note: workOn(module) === 1 ? "reused, but generated again" : NOTES[module.freshness ?? "new"],
       tone: workOn(module) === 0 ? "later" : undefined,
       selection: { kind: "module", module: module.id },

@@ -5,7 +5,7 @@ import type { Selection } from "../../app/selection.ts";
 import { stepModule } from "../find-step.ts";
 import type { Moment, TimelinePhase } from "../timeline.ts";
 import { outputFolder } from "../words/asset-words.ts";
-import { bytes, shortName } from "../words/phrases.ts";
+import { bytes, rowName } from "../words/phrases.ts";
 
 export interface Row {
   readonly lead?: string;
@@ -40,7 +40,7 @@ export function stateLists(moment: Moment): StateList[] {
 }
 
 function moduleRow(module: string, note?: string, tone?: Row["tone"]): StateRow {
-  return { text: shortName(module), note, tone, selection: { kind: "module", module } };
+  return { text: rowName(module), note, tone, selection: { kind: "module", module } };
 }
 
 function listOf(

@@ -11,6 +11,12 @@ export function shortName(id: string): string {
   return id.replaceAll(/(^|!)\.\//g, "$1");
 }
 
+/** For a narrow list, which cuts the end off: the file goes before its loaders. */
+export function rowName(id: string): string {
+  const parts = shortName(id).split("!");
+  return parts.length > 1 ? `${parts.at(-1)} via ${parts.slice(0, -1).join(", ")}` : parts[0]!;
+}
+
 const LONGEST_QUOTE = 64;
 
 /** Marks text as code, on one line. A backtick of the author's becomes a look-alike, so that it cannot end the mark. */

@@ -4,7 +4,7 @@ import { findStep, type StepDescription } from "../find-step.ts";
 import { kindOf, KINDS } from "../step-kinds.ts";
 import { sample, SAMPLES } from "../testing/samples.ts";
 import { momentAt, timelineOf } from "../timeline.ts";
-import { code, list } from "./phrases.ts";
+import { code, list, rowName } from "./phrases.ts";
 import { momentWords } from "./step-words.ts";
 
 const CASES: [(typeof SAMPLES)[number], StepDescription, ...string[]][] = [
@@ -112,6 +112,10 @@ test("a run that outgrew the timeline says so at its last step", async () => {
   expect(momentWords(momentAt(timelineOf(build, events), null)).why).toContain(
     "only the first 20,000 events",
   );
+});
+
+test("in a list, a module's file comes before its loaders", () => {
+  expect(rowName("./a.js!./b.js!./src/note.txt")).toBe("src/note.txt via a.js, b.js");
 });
 
 test("an author's text cannot break out of its mark, or run on", () => {
