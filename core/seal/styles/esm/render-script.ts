@@ -108,19 +108,19 @@ function planRuntime(chunk: Chunk, entries: readonly EntryGroup[], rendering: Re
 
 function writeStart(
   { roots, chunks }: EntryGroup,
-  use: (helper: string) => string,
+  want: (helper: string) => string,
   rendering: Rendering,
 ): string {
   const anyEsm = [...roots].some(runsAsEsm);
   const run = (module: Module): string => {
     const id = idOf(module, rendering);
-    if (!anyEsm) return `${use("requireCommonJs")}(${id});`;
-    return `${use("runModule")}(${runsAsEsm(module) ? id : `${use("wrapCommonJs")}(${id}, "json")`});`;
+    if (!anyEsm) return `${want("requireCommonJs")}(${id});`;
+    return `${want("runModule")}(${runsAsEsm(module) ? id : `${want("wrapCommonJs")}(${id}, "json")`});`;
   };
   const lines = [...roots].map(run);
   const others = chunks.slice(0, -1).map((chunk) => chunkIdOf(chunk, rendering));
   if (others.length === 0) return lines.join("\n");
-  return `${use("whenLoaded")}([${others.join(", ")}], () => {\n  ${lines.join("\n  ")}\n});`;
+  return `${want("whenLoaded")}([${others.join(", ")}], () => {\n  ${lines.join("\n  ")}\n});`;
 }
 
 /** A runtime in a chunk of its own waits for an entry's file to bring its modules. */
