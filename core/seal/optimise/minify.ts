@@ -27,9 +27,18 @@ async function minifyScript(source: string, ecma: 5 | 2020, withMap: boolean): P
       keep_fargs: true,
       inline: 1,
     },
+    mangle: { nth_identifier: { get: shortName } },
     sourceMap: withMap && { asObject: true },
   });
   return { source: code!, ...(withMap && { map: map as SourceMap }) };
+}
+
+const LETTERS = "etnrioaslcudpfhmgvybwxkjqzETNRIOASLCUDPFHMGVYBWXKJQZ";
+
+/** Terser would pick letters by how often the file uses them, so a changed hash inside it would rename every variable. */
+function shortName(index: number): string {
+  const before = index < LETTERS.length ? "" : shortName(Math.floor(index / LETTERS.length) - 1);
+  return before + LETTERS[index % LETTERS.length]!;
 }
 
 /** Only comments and white space go. Anything cleverer needs to know which browsers will read it. */
