@@ -44,12 +44,13 @@ const STATES: Record<string, (string | null)[]> = {
 };
 
 const SETTINGS: RawOptions[] = [
+  {},
   { trace: true, devtool: "source-map" },
   { mode: "production", optimization: { minimize: false }, output: { filename: "[name].[contenthash].js" } },
   { optimization: { splitChunks: { chunks: "all", minSize: 0 }, runtimeChunk: "single" }, hot: true },
 ];
 
-test.each(Array.from({ length: 12 }, (_, seed) => seed))(
+test.each(Array.from({ length: 16 }, (_, seed) => seed))(
   "after any edits, a rebuild gives what a fresh build does: seed %i",
   async (seed) => {
     const random = seeded(seed);
@@ -60,7 +61,7 @@ test.each(Array.from({ length: 12 }, (_, seed) => seed))(
     };
     const files: Files = { ...randomProject(seed), "extras.js": EXTRAS };
     for (const [name, [first]] of Object.entries(STATES)) if (first) files[name] = first;
-    const { compiler, write } = createProject(files, options);
+    const { compiler, write, fs } = createProject(files, options);
     expect((await compiler.run()).errors).toEqual([]);
 
     let clean = 0;
@@ -79,10 +80,12 @@ test.each(Array.from({ length: 12 }, (_, seed) => seed))(
       write(changes);
 
       const again = await compiler.run(
-        seed % 2 ? {} : { touched: Object.keys(changes).map((changed) => `/app/${changed}`) },
+        seed % 8 < 4 ? {} : { touched: Object.keys(changes).map((changed) => `/app/${changed}`) },
       );
       const fresh = await build(files, options);
       expect(outcomeOf(again), `round ${round}: ${path}`).toEqual(outcomeOf(fresh));
+      for (const { filename, source } of again.assets)
+        expect(fs.readFileSync(`/app/dist/${filename}`)).toEqual(Buffer.from(source));
       expect(again.trace.map(({ kind }) => kind)).toEqual(fresh.trace.map(({ kind }) => kind));
       if (fresh.errors.length === 0) clean++;
     }

@@ -6,16 +6,14 @@ import {
   cleanWouldRemoveSources,
   writeFailed,
 } from "../diagnostics/emit-problems.ts";
-import { toBytes } from "../files/decode.ts";
 import type { DirectoryEntry, FileSystem } from "../files/file-system.ts";
 import { directoryOf, isAbsolute, relativePath, resolvePath } from "../files/paths.ts";
 import type { GeneratedAsset } from "../seal/asset.ts";
+import { piecesOf } from "../seal/render/asset-text.ts";
+import { encode, type Encoded } from "./encode.ts";
 
 /** What the last build left at each path. */
-export type WrittenFiles = Map<
-  string,
-  { readonly source: GeneratedAsset["source"]; readonly size: number; readonly mtime: number }
->;
+export type WrittenFiles = Map<string, { readonly encoded: Encoded; readonly mtime: number }>;
 
 export interface EmitBuild extends Build {
   readonly fs: FileSystem;
@@ -57,21 +55,20 @@ function refuse(
 }
 
 function writeAsset(
-  { filename, source }: GeneratedAsset,
+  asset: GeneratedAsset,
   path: string,
   before: WrittenFiles,
   { fs, written, record }: EmitBuild,
 ): void {
-  let state = before.get(path);
-  const unchanged = state?.source === source && mtimeOf(path, fs) === state.mtime;
-  if (!state || !unchanged) {
-    const bytes = toBytes(source);
+  const last = before.get(path);
+  const encoded = encode(piecesOf(asset), last?.encoded);
+  const unchanged = encoded === last?.encoded && mtimeOf(path, fs) === last.mtime;
+  if (!unchanged) {
     fs.mkdirSync(directoryOf(path), { recursive: true });
-    fs.writeFileSync(path, bytes);
-    state = { source, size: bytes.length, mtime: mtimeOf(path, fs) };
+    fs.writeFileSync(path, encoded.bytes);
   }
-  written.set(path, state);
-  record?.({ kind: "write", filename, path, size: state.size, unchanged });
+  written.set(path, { encoded, mtime: mtimeOf(path, fs) });
+  record?.({ kind: "write", filename: asset.filename, path, size: encoded.bytes.length, unchanged });
 }
 
 function clean(

@@ -105,12 +105,17 @@ export class InputFiles {
     const files = new Set<string>();
     for (const path of touched ?? this.#contents.keys()) {
       const before = this.#contents.get(path);
-      if (before && !this.#isUnchanged(before)) files.add(path);
+      const now = before && this.#readIfThere(path);
+      if (!before || (now && sameBytes(before.bytes, now.bytes))) continue;
+      files.add(path);
+      if (now) this.#contents.set(path, now);
+      else this.#contents.delete(path);
     }
-    for (const path of files) this.#contents.delete(path);
 
+    // A file that was there and still is has not changed its directory.
+    const cameOrWent = touched?.filter((path) => !this.#contents.has(path));
     let layout = false;
-    for (const directory of touched ? new Set(touched.flatMap(withAncestors)) : this.#listings.keys()) {
+    for (const directory of cameOrWent ? new Set(cameOrWent.flatMap(withAncestors)) : this.#listings.keys()) {
       const before = this.#listings.get(directory);
       if (!before) continue;
       const now = this.#listNow(directory);
@@ -122,11 +127,11 @@ export class InputFiles {
     return { files, layout };
   }
 
-  #isUnchanged({ path, bytes }: FileContent): boolean {
+  #readIfThere(path: string): FileContent | undefined {
     try {
-      return sameBytes(bytes, this.#readNow(path).bytes);
+      return this.#readNow(path);
     } catch {
-      return false;
+      return undefined;
     }
   }
 

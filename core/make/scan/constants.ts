@@ -18,6 +18,11 @@ export class Defines {
     this.#endings = new Set([...this.#code.keys()].map((name) => name.split(/[. ]/).at(-1)!));
   }
 
+  /** False for most files, which can then skip the question at every node. */
+  mayOccurIn(code: string): boolean {
+    return [...this.#endings].some((ending) => code.includes(ending));
+  }
+
   /** The code that replaces `node`, which is a name, a member or a `typeof`. */
   codeFor(node: Node, isGlobal: IsGlobal): string | undefined {
     const typeOf = node.type === "UnaryExpression" && node.operator === "typeof";

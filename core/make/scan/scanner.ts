@@ -53,12 +53,15 @@ export class Scanner extends Walk {
   readonly #top: TopLevel;
   readonly #dialect: Dialect;
   readonly #settings: ScanSettings;
+  readonly #mayReplace: boolean;
 
   constructor(code: string, top: TopLevel, dialect: Dialect, settings: ScanSettings) {
     super(code);
     this.#top = top;
     this.#dialect = dialect;
     this.#settings = settings;
+    this.#mayReplace =
+      dialect === "commonjs" || settings.defines.mayOccurIn(code) || /\b(?:hot|webpackHot)\b/.test(code);
   }
 
   scan({ body, directives }: t.Program): this {
@@ -249,6 +252,7 @@ export class Scanner extends Walk {
   }
 
   readonly #codeFor = (node: t.Node): string | undefined => {
+    if (!this.#mayReplace) return undefined;
     const { defines, hot, file } = this.#settings;
     const defined = defines.codeFor(node, this.#isGlobal);
     if (defined !== undefined) return defined;

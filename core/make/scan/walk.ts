@@ -51,8 +51,12 @@ export abstract class Walk {
   /** Where the current statement starts, if the one before it has no semicolon. */
   protected afterOpenStatement = -1;
 
+  /** Without one, no function needs searching for what hoists. */
+  readonly #hasVar: boolean;
+
   constructor(code: string) {
     this.code = code;
+    this.#hasVar = /\bvar\b/.test(code);
   }
 
   /** Sees each node first. True means that it has dealt with the node's children too. */
@@ -190,7 +194,8 @@ export abstract class Walk {
     this.#inside(owner, () => {
       // A default value cannot see the body's variables, so the body is a scope of its own.
       for (const parameter of node.params) this.#visitPattern(parameter, false);
-      if (node.body.type === "BlockStatement") this.#visitBlock(node.body, hoistedNames(node.body));
+      if (node.body.type === "BlockStatement")
+        this.#visitBlock(node.body, this.#hasVar ? hoistedNames(node.body) : []);
       else this.visit(node.body);
     });
     this.scopes.leave(names);

@@ -11,7 +11,7 @@ interface Generation {
   readonly generated: CodegenModule;
   /** The key of the plan that made it. */
   readonly key: string;
-  /** Set if it holds for as long as these stay the module's neighbours. */
+  /** Set if it holds for as long as the module's neighbours are like these. */
   neighbours: Neighbours | undefined;
   /** Its "rewrite" steps, once a trace has asked for them. */
   steps?: StepReport[];
@@ -30,14 +30,26 @@ export function generateModules(
     for (const module of chunk.modules) {
       if (generated.has(module)) continue;
       const last = cache.get(module);
-      const isCurrent = last?.neighbours === sealing.graph.neighboursOf(module);
+      const isCurrent = last?.neighbours && areAlike(last.neighbours, sealing.graph.neighboursOf(module));
       const generation = isCurrent ? last : generateModule(module, chunk, last, style, sealing);
+      if (generation.neighbours) generation.neighbours = sealing.graph.neighboursOf(module);
       if (generation !== last) cache.set(module, generation);
       generated.set(module, generation.generated);
       recordGenerated(generation, generation === last, sealing);
     }
   }
   return generated;
+}
+
+/** An importer reads `_greet.greet` whatever is in greet.js, as long as that stays the same kind of module. */
+function areAlike(before: Neighbours, now: Neighbours): boolean {
+  return (
+    before === now ||
+    before.targets.every(
+      (target, index) =>
+        target?.id === now.targets[index]?.id && target?.format === now.targets[index]?.format,
+    )
+  );
 }
 
 function generateModule(

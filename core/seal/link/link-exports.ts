@@ -1,7 +1,7 @@
 import type { Build } from "../../build.ts";
 import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
 import { ambiguousExport, missingExport } from "../../diagnostics/seal-problems.ts";
-import type { ModuleGraph } from "../../make/module-graph.ts";
+import type { ModuleGraph, Neighbours } from "../../make/module-graph.ts";
 import { isTypeScript, scriptOf, type Module } from "../../make/module.ts";
 import { Links, type Binding, type Lookup, type Unresolved } from "./links.ts";
 
@@ -11,14 +11,26 @@ export interface Linked {
   readonly unlinkable: ReadonlyMap<Module, Problem>;
 }
 
+/** Where every name was declared by the very module that it was imported from, the same neighbours still have it. */
+const linkedDirectly = new WeakSet<Neighbours>();
+
+function isDirect(lookup: Lookup): boolean {
+  return !("failure" in lookup) && !lookup.next && lookup.declaration.kind === "binding";
+}
+
 /** Follows every imported name to its declaration, and reports those that have none. */
 export function linkExports(graph: ModuleGraph, build: Build): Linked {
   const links = new Links(graph);
   const unlinkable = new Map<Module, Problem>();
 
   for (const module of graph.modules.values()) {
+    const neighbours = graph.neighboursOf(module);
+    if (!build.record && linkedDirectly.has(neighbours)) continue;
+    linkedDirectly.add(neighbours);
+
     module.records.forEach(({ range }, index) => {
       const lookup = links.lookUpRecord(module, index);
+      if (lookup && !isDirect(lookup)) linkedDirectly.delete(neighbours);
       if (lookup && "failure" in lookup && passesOnType(module, index, graph)) return;
       if (build.record) recordLink(module, index, lookup, graph, build);
       if (!lookup || !("failure" in lookup)) return;

@@ -74,10 +74,12 @@ export class Links {
     return this.#stars.get(module)?.runTime ?? [];
   }
 
-  /** Most re-exports are one step from an answer. */
-  #passedOn(module: Module, name: string): Lookup | undefined {
+  /** Most re-exports have one way to go, and it is short. */
+  #passedOn(module: Module, name: string, stepsLeft: number = 4): Lookup | undefined {
     const forwards = this.#forwardsOf(module, name);
-    const next = forwards.length === 1 ? this.#known(...forwards[0]!) : undefined;
+    if (forwards.length !== 1 || stepsLeft === 0) return undefined;
+    const [target, targetName] = forwards[0]!;
+    const next = this.#known(target, targetName) ?? this.#passedOn(target, targetName, stepsLeft - 1);
     return next && this.#remember(module, name, "failure" in next ? next : through(module, name, next));
   }
 

@@ -1,18 +1,37 @@
-import type { Segment } from "../asset.ts";
+import type { GeneratedAsset, Segment } from "../asset.ts";
 
 /** The text of an asset as it is put together, and which stretch of it is what. */
 export class AssetText {
   source = "";
   readonly segments: Segment[] = [];
+  readonly #pieces: string[] = [];
+  #sinceSegment = "";
 
   add(text: string): this {
     this.source += text;
+    this.#sinceSegment += text;
     return this;
   }
 
   addSegment(kind: Segment["kind"], name: string, text: string): this {
     const start = this.source.length;
     this.segments.push({ kind, name, start, end: start + text.length });
-    return this.add(text);
+    this.#pieces.push(this.#sinceSegment, text);
+    this.#sinceSegment = "";
+    this.source += text;
+    return this;
   }
+
+  /** Notes that `asset` holds this text, for `piecesOf`. */
+  describes(asset: GeneratedAsset): GeneratedAsset {
+    pieces.set(asset, [...this.#pieces, this.#sinceSegment]);
+    return asset;
+  }
+}
+
+const pieces = new WeakMap<GeneratedAsset, readonly string[]>();
+
+/** An asset's content, in the pieces that it was joined from. From one build to the next, most are the same. */
+export function piecesOf(asset: GeneratedAsset): readonly GeneratedAsset["source"][] {
+  return pieces.get(asset) ?? [asset.source];
 }

@@ -31,10 +31,15 @@ export function renderChunks(
     const { source, segments } = text;
     const named = nameChunkFile(chunk, kind, sealing, source);
     const map = sealing.options.devtool ? { map: mapOfSegments(text, from) } : {};
-    assets.add(
-      { ...named, source, chunk: chunk.key, segments, ...map, ...(probedRuntime && { probedRuntime }) },
-      kind,
-    );
+    const asset = {
+      ...named,
+      source,
+      chunk: chunk.key,
+      segments,
+      ...map,
+      ...(probedRuntime && { probedRuntime }),
+    };
+    assets.add(text.describes(asset), kind);
     chunkFiles.set(chunk, { ...chunkFiles.get(chunk), [kind]: named.filename });
   };
 

@@ -1,3 +1,4 @@
+import { Buffer } from "buffer";
 import { createFsFromVolume, Volume } from "memfs";
 import type { FileSystem } from "../../../core/files/file-system.ts";
 import { directoryOf } from "../../../core/files/paths.ts";
@@ -21,7 +22,7 @@ export class ProjectVolume {
       statSync,
       realpathSync,
       mkdirSync: (path, options) => mayWrite(path) && fs.mkdirSync(path, options),
-      writeFileSync: (path, content) => void (mayWrite(path) && fs.writeFileSync(path, content)),
+      writeFileSync: (path, content) => void (mayWrite(path) && this.#overwrite(path, content)),
       unlinkSync: (path) => void (mayWrite(path) && fs.unlinkSync(path)),
     };
   }
@@ -37,6 +38,14 @@ export class ProjectVolume {
       this.#volume.writeFileSync(`${CONTEXT}/${path}`, data);
     }
     return changes.map(([path]) => `${CONTEXT}/${path}`);
+  }
+
+  /** `writeFileSync` would copy a bundle once to make it a Buffer, and again into newly allocated space. */
+  #overwrite(path: string, { buffer, byteOffset, byteLength }: Uint8Array): void {
+    const descriptor = this.#volume.openSync(path, this.#volume.existsSync(path) ? "r+" : "w");
+    this.#volume.writeSync(descriptor, Buffer.from(buffer, byteOffset, byteLength), 0, byteLength, 0);
+    this.#volume.ftruncateSync(descriptor, byteLength);
+    this.#volume.closeSync(descriptor);
   }
 
   /** A project has no empty folders, and one left behind would change how requests resolve. */
