@@ -39,8 +39,11 @@ export class Compiler {
 
   async #compile(touched: readonly string[] | undefined): Promise<Compilation> {
     const start = performance.now();
-    const changes = this.files.refresh(touched);
-    const setup = await this.#setUp(changes);
+    const { files, layout } = this.files.refresh(touched);
+    // A loader or a config has changed too if one of its own imports now leads elsewhere.
+    const changedCode = this.#modules.refresh({ files, layout });
+    const changes = { files: new Set([...files, ...changedCode]), layout };
+    const setup = await this.#setUp(changedCode);
     const resources = (this.#resources = this.#prepare(setup, changes));
 
     const compilation = new Compilation(resources.options);
@@ -49,9 +52,8 @@ export class Compiler {
     return compilation;
   }
 
-  #setUp(changes: FileChanges): Setup | Promise<Setup> {
+  #setUp(changedCode: readonly string[]): Setup | Promise<Setup> {
     const last = this.#resources?.setup;
-    const changedCode = this.#modules.refresh(changes);
     if (last && !isStale(last, changedCode, this.#rawOptions, this.files)) return last;
     return setUp(this.#rawOptions, this.files, this.#modules);
   }

@@ -117,3 +117,28 @@ test("only what changed is parsed and generated again", async () => {
   write({ "a.js": "exports.a = 2;" });
   expect(await redone()).toEqual(["./a.js file-changed", "./index.js generated", "./a.js generated"]);
 });
+
+test("a loader runs again only when its file, its own code or what that imports has changed", async () => {
+  const files = {
+    "index.js": 'import a from "./a.txt"; import b from "./loader.cjs?inline=1!./b.md"; console.log(a, b);',
+    "a.txt": "a",
+    "b.md": "b",
+    "loader.cjs": 'module.exports = (text) => `export default "${text}${require("./suffix")}"`;',
+    "suffix.json": '"!"',
+    "glasspack.config.cjs":
+      'module.exports = { module: { rules: [{ test: /txt$/, loader: "./loader.cjs", options: { a: 1 } }] } };',
+  };
+  const { compiler, write } = createProject(files, { trace: true });
+  const rebuilt = async () =>
+    (await compiler.run()).trace.filter((step) => step.kind === "dequeue" && step.freshness !== "reused")
+      .length;
+  expect(await rebuilt()).toBe(3);
+  expect(await rebuilt()).toBe(0);
+  write({ "unrelated.js": "" });
+  expect(await rebuilt()).toBe(0);
+  write({ "a.txt": "A" });
+  expect(await rebuilt()).toBe(1);
+  write({ "suffix.js": 'module.exports = "?";' });
+  expect(await rebuilt()).toBe(2);
+  expect(String((await compiler.run()).assets[0]!.source)).toContain('"A?"');
+});

@@ -63,6 +63,11 @@ test.each([
     { "index.mjs": 'import { a } from "./a.json";', "a.json": '{"a":1}' },
     "MISSING_EXPORT index.mjs:1:10",
   ],
+  [
+    "a name from a stylesheet",
+    { "index.js": 'import s from "./a.css";', "a.css": "" },
+    "MISSING_EXPORT index.js:1:8",
+  ],
   ["a circular re-export", { "index.js": 'export { a } from "./index.js";' }, "MISSING_EXPORT index.js:1:10"],
   ["nesting without end", { "index.js": "[".repeat(100_000) }, "NESTED_TOO_DEEPLY index.js:1:1"],
   [

@@ -18,6 +18,14 @@ export function missingExport(name: string, file: string, exported: readonly str
   };
 }
 
+export function stylesheetHasNoExports(file: string): Problem {
+  return {
+    code: "MISSING_EXPORT",
+    message: `${file} is a stylesheet, and exports nothing: there are no CSS modules.`,
+    help: 'Import it for its effect, as in import "./style.css".',
+  };
+}
+
 export function ambiguousExport(name: string, file: string, sources: readonly string[]): Problem {
   return {
     code: "AMBIGUOUS_EXPORT",

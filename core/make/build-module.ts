@@ -23,10 +23,8 @@ export interface ModuleJob {
 }
 
 /** A module, and what it was made from. */
-export interface BuiltModule extends Pick<LoadedSource, "dependencies" | "cacheable"> {
+export interface BuiltModule extends Pick<LoadedSource, "dependencies" | "cacheable" | "listsFiles"> {
   readonly module: Module;
-  /** Whether a request such as `./locale/${name}.js` made it depend on which files exist. */
-  readonly listsFiles: boolean;
 }
 
 /** Turns one file into a module: load it, make it plain JavaScript, parse it, and scan it for imports. */
@@ -35,7 +33,7 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
   const { id } = target;
   const loaded = await loadSource(target, build);
   const diagnostics: Diagnostic[] = [...loaded.diagnostics];
-  const draft: Draft = { target, required, origin: loaded.origin, listsFiles: false, defines };
+  const draft: Draft = { target, required, origin: loaded.origin, listsFiles: loaded.listsFiles, defines };
 
   let content: ModuleContent = { format: "failed" };
   try {

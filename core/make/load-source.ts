@@ -21,6 +21,8 @@ export interface LoadedSource {
   /** The files whose change would change it. */
   readonly dependencies: readonly string[];
   readonly cacheable: boolean;
+  /** Whether it depends on which files exist. */
+  readonly listsFiles: boolean;
   readonly diagnostics: readonly Diagnostic[];
   readonly emitted: readonly EmittedFile[];
 }
@@ -68,7 +70,7 @@ function asIs(
   dependencies: string[],
   diagnostics: Diagnostic[],
 ): LoadedSource {
-  return { content, origin, dependencies, cacheable: true, diagnostics, emitted: [] };
+  return { content, origin, dependencies, cacheable: true, listsFiles: false, diagnostics, emitted: [] };
 }
 
 const START = { start: 0, end: 0 };
@@ -78,14 +80,14 @@ async function loadThroughLoaders(
   saved: Origin,
   build: LoadBuild,
 ): Promise<LoadedSource> {
-  const { content, map, dependencies, cacheable, emitted, problems, failed } = await runLoaders(
+  const { content, map, dependencies, cacheable, listsFiles, emitted, problems, failed } = await runLoaders(
     target,
     build,
   );
   const diagnostics = problems.map(({ severity, problem }) =>
     diagnose(severity, problem, saved.siteOf(START, target.id)),
   );
-  const loaded = { dependencies, cacheable: cacheable && !failed, emitted, diagnostics };
+  const loaded = { dependencies, cacheable, listsFiles, emitted, diagnostics };
   if (failed) return { ...loaded, content: null, origin: saved };
   if (!isText(target)) return { ...loaded, content, origin: saved.changedTo("", undefined) };
 

@@ -33,13 +33,9 @@ export class ModuleCache {
   invalidate({ files, layout }: FileChanges): void {
     if (files.size === 0 && !layout) return;
     for (const [id, { dependencies, listsFiles, job }] of this.#entries) {
-      const { resolved, loaders } = job.target;
+      const { resolved } = job.target;
       if (resolved.kind === "file" && files.has(resolved.path)) this.#stale.set(id, "file-changed");
-      // A loader may have looked for a file that was not there.
-      else if (
-        dependencies.some((path) => files.has(path)) ||
-        (layout && (listsFiles || loaders.length > 0))
-      ) {
+      else if (dependencies.some((path) => files.has(path)) || (layout && listsFiles)) {
         this.#stale.set(id, "dependency-changed");
       }
     }

@@ -145,6 +145,7 @@ function makeResolve(run: LoaderRun, settings: object): Resolve {
       files,
     );
     const kind = "preferRelative" in settings && settings.preferRelative ? "css-import" : "import";
+    run.listsFiles = true;
     const { resolved } = resolver.resolve(request, kind, directory);
     if (resolved.kind === "failed") throw new Error(resolved.problem.message);
     if (resolved.kind !== "file") return false;

@@ -44,6 +44,8 @@ export class LoaderRun {
   readonly emitted: EmittedFile[] = [];
   readonly problems: { severity: Severity; problem: Problem }[] = [];
   cacheable = true;
+  /** Whether a loader resolved a request, which another file could answer once files come or go. */
+  listsFiles = false;
   /** The loader at work. */
   index = 0;
 

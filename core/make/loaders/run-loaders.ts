@@ -21,6 +21,7 @@ export interface LoaderResult {
   /** The file, the loaders and their imports, and whatever the loaders named. */
   readonly dependencies: string[];
   readonly cacheable: boolean;
+  readonly listsFiles: boolean;
   readonly emitted: EmittedFile[];
   readonly problems: { severity: Severity; problem: Problem }[];
   readonly failed: boolean;
@@ -171,6 +172,7 @@ function finish(run: LoaderRun, output: Pick<LoaderResult, "content" | "map"> | 
     dependencies: [...new Set([...run.dependencies, ...loaderFiles])],
     // A failure may have a cause that nobody named, so the next build tries again.
     cacheable: run.cacheable && output !== undefined,
+    listsFiles: run.listsFiles,
     // Copies, since a loader that was given up may still be at work.
     emitted: [...run.emitted],
     problems: [...run.problems],

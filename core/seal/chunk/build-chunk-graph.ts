@@ -109,11 +109,19 @@ function findLoaded(
   reaches: ReadonlyMap<ChunkGroup, Reach>,
 ): Map<ChunkGroup, ReadonlySet<Module>> {
   const loaded = new Map<ChunkGroup, ReadonlySet<Module>>();
+  // Only a module that two groups need can be left out of one, so the rest need not be carried along.
+  const seen = new Set<Module>();
+  const shared = new Set<Module>();
+  for (const reach of reaches.size > 1 ? reaches.values() : []) {
+    for (const module of reach.keys()) (seen.has(module) ? shared : seen).add(module);
+  }
+
   const queue = new Set<ChunkGroup>(chunks.entries);
   for (const group of queue) {
     queue.delete(group);
     if (group.children.size === 0) continue;
-    const offered = new Set([...(loaded.get(group) ?? []), ...reaches.get(group)!.keys()]);
+    const own = [...reaches.get(group)!.keys()].filter((module) => shared.has(module));
+    const offered = new Set([...(loaded.get(group) ?? []), ...own]);
     for (const child of group.children) {
       const before = loaded.get(child);
       const now = before ? new Set([...before].filter((module) => offered.has(module))) : offered;

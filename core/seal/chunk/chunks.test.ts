@@ -132,7 +132,7 @@ describe("[contenthash]", () => {
     expect(await renamedBy({ "two.js": `// Why.\n${APP["two.js"]}` })).toEqual([]);
   });
 
-  test("the page's scripts, in their order, run the program", async () => {
+  test("the page's scripts run the program, and in Node so does the entry alone", async () => {
     const compilation = await buildCleanly(APP, options);
     const files = assetsOf(compilation);
     const scripts = [...String(files["index.html"]).matchAll(/src="(.*?)"/g)].map(([, name]) => name);
@@ -143,9 +143,8 @@ describe("[contenthash]", () => {
         "page.js",
       ),
     ).toBe(PRINTED);
-    await expect(runInNode(files, scripts.at(-1)!)).rejects.toThrow(
-      'Load the chunk "runtime" before this file',
-    );
+    expect(await runInNode(files, scripts.at(-1)!)).toBe(PRINTED);
+    expect(await runInNode({ ...AS_MODULES, ...files }, scripts.at(-1)!)).toBe(PRINTED);
   });
 });
 

@@ -1,6 +1,6 @@
 import type { Build } from "../../build.ts";
 import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
-import { ambiguousExport, missingExport } from "../../diagnostics/seal-problems.ts";
+import { ambiguousExport, missingExport, stylesheetHasNoExports } from "../../diagnostics/seal-problems.ts";
 import type { ModuleGraph, Neighbours } from "../../make/module-graph.ts";
 import { isTypeScript, scriptOf, type Module } from "../../make/module.ts";
 import { Links, type Binding, type Lookup, type Unresolved } from "./links.ts";
@@ -67,6 +67,7 @@ function explain({ failure, declarations }: Unresolved, name: string, target: Mo
       file,
       declarations.map(({ module }) => module.origin.file),
     );
+  if (target.format === "css") return stylesheetHasNoExports(file);
   const names = target.format === "json" ? ["default"] : links.namesOf(target);
   return missingExport(
     name,

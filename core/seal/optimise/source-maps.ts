@@ -7,7 +7,6 @@ import { toBytes } from "../../files/decode.ts";
 import { toDataUrl } from "../../files/media-types.ts";
 import { baseName, directoryOf, relativePath, resolvePath } from "../../files/paths.ts";
 import type { SourceMap } from "../../files/source-map.ts";
-import type { Module } from "../../make/module.ts";
 import type { Assets } from "../assets.ts";
 import type { CodegenModule } from "../generate/codegen-module.ts";
 import type { AssetText } from "../render/asset-text.ts";
@@ -16,15 +15,14 @@ import { urlPathOf } from "../render/filenames.ts";
 /** A map for a rendered chunk: each module's own map, moved down to the line where the module starts. */
 export function mapOfSegments(
   { source, segments }: AssetText,
-  generated: ReadonlyMap<Module, CodegenModule>,
+  generatedOf: (id: string) => CodegenModule | undefined,
 ): SourceMap {
-  const byId = new Map([...generated.values()].map((each) => [each.module.id, each]));
   const result = new GenMapping();
   let line = 0;
   let position = 0;
 
   for (const segment of segments) {
-    const module = segment.kind === "module" ? byId.get(segment.name) : undefined;
+    const module = segment.kind === "module" ? generatedOf(segment.name) : undefined;
     if (!module || module.module.origin.code === "") continue;
     line += countLines(source.slice(position, segment.start));
     position = segment.start;

@@ -30,7 +30,9 @@ export function renderChunks(
   ): void => {
     const { source, segments } = text;
     const named = nameChunkFile(chunk, kind, sealing, source);
-    const map = sealing.options.devtool ? { map: mapOfSegments(text, from) } : {};
+    const map = sealing.options.devtool
+      ? { map: mapOfSegments(text, (id) => from.get(sealing.graph.modules.get(id)!)) }
+      : {};
     const asset = {
       ...named,
       source,

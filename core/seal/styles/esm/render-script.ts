@@ -1,6 +1,7 @@
 // An entry's file is `(function (modules) { runtime })({ module table })`. The table is outside the function, so
 // no module can see the runtime's names. Any other chunk only leaves its table where the runtime will look.
 
+import { baseName } from "../../../files/paths.ts";
 import { hasTopLevelAwait, runsAsEsm, type Module } from "../../../make/module.ts";
 import { keyOf } from "../../../make/scan/identifiers.ts";
 import type { Chunk, EntryGroup } from "../../chunk/chunk-graph.ts";
@@ -146,20 +147,26 @@ ${REGISTRY}[${chunkIdOf(chunk, rendering)}] = (name, entryModules) => {
  */
 function planHandOver({ name, main, runtime }: EntryGroup, rendering: Rendering): RuntimeRequest {
   const id = chunkIdOf(runtime, rendering);
-  const canLoad = !hasHash(templateOf(runtime, "script", rendering));
-  const otherwise = canLoad
-    ? `loadFile(${quote(urlPathOf(rendering.chunkFiles.get(runtime)!.script!))}).then(start);`
-    : `throw new Error(${quote(`Load the chunk "${runtime.key}" before this file, as index.html does`)});`;
+  const script = rendering.chunkFiles.get(runtime)!.script!;
+  const isHashed = hasHash(templateOf(runtime, "script", rendering));
+  const file = isHashed ? writeHashedSearch(runtime, rendering) : quote(urlPathOf(script));
   return {
     chunk: main.key,
     library,
-    wanted: new Map(canLoad ? [["loadFile", []]] : []),
+    wanted: new Map((isHashed ? ["loadFile", "findHashed"] : ["loadFile"]).map((helper) => [helper, []])),
     variants: rendering.options.target === "es5" ? { importFile: "importFileEs5" } : {},
     dataFor: () => writeOutputPaths(main, rendering),
     start: `const start = () => globalThis.glasspackChunks[${id}](${quote(name)}, modules);
 if (globalThis.glasspackChunks?.[${id}]) start();
-else ${otherwise}`,
+else loadFile(${file}).then(start);`,
   };
+}
+
+function writeHashedSearch(chunk: Chunk, rendering: Rendering): string {
+  const { filename, hash } = nameChunkFile(chunk, "script", rendering);
+  const name = baseName(filename);
+  const pattern = name.replace(/\W/g, "\\$&").replaceAll(hash!, `[0-9a-f]{${hash!.length}}`);
+  return `findHashed(${quote(urlPathOf(filename.slice(0, -name.length)))}, new RegExp(${quote(`^${pattern}$`)}))`;
 }
 
 export function writeOutputPaths(chunk: Chunk, rendering: Rendering): string {
