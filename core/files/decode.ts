@@ -40,5 +40,7 @@ export function toBytes(content: string | Uint8Array): Uint8Array {
 
 /** The size of a text in UTF-8. */
 export function byteLength(text: string): number {
-  return /[\u0080-\uffff]/.test(text) ? encoder.encode(text).length : text.length;
+  let length = text.length;
+  for (const run of text.match(/[\u0080-\uffff]+/g) ?? []) length += encoder.encode(run).length - run.length;
+  return length;
 }
