@@ -9,9 +9,10 @@ export interface Appearance {
   /** In pixels. */
   readonly rem: number;
   readonly width: Width;
+  readonly tall: boolean;
 }
 
-export const useAppearance = create<Appearance>(() => ({ dark: false, rem: 16, width: "wide" }));
+export const useAppearance = create<Appearance>(() => ({ dark: false, rem: 16, width: "wide", tall: true }));
 
 export function startAppearance(): void {
   const root = document.documentElement;
@@ -26,7 +27,7 @@ export function startAppearance(): void {
     const rem = parseFloat(getComputedStyle(root).fontSize);
     const width = widthOf(innerWidth / rem);
     root.dataset.width = width;
-    useAppearance.setState({ dark, rem, width });
+    useAppearance.setState({ dark, rem, width, tall: innerHeight / rem >= 40 });
   }
 
   update();

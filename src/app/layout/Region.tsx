@@ -8,14 +8,18 @@ export interface RegionProps {
   readonly name: RegionName;
   readonly label: string;
   readonly size?: string;
+  /** On an upright phone, a strip of it stays in sight beside the chosen region. */
+  readonly peeks?: boolean;
   readonly children: ReactNode;
 }
 
 /** One card of the workspace. It can be dragged shut, and is never unmounted: that would restart the Preview. */
-export function Region({ name, label, size, children }: RegionProps): ReactElement {
+export function Region({ name, label, size, peeks = false, children }: RegionProps): ReactElement {
   const [shut, setShut] = useState(false);
   const phone = useAppearance(({ width }) => width === "phone");
   const chosen = useShownRegion(({ region }) => region === name);
+  const tall = useAppearance((appearance) => appearance.tall);
+  const peeking = peeks && phone && tall && !chosen;
   return (
     <Panel
       id={name}
@@ -29,7 +33,8 @@ export function Region({ name, label, size, children }: RegionProps): ReactEleme
         data-region={name}
         aria-label={label}
         tabIndex={-1}
-        inert={phone ? !chosen : shut}
+        data-peeking={peeking || undefined}
+        inert={phone ? !chosen && !peeking : shut}
       >
         <Boundary name={label}>{children}</Boundary>
       </section>

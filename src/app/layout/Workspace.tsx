@@ -40,13 +40,13 @@ export function Workspace(): ReactElement {
           </Split>
         </Panel>
         <Divider label="Resize the source" />
-        <Region name="panels" label="Build">
+        <Region name="panels" label="Build" peeks={!isEmbedded}>
           <PanelTabs />
         </Region>
         <Divider label="Resize the right column" />
         <Panel id="right" defaultSize={wide ? "24%" : "26%"} minSize="15%" collapsible>
           <Split id="right" panels={isEmbedded ? ["run"] : ["run", "inspector"]} orientation="vertical">
-            <Region name="run" label="Program">
+            <Region name="run" label="Program" peeks={!isEmbedded}>
               <RunPane />
             </Region>
             {!isEmbedded && (
