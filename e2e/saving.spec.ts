@@ -131,6 +131,7 @@ test("a project that froze the page opens held, and runs when asked", async ({ p
   const next = await context.newPage();
   await openProject(next, START);
   await expect(next.getByText("has not been built or run")).toBeVisible();
+  await expect(next.getByRole("tabpanel", { name: "Module graph" })).toContainText("Not built");
   await expect(consoleOf(next)).not.toContainText("start");
   await next.getByRole("button", { name: "Run it anyway" }).click();
   await expect(consoleOf(next)).toContainText("start");
@@ -141,6 +142,8 @@ test("a project whose loop was stopped opens held, until it is edited", async ({
   await page.waitForFunction(() => Object.values(localStorage).includes("looped"));
   await page.reload();
   await expect(page.getByRole("button", { name: "Run it anyway" })).toBeVisible();
+  await expect(page.getByRole("tabpanel", { name: "Module graph" })).toContainText("src/index.js");
+  await expect(page.getByTitle("Preview")).toHaveCount(0);
   await editToPrint(page, "mended");
 });
 

@@ -9,6 +9,8 @@ export interface ProjectState extends Project {
   readonly packages: ProjectFiles;
   /** Set when the project hung last time: it is not built or run until the person asks. */
   readonly held: boolean;
+  /** Set when the sandbox had to stop its program last time: it is built, but not run. */
+  readonly runHeld: boolean;
 }
 
 export const useProject = create<ProjectState>(() => ({
@@ -18,6 +20,7 @@ export const useProject = create<ProjectState>(() => ({
   options: {},
   packages: new Map(),
   held: false,
+  runHeld: false,
 }));
 
 /** Writes and, for null, deletes files, as one edit. */

@@ -59,7 +59,7 @@ export function RunPane(): ReactElement {
 }
 
 function Note(): ReactElement | null {
-  const held = useProject((project) => project.held);
+  const held = useProject((project) => project.held || project.runHeld);
   const build = useBuild((state) => state.build);
   const { autoRun, ending } = useRunner();
   const { status, hung, hot, buildId } = useRun();

@@ -25,7 +25,8 @@ export function startRunning(): void {
 
 function follow(): void {
   const { build } = useBuild.getState();
-  if (!build || build.id === useRun.getState().buildId || useProject.getState().held) return;
+  const { held, runHeld } = useProject.getState();
+  if (!build || build.id === useRun.getState().buildId || held || runHeld) return;
   if (!hasErrors(build)) {
     if (wanted) void run(build);
     else if (useRunner.getState().autoRun) catchUp(build);
@@ -36,7 +37,8 @@ function follow(): void {
 /** The Run button. */
 export function runNow(patience = PATIENCE): void {
   const { build, building } = useBuild.getState();
-  const { held } = useProject.getState();
+  const { held, runHeld } = useProject.getState();
+  if (runHeld) useProject.setState({ runHeld: false });
   if (build && !building && !held && !hasErrors(build)) return void run(build, patience);
   wanted = true;
   useProject.setState({ held: false });

@@ -1,8 +1,12 @@
+import { CirclePause } from "lucide-react";
 import type { ComponentType, ReactElement } from "react";
+import { useProject } from "../../project/store.ts";
 import { Boundary } from "../Boundary.tsx";
+import { Empty } from "../controls/Empty.tsx";
 import { Tabs } from "../controls/Tabs.tsx";
 import { lazyComponent } from "../lazy-component.ts";
 import { type Panel, PANEL_LABELS, PANELS, useView } from "../view.ts";
+import { showRegion } from "./regions.ts";
 
 const CONTENT: Readonly<Record<Panel, ComponentType>> = {
   records: lazyComponent(() => import("../../panels/records/RecordsPanel.tsx"), "RecordsPanel"),
@@ -15,13 +19,25 @@ const CONTENT: Readonly<Record<Panel, ComponentType>> = {
 
 const TABS = PANELS.map((id) => ({ id, label: PANEL_LABELS[id] }));
 
+function choose(panel: Panel): void {
+  useView.setState({ panel });
+  showRegion("panels");
+}
+
 export function PanelTabs(): ReactElement {
   const panel = useView((view) => view.panel);
+  const held = useProject((project) => project.held);
   const Content = CONTENT[panel];
   return (
-    <Tabs label="Panels" tabs={TABS} value={panel} onChange={(next) => useView.setState({ panel: next })}>
+    <Tabs label="Panels" tabs={TABS} value={panel} onChange={choose}>
       <Boundary key={panel} name="This panel">
-        <Content />
+        {held && panel !== "options" ? (
+          <Empty icon={CirclePause} title="Not built">
+            This project froze the page last time. Press Run to build it.
+          </Empty>
+        ) : (
+          <Content />
+        )}
       </Boundary>
     </Tabs>
   );

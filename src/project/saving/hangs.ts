@@ -1,5 +1,6 @@
 import { dismiss } from "../../app/notices.ts";
 import { lenientStorage } from "../../app/preferences.ts";
+import { runNow } from "../../sandbox/start.ts";
 import { useRun } from "../../sandbox/store.ts";
 import { useBuild } from "../../worker/store.ts";
 import { notifyAboutProject } from "../notices.ts";
@@ -40,9 +41,9 @@ export function watchForHangs(): void {
     if (hung && !before.hung) markLooped();
     else if (status === "running" && (before.status !== "running" || buildId !== before.buildId)) markBusy();
   });
-  useProject.subscribe(({ opened, files, held }, before) => {
+  useProject.subscribe(({ opened, files, held, runHeld }, before) => {
     if (opened !== before.opened) holdIfHung();
-    else if (before.held && !held) release();
+    else if ((before.held && !held) || (before.runHeld && !runHeld)) release();
     // An edit is most likely the cure for a loop. After a freeze, a mere keystroke must not bring it back.
     else if (hold?.mark === "looped" && files !== before.files) run();
   });
@@ -56,7 +57,7 @@ function markBusy(): void {
   clearTimeout(timer);
   timer = setTimeout(() => useBuild.getState().building || unmarkBusy(), PROOF_OF_LIFE);
   // The mark is read when a project opens, so it is written only after that.
-  queueMicrotask(() => useProject.getState().held || setMark(currentKey(), "busy"));
+  queueMicrotask(() => hold !== null || setMark(currentKey(), "busy"));
 }
 
 function markLooped(): void {
@@ -90,15 +91,16 @@ function holdIfHung(): void {
   const held: Hold | null = mark === null ? null : { key, mark };
   hold = held;
   if (held === null) return markBusy();
-  useProject.setState({ held: true });
+  const looped = mark === "looped";
+  useProject.setState(looped ? { runHeld: true } : { held: true });
   tabs.postMessage({ asks: key });
   setTimeout(
     () => {
       if (hold !== held) return;
       held.notice = notifyAboutProject({
         tone: "warning",
-        message: "This project hung last time, so it has not been built or run.",
-        action: { label: "Run it anyway", run },
+        message: `This project hung last time, so it has not been ${looped ? "run" : "built or run"}.`,
+        action: { label: "Run it anyway", run: () => runNow() },
       });
     },
     mark === "busy" ? WAIT_FOR_OWNER : 0,
@@ -106,7 +108,7 @@ function holdIfHung(): void {
 }
 
 function run(): void {
-  useProject.setState({ held: false });
+  useProject.setState({ held: false, runHeld: false });
 }
 
 function release(): void {
