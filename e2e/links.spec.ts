@@ -50,6 +50,29 @@ test("a link shared in one browser shows the same output and step in a fresh one
   await fresh.close();
 });
 
+test("Share leaves the page usable, and never shows the link of the project before", async ({ page }) => {
+  const share = page.getByRole("button", { name: "Share" });
+  const dialog = page.getByRole("dialog");
+  await openProject(page, prints("first"));
+  await expect(consoleOf(page)).toContainText("first");
+  await share.click();
+  await expect(dialog).toBeVisible();
+  await page.getByRole("button", { name: "Step forward" }).click();
+  await expect(page.getByRole("slider", { name: "Build step" })).toHaveValue("0");
+  await expect(dialog).toBeHidden();
+
+  await share.click();
+  await expect(dialog).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(dialog).toBeHidden();
+  await expect(share).toBeFocused();
+
+  await share.click();
+  await expect(dialog).toBeVisible();
+  await openProject(page, prints("second"));
+  await expect(dialog).toBeHidden();
+});
+
 test("Share works without a clipboard, warns of a long link and refuses a huge one", async ({ page }) => {
   await page.addInitScript(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
   await openProject(page, { ...prints("long"), "noise.bin": randomBytes(40_000) });

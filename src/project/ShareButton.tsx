@@ -1,12 +1,18 @@
 import { Share2 } from "lucide-react";
-import { lazy, type ReactElement, Suspense, useState } from "react";
+import { lazy, type ReactElement, Suspense, useEffect, useState } from "react";
 import { Button } from "../app/controls/Button.tsx";
 import { share, type Shared } from "./share/share.ts";
+import { useProject } from "./store.ts";
 
 const ShareDialog = lazy(async () => ({ default: (await import("./share/ShareDialog.tsx")).ShareDialog }));
 
 export function ShareButton(): ReactElement {
   const [shared, setShared] = useState<Shared | null>(null);
+  // The link on show would be that of the project before.
+  useEffect(
+    () => useProject.subscribe(({ opened }, before) => opened !== before.opened && setShared(null)),
+    [],
+  );
   return (
     <>
       <Button variant="primary" icon={Share2} onClick={() => void share().then(setShared)}>

@@ -43,7 +43,7 @@ export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement
   );
 
   return (
-    <Dialog title="Send this project" onClose={onClose}>
+    <Dialog title="Send this project" light onClose={onClose}>
       {shared.link === null ? (
         <div className="share-note share-refused">
           <span role="alert">{shared.problem}</span>
@@ -70,7 +70,7 @@ export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement
       <CopyBox
         label="Markdown report"
         text={report}
-        rows={7}
+        rows={4}
         hint="For an issue, with the console and diagnostics."
       />
       {link !== null && (
