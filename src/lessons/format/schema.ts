@@ -67,7 +67,12 @@ const CONDITIONS = {
     chunks: v.optional(list(v.picklist(["entry", "async", "shared"]), 0, 20)),
     ...contents,
   }),
-  asset: v.strictObject({ filename: text, by: v.optional(text), ...contents }),
+  asset: v.strictObject({
+    filename: text,
+    by: v.optional(text),
+    listsAssets: v.optional(v.literal(true)),
+    ...contents,
+  }),
   option: v.strictObject({ name: text, oneOf: list(v.union([v.string(), v.number(), v.boolean()]), 1, 10) }),
   prints: list(line, 0, 50),
   hot: v.strictObject({ acceptedBy: text }),

@@ -55,6 +55,22 @@ test.each([
   expect(judge([check], evidence).verdicts).toEqual([{ holds: false, found }]);
 });
 
+test("an asset that should list the others is held against their real names", async () => {
+  const listing = async (names) => {
+    const files = {
+      "src/index.js": "",
+      "glasspack.config.js": `export default { output: { filename: "[name].[contenthash].js" }, plugins: [({ hooks, webpack }) =>
+        hooks.compilation.tap("List", (build) => build.hooks.processAssets.tap("List", (assets) =>
+          build.emitAsset("list.txt", new webpack.sources.RawSource(${names}))))] };`,
+    };
+    const checks = [{ asset: { filename: "list.txt", listsAssets: true } }];
+    return judge(checks, { ...evidence, timeline: await recordTimeline(files, { configFile: true }) })
+      .verdicts[0];
+  };
+  expect(await listing("Object.keys(assets).join()")).toEqual({ holds: true });
+  expect((await listing('"main.js"')).found).toMatch(/^list.txt does not contain main\.\w+\.js$/);
+});
+
 test("nothing holds of a run that has not happened", () => {
   const never = [{ step: { event: "throw", count: 0 } }, { prints: [] }];
   expect(judge(never, { ...evidence, lines: [] }).passed).toBe(true);

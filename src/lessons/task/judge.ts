@@ -67,17 +67,19 @@ const JUDGES: { [Kind in keyof Conditions]: (wanted: Conditions[Kind], evidence:
     return judgeContents(id, module.parsed.code, contents);
   },
 
-  asset({ filename, by, ...contents }, { timeline }) {
+  asset({ filename, by, listsAssets, contains = [], lacks }, { timeline }) {
     const found = timeline.finalState.assets.get(filename);
     if (!found) return fails(`The build has no ${filename}.`);
     if (by !== undefined && !found.history.some((step) => step.by === by))
       return fails(`${by} has neither made nor changed ${filename}.`);
     const { source } = found.asset;
-    return judgeContents(
-      filename,
-      typeof source === "string" ? source : new TextDecoder().decode(source),
-      contents,
-    );
+    const others = listsAssets
+      ? [...timeline.finalState.assets.keys()].filter((name) => name !== filename)
+      : [];
+    return judgeContents(filename, typeof source === "string" ? source : new TextDecoder().decode(source), {
+      contains: [...contains, ...others],
+      lacks,
+    });
   },
 
   option({ name, oneOf }, { timeline }) {
