@@ -103,6 +103,26 @@ test("axe finds nothing serious on any panel, light or dark, wide or narrow", as
   }
 });
 
+test("a click anywhere on a record, its resolved half too, selects it", async ({ page }) => {
+  await openProject(
+    page,
+    { "src/index.js": 'import "./a.js";', "src/a.js": "" },
+    { view: { panel: "records" } },
+  );
+  await page.getByText("...raw, moduleId:").click();
+  await expect(page.getByRole("link", { name: 'request: "./a.js"' })).toHaveAttribute("aria-current", "true");
+});
+
+test("a phone keeps the panels' tabs and the console in sight of the editor", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  await openProject(page, { "src/index.js": 'console.log("in sight");' });
+  await expect(page.getByRole("region", { name: "Source" })).toBeVisible();
+  await expect(consoleOf(page).getByText("in sight")).toBeInViewport();
+  await showPanel(page, "Output");
+  await expect(page.getByRole("tabpanel", { name: "Output" })).toContainText("main.js");
+  await expect(consoleOf(page).getByText("in sight")).toBeInViewport();
+});
+
 test("the running program outlives resizing, a phone's regions, a new theme and presentation mode", async ({
   page,
 }) => {

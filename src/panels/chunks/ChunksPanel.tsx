@@ -4,7 +4,7 @@ import type { BuildState } from "../../../core/trace/state.ts";
 import { Empty } from "../../app/controls/Empty.tsx";
 import { Segmented } from "../../app/controls/Segmented.tsx";
 import { select } from "../../app/view.ts";
-import { count, list, shortName } from "../../timeline/words/phrases.ts";
+import { count, list, rowName } from "../../timeline/words/phrases.ts";
 import { useAttention, type Attention } from "../attention.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
 import { isMarked } from "../graph/detail.ts";
@@ -42,7 +42,7 @@ function summaryOf(state: BuildState, finalState: BuildState): string {
   );
   return waiting.length > 0
     ? `Still to place: ${list(
-        waiting.map(({ id }) => shortName(id)),
+        waiting.map(({ id }) => rowName(id)),
         2,
       )}`
     : count(state.chunks.size, "chunk");

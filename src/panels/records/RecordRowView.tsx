@@ -2,7 +2,7 @@ import { CircleAlert, CornerDownRight, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ModuleState, RecordState } from "../../../core/trace/state.ts";
 import { reveal, select } from "../../app/view.ts";
-import { list, shortName } from "../../timeline/words/phrases.ts";
+import { list, rowName, shortName } from "../../timeline/words/phrases.ts";
 import type { Attention } from "../attention.ts";
 import { CodeText } from "../code/CodeText.tsx";
 import { classesOf, statesOf } from "../graph/scene.ts";
@@ -45,7 +45,12 @@ export function RecordRowView({
       </Jump>
       <div className="records-records">
         {indexes.map((index) => (
-          <div key={index} className={classes("records-record", [index])}>
+          <div
+            key={index}
+            role="presentation"
+            className={classes("records-record", [index])}
+            onClick={({ target }) => (target as Element).closest("button") || pick(index)}
+          >
             <Jump className="records-fields" aria-current={index === selected} onClick={() => pick(index)}>
               {fieldsOf(module.records[index]!.raw).map(([name, value]) => (
                 <span key={name}>
@@ -82,7 +87,9 @@ function Heading({
   return (
     <div className={classesOf("records-heading", states)}>
       <Jump aria-current={states.includes("selected")} onClick={() => select({ kind: "module", module: id })}>
-        <code className="truncate">{shortName(id)}</code>
+        <code className="truncate" title={shortName(id)}>
+          {rowName(id)}
+        </code>
         {[...new Set(passed)].map((name) => (
           <span key={name} className="badge badge-accent">
             {name}

@@ -101,7 +101,7 @@ export function ConsoleView({
     <div
       ref={scroller}
       className="console"
-      data-empty={lines.length > 0 ? "Nothing printed by this step." : "Nothing printed."}
+      data-empty={lines.length > 0 ? "Nothing printed yet, at this step." : "Nothing printed."}
       role={role}
       aria-label={label}
       tabIndex={0}
