@@ -20,8 +20,9 @@ startKeys();
 startPackages();
 startBuilding();
 startRunning();
-startTimeline();
+// The editor comes first, so that it knows to hold back before anything else hears of a step.
 startEditor();
+startTimeline();
 // Last, so that all of the above are listening when the first project opens.
 void startProject();
 if (isEmbedded) showRegion("panels");

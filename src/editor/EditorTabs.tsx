@@ -15,10 +15,14 @@ export function EditorTabs(): ReactElement {
   const id = useId();
 
   useEffect(() => {
-    const tab = list.current?.children[chosen];
-    // Not scrollIntoView, which would also scroll the page that this one is embedded in.
-    if (tab instanceof HTMLElement)
-      list.current!.scrollLeft = tab.offsetLeft - (list.current!.clientWidth - tab.offsetWidth) / 2;
+    // Measuring needs a layout, so it waits until the rest of the page has changed too.
+    const frame = requestAnimationFrame(() => {
+      const tab = list.current?.children[chosen];
+      // Not scrollIntoView, which would also scroll the page that this one is embedded in.
+      if (tab instanceof HTMLElement)
+        list.current!.scrollLeft = tab.offsetLeft - (list.current!.clientWidth - tab.offsetWidth) / 2;
+    });
+    return () => cancelAnimationFrame(frame);
   }, [chosen, file]);
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -3,9 +3,11 @@ import { useProject } from "../project/store.ts";
 import { getMoment } from "../timeline/moment.ts";
 import { placeOfSelection } from "./marks.ts";
 import { closeFiles, dataOf, firstFileOf, openFile, showViewedFile, useOpenFiles } from "./open-files.ts";
+import { trailTimeline } from "./trailing.ts";
 
 /** Keeps the editor's tabs in line with the project, the view and the selection. */
 export function startEditor(): void {
+  trailTimeline();
   useProject.subscribe((project, before) => {
     if (project.opened === before.opened) {
       closeFiles((path) => dataOf(project, path) === undefined);

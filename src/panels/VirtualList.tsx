@@ -1,5 +1,12 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useEffect, useRef, type ComponentProps, type ReactElement, type ReactNode } from "react";
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ComponentProps,
+  type ReactElement,
+  type ReactNode,
+} from "react";
 
 export interface VirtualListProps<Item> extends Omit<ComponentProps<"div">, "children"> {
   readonly items: readonly Item[];
@@ -28,17 +35,25 @@ export function VirtualList<Item>({
     count: items.length,
     getScrollElement: () => ref.current,
     estimateSize: (index) => heightOf(items[index]!),
-    overscan: items.length <= SHORT_LIST ? SHORT_LIST : 3,
+    overscan: items.length <= SHORT_LIST ? SHORT_LIST : 2,
     useFlushSync: false,
   });
   const height = list.scrollRect?.height;
-  useEffect(() => {
-    if (focus >= 0) list.scrollToIndex(focus);
+  const inView = list.getVirtualItems();
+  // On the way to a far item, those at the old place would be made and measured for nothing.
+  const [reached, setReached] = useState(-1);
+  const leaving = focus >= 0 && focus !== reached && !inView.some(({ index }) => index === focus);
+  useLayoutEffect(() => {
+    setReached(focus);
+    if (focus < 0) return;
+    list.scrollToIndex(focus);
+    // The browser tells of the scroll only in the next frame, which would then show the list blank.
+    ref.current!.dispatchEvent(new Event("scroll"));
   }, [list, focus, height]);
   return (
     <div ref={ref} style={{ overflow: "auto", ...style }} {...rest}>
       <div style={{ position: "relative", height: list.getTotalSize() }}>
-        {list.getVirtualItems().map(({ index, start }) => (
+        {(leaving ? [] : inView).map(({ index, start }) => (
           <div
             key={index}
             ref={list.measureElement}

@@ -1,5 +1,6 @@
 import type { Position } from "../../../core/files/place.ts";
 import { setTyping } from "../../app/view.ts";
+import { useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import { decorate } from "./decorations.ts";
 import { showBreakpoints } from "./gutter.ts";
@@ -41,7 +42,13 @@ export function mountEditor(host: HTMLElement, handover: Handover | null): () =>
   const editor = monaco.editor.create(host, OPTIONS);
   const stopLook = followAppearance(editor);
   const files = new ShownFiles(editor);
-  const stops = [stopLook, decorate(editor, files), showBreakpoints(editor, files), explainOnHover(files)];
+  const stops = [
+    stopLook,
+    decorate(editor, files),
+    showBreakpoints(editor, files),
+    explainOnHover(files),
+    drawOnCatchingUp(editor),
+  ];
   goToDefinitions(editor, files);
   selectWithCursor(editor, files);
   letTabLeaveAfterEscape(editor);
@@ -59,6 +66,11 @@ export function mountEditor(host: HTMLElement, handover: Handover | null): () =>
     editor.dispose();
     files.dispose();
   };
+}
+
+/** Catching up happens inside a frame, which would show a new file blank if Monaco waited for the next. */
+function drawOnCatchingUp(editor: CodeEditor): () => void {
+  return useTrailing.subscribe((now, before) => before.behind && !now.behind && editor.render());
 }
 
 function takeOver(editor: CodeEditor, { from, to, focused, scrollTop }: Handover): void {

@@ -2,6 +2,7 @@ import { useRevealed, useView } from "../../app/view.ts";
 import { useProject } from "../../project/store.ts";
 import { dataOf, useOpenFiles } from "../open-files.ts";
 import { readTextFile } from "../text-file.ts";
+import { useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import { OpenDocument } from "./open-document.ts";
 
@@ -15,9 +16,14 @@ export class ShownFiles {
 
   constructor(editor: CodeEditor) {
     this.#editor = editor;
-    const update = (): void => this.#update();
-    this.#stops = [useProject, useView, useOpenFiles, useRevealed].map((store) => store.subscribe(update));
-    update();
+    const follow = (): void => {
+      if (!useTrailing.getState().behind) this.#update();
+    };
+    this.#stops = [
+      useProject.subscribe(() => this.#update()),
+      ...[useTrailing, useOpenFiles, useRevealed].map((store) => store.subscribe(follow)),
+    ];
+    this.#update();
   }
 
   dispose(): void {

@@ -16,10 +16,10 @@ import { IconButton } from "../../app/controls/IconButton.tsx";
 import { Menu } from "../../app/controls/Menu.tsx";
 import { type MenuAction, MenuList, type MenuListProps } from "../../app/controls/MenuList.tsx";
 import { indexAfterKey } from "../../app/controls/roving.ts";
-import { useView } from "../../app/view.ts";
 import { useProject } from "../../project/store.ts";
 import { useBuild } from "../../worker/store.ts";
 import { openFile } from "../open-files.ts";
+import { useTrailing } from "../trailing.ts";
 import { commandsAt } from "./commands.ts";
 import { PathDialog, type PathQuestion } from "./PathDialog.tsx";
 import { Row } from "./Row.tsx";
@@ -33,7 +33,7 @@ const ROW_REMS = 1.5;
 
 export function FileTree(): ReactElement {
   const rows = useRows();
-  const file = useView((view) => view.file);
+  const file = useTrailing((trailing) => trailing.file);
   const opened = useProject((project) => project.opened);
   const diagnostics = useBuild(({ build }) => (build?.opened === opened ? build.diagnostics : undefined));
   const severities = useMemo(() => severitiesByPath(diagnostics ?? []), [diagnostics]);

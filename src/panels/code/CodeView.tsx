@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useRef, useState } from "react";
+import { useDeferredValue, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { KeyboardEvent, MouseEvent, ReactElement } from "react";
 import type { Range } from "../../../core/files/place.ts";
 import { Highlighter, type Language } from "./highlight.ts";
@@ -25,7 +25,7 @@ export interface CodeViewProps {
 }
 
 const RULER = "0".repeat(20);
-const SPARE_ROWS = 8;
+const SPARE_ROWS = 6;
 /** A text of up to this many rows is drawn whole, so that it can be selected, searched and read aloud. */
 const SHORT_TEXT = 250;
 
@@ -47,6 +47,8 @@ export function CodeView(props: CodeViewProps): ReactElement {
   const size = useSize(scroller);
   const { width: rulerWidth, height: rowHeight } = useSize(ruler, exactSize);
   const [topRow, setTopRow] = useState(0);
+  // Until it has scrolled to its first focus, it does not know which rows to draw.
+  const [placed, setPlaced] = useState(!focus);
   const [cursor, setCursor] = useState<number | null>(null);
 
   const gutter = useMemo(() => Math.max(2, String(countLines(code)).length) + 2, [code]);
@@ -61,14 +63,18 @@ export function CodeView(props: CodeViewProps): ReactElement {
   const focusStart = focus?.start;
   const focusEnd = focus?.end;
   useLayoutEffect(() => {
-    if (focusStart === undefined || focusEnd === undefined || rows.length === 0) return;
+    if (rows.length === 0) return;
+    setPlaced(true);
+    if (focusStart === undefined || focusEnd === undefined) return;
     scrollToRows(scroller.current!, rowAt(rows, focusStart), rowAt(rows, focusEnd), rowHeight);
     setTopRow(Math.floor(scroller.current!.scrollTop / rowHeight));
   }, [focusStart, focusEnd, rows, rowHeight, pageRows]);
 
-  const spare = rows.length <= SHORT_TEXT ? SHORT_TEXT : SPARE_ROWS;
+  // Even of a short text, what is in view comes first.
+  const settled = useDeferredValue(rows) === rows;
+  const spare = settled && rows.length <= SHORT_TEXT ? SHORT_TEXT : SPARE_ROWS;
   const first = Math.max(0, Math.min(topRow, rows.length - pageRows) - spare);
-  const shown = rows.slice(first, first + pageRows + 2 * spare);
+  const shown = placed ? rows.slice(first, first + pageRows + 2 * spare) : [];
   const onScreen = { start: shown[0]?.start ?? 0, end: shown.at(-1)?.end ?? 0 };
   const nearMarks = marks.filter((mark) => touches(mark, onScreen));
   const nearBands = bands.filter((band) => touches(band, onScreen));

@@ -1,16 +1,8 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
-import {
-  useId,
-  useLayoutEffect,
-  useRef,
-  useState,
-  type CSSProperties,
-  type KeyboardEvent,
-  type ReactElement,
-} from "react";
+import { useId, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactElement } from "react";
 import { useAppearance } from "../../app/appearance.ts";
 import { indexAfterKey } from "../../app/controls/roving.ts";
 import type { Row } from "./rows.ts";
+import { useRowWindow } from "./use-row-window.ts";
 
 export interface RowListProps {
   readonly label: string;
@@ -33,23 +25,8 @@ export function RowList({ label, count, rowAt, current, onChoose, mostRows }: Ro
   const [chosen, setChosen] = useState({ index: -1, current });
   const cursor =
     chosen.current === current && chosen.index >= 0 && chosen.index < count ? chosen.index : current;
-  // oxlint-disable-next-line react/incompatible-library -- the page does not use React Compiler
-  const virtualizer = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_REM * rem,
-    overscan: 6,
-  });
-
-  useLayoutEffect(() => {
-    virtualizer.measure();
-  }, [virtualizer, rem]);
-  useLayoutEffect(() => {
-    if (cursor < 0) return undefined;
-    // Scrolling forces a layout, so it waits until the rest of the page has changed too.
-    const frame = requestAnimationFrame(() => virtualizer.scrollToIndex(cursor));
-    return () => cancelAnimationFrame(frame);
-  }, [virtualizer, cursor]);
+  const rowHeight = ROW_REM * rem;
+  const { indexes, onScroll } = useRowWindow(scroller, { count, rowHeight, mostRows, cursor });
 
   function choose(index: number): void {
     setChosen({ index, current });
@@ -64,24 +41,25 @@ export function RowList({ label, count, rowAt, current, onChoose, mostRows }: Ro
     choose(next);
   }
 
-  const items = virtualizer.getVirtualItems();
   return (
     <div
       ref={scroller}
       role="listbox"
       aria-label={label}
-      aria-activedescendant={items.some(({ index }) => index === cursor) ? `${id}-${cursor}` : undefined}
+      aria-activedescendant={indexes.includes(cursor) ? `${id}-${cursor}` : undefined}
       tabIndex={0}
       className="row-list"
       style={mostRows ? { flex: "none", height: `${Math.min(count, mostRows) * ROW_REM}rem` } : undefined}
       onKeyDown={onKeyDown}
+      onScroll={onScroll}
     >
-      <div style={{ height: virtualizer.getTotalSize() }}>
-        {items.map(({ index, start }) => {
+      <div style={{ height: count * rowHeight }}>
+        {indexes.map((index, slot) => {
           const { lead, text, note, tone, selected = false, phase } = rowAt(index);
           return (
             <div
-              key={index}
+              // By slot, so that a jump changes the rows' text and makes no new elements.
+              key={slot}
               id={`${id}-${index}`}
               role="option"
               aria-selected={selected}
@@ -89,7 +67,7 @@ export function RowList({ label, count, rowAt, current, onChoose, mostRows }: Ro
               aria-posinset={index + 1}
               aria-setsize={count}
               className={tone ? `row row-${tone}` : "row"}
-              style={{ top: start, "--phase": phase && `var(--phase-${phase})` } as CSSProperties}
+              style={{ top: index * rowHeight, "--phase": phase && `var(--phase-${phase})` } as CSSProperties}
               title={note ? `${text}: ${note}` : text}
               onClick={() => choose(index)}
             >

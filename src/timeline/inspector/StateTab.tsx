@@ -20,7 +20,9 @@ export function StateTab(): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const first = lists[0]?.label;
   useLayoutEffect(() => {
-    scroller.current!.scrollTop = 0;
+    // In the frame, where it shares the one layout of the step.
+    const frame = requestAnimationFrame(() => scroller.current?.scrollTo({ top: 0 }));
+    return () => cancelAnimationFrame(frame);
   }, [first]);
 
   return (
