@@ -22,7 +22,7 @@ export async function finishInTasks<Result>(work: Sliced<Result>): Promise<Resul
 }
 
 /** A message, since a hidden tab's timers fire once a second at best. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

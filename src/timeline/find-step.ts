@@ -53,15 +53,21 @@ export function findSteps(steps: readonly TimelineStep[], description: StepDescr
     const read = FIELDS[name];
     if (!MODULE_FIELDS.has(name)) return [(step: TimelineStep) => read(step) === wanted];
     const short = shortName(wanted);
+    const file = short.slice(short.lastIndexOf("!") + 1);
     return [
-      (step: TimelineStep) =>
-        read(step) === wanted || `!${shortName(read(step) ?? "")}`.endsWith(`!${short}`),
+      (step: TimelineStep) => {
+        const id = read(step) ?? "";
+        // Nearly all fail on the file, which spares them the shortening.
+        return id.endsWith(file) && `!${shortName(id)}`.endsWith(`!${short}`);
+      },
     ];
   });
+  const matches = tests.reduceRight(
+    (rest, test) => (step) => test(step) && rest(step),
+    () => true,
+  );
   const found: number[] = [];
-  steps.forEach((step, index) => {
-    if (tests.every((test) => test(step))) found.push(index);
-  });
+  for (let index = 0; index < steps.length; index++) if (matches(steps[index]!)) found.push(index);
   return found;
 }
 

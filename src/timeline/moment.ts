@@ -20,8 +20,8 @@ export function getMoment(): Moment {
   const wanted = useView.getState().step;
 
   const grew = build !== timeline.build || events !== source.events;
-  if (grew) timeline = timelineOf(build, events, timeline);
-  if (grew || wanted !== source.wanted) moment = momentAt(timeline, wanted);
+  if (grew) timeline = timelineOf(build, events);
+  if (grew || wanted !== source.wanted) moment = momentAt(timeline, wanted, moment);
   source = { events, wanted };
   return moment;
 }

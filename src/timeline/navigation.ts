@@ -1,5 +1,6 @@
 // Where a jump lands, and where a step sits on the slider.
 
+import { firstIndexWhere } from "../panels/code/binary-search.ts";
 import { stepModule } from "./find-step.ts";
 import type { TimelinePhase, TimelineStep } from "./timeline.ts";
 
@@ -22,9 +23,9 @@ const LEAST_WIDTH = 0.13;
 /** Each phase gets some width outright and the rest by the root of its length, so thousands of steps do not squeeze out three. */
 export function phaseSpans(steps: readonly TimelineStep[]): PhaseSpan[] {
   let next = 0;
-  const runs = PHASES.map((phase) => {
+  const runs = PHASES.map((phase, order) => {
     const start = next;
-    while (steps[next]?.phase === phase) next++;
+    next = firstIndexWhere(steps, (step) => PHASES.indexOf(step.phase) > order);
     return { phase, start, count: next - start };
   });
   const total = runs.reduce((sum, { count }) => sum + Math.sqrt(count), 0);

@@ -1,6 +1,7 @@
-import { finalStateOf, stateAt, type BuildState } from "../../core/trace/state.ts";
+import { stateAt, type BuildState } from "../../core/trace/state.ts";
 import type { Step } from "../../core/trace/steps.ts";
 import type { RunEvent } from "../sandbox/store.ts";
+import { finalStateFor } from "../worker/final-state.ts";
 import type { Build } from "../worker/store.ts";
 import { runAt, toRunSteps, type RunMoment, type RunStep } from "./run-steps.ts";
 
@@ -28,24 +29,29 @@ export interface Moment extends Timeline {
   readonly run: RunMoment;
 }
 
-/** `previous` lends its final state when the build is the same. */
-export function timelineOf(build: Build | null, events: readonly RunEvent[], previous?: Timeline): Timeline {
-  const trace = build?.trace ?? [];
-  const finalState = previous?.build === build ? previous.finalState : finalStateOf(trace);
+const NO_TRACE: readonly Step[] = [];
+
+export function timelineOf(build: Build | null, events: readonly RunEvent[]): Timeline {
+  const trace = build?.trace ?? NO_TRACE;
+  const finalState = finalStateFor(trace);
   const runSteps = toRunSteps(events, finalState);
   return { build, steps: (trace as readonly TimelineStep[]).concat(runSteps), runSteps, finalState };
 }
 
-/** Null asks for the end. So does a step that the timeline has not reached, such as one of a run that is yet to start. */
-export function momentAt(timeline: Timeline, wanted: number | null): Moment {
+/**
+ * Null asks for the end. So does a step that the timeline has not reached, such as one of a run that is yet to start.
+ * `previous` lends its state when only the run has grown.
+ */
+export function momentAt(timeline: Timeline, wanted: number | null, previous?: Moment): Moment {
   const trace = timeline.build?.trace ?? [];
   const index = Math.min(wanted ?? Infinity, timeline.steps.length - 1);
+  const known = previous?.build === timeline.build && previous.index === index ? previous.state : null;
   return {
     ...timeline,
     index,
     step: timeline.steps[index] ?? null,
     stepping: wanted !== null && index >= 0,
-    state: index >= trace.length - 1 ? timeline.finalState : stateAt(trace, index),
+    state: index >= trace.length - 1 ? timeline.finalState : (known ?? stateAt(trace, index)),
     run: runAt(timeline.runSteps, index - trace.length),
   };
 }

@@ -1,16 +1,24 @@
 import { usePackages } from "../project/packages/store.ts";
+import { nextTask } from "../project/slices.ts";
 import { useProject } from "../project/store.ts";
+import { finalStateFor } from "./final-state.ts";
 import { buildInLane, currentConnection } from "./project-thread.ts";
 import { fetchScripts } from "./scripts.ts";
 import { useBuild } from "./store.ts";
 
 /** Long enough to gather a burst of keys, short enough to feel at once. */
 const TYPING_PAUSE = 60;
+/** Edits closer together than this are someone typing on. */
+const LONGEST_TYPING_PAUSE = 200;
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 /** The `opened` of the project that a build is under way for. */
 let busyWith: number | null = null;
 let outOfDate = false;
+/** Whether the pause after the last edit is over. */
+let due = false;
+let lastEdit = -Infinity;
+let lastBuildTook = 0;
 
 /** Keeps `useBuild` following the open project. */
 export function startBuilding(): void {
@@ -24,7 +32,7 @@ export function startBuilding(): void {
       rebuild();
     } else if (now.held !== before.held) rebuild();
     else if (now.files !== before.files || now.options !== before.options || now.packages !== before.packages)
-      rebuild(TYPING_PAUSE);
+      rebuild(pauseAfterEdit());
   });
   usePackages.subscribe((now, before) => {
     if (before.status === "loading" && now.status !== "loading") rebuild();
@@ -32,9 +40,17 @@ export function startBuilding(): void {
   rebuild();
 }
 
+/** A large project is not built and run between one key and the next, where that would hold the keys up. */
+function pauseAfterEdit(): number {
+  const typingOn = performance.now() - lastEdit < LONGEST_TYPING_PAUSE;
+  lastEdit = performance.now();
+  return typingOn ? Math.max(TYPING_PAUSE, Math.min(3 * lastBuildTook, LONGEST_TYPING_PAUSE)) : TYPING_PAUSE;
+}
+
 export function rebuild(delay = 0): void {
   const { opened, held } = useProject.getState();
   clearTimeout(timer);
+  due = false;
   outOfDate = opened > 0 && !held;
   useBuild.setState({ building: outOfDate });
   if (outOfDate) timer = setTimeout(() => void buildUntilCurrent(), delay);
@@ -43,14 +59,21 @@ export function rebuild(delay = 0): void {
 /** One build at a time, so they arrive in order. Edits made meanwhile are all taken up by the next. */
 async function buildUntilCurrent(): Promise<void> {
   const { opened } = useProject.getState();
+  due = true;
   if (busyWith === opened) return;
   busyWith = opened;
   // Without its packages, a project would flash errors that are not its own.
-  while (outOfDate && usePackages.getState().status !== "loading") {
-    outOfDate = false;
+  while (due && usePackages.getState().status !== "loading") {
+    due = outOfDate = false;
+    const started = performance.now();
     const { files, options } = useProject.getState();
     const build = await buildInLane("main", files, options);
+    // Receiving a build, folding it and drawing it get a task each, so that keys come in between.
+    await nextTask();
+    finalStateFor(build.trace);
+    await nextTask();
     if (useProject.getState().opened !== opened) return;
+    lastBuildTook = performance.now() - started;
     useBuild.setState({ build, building: outOfDate });
   }
   busyWith = null;

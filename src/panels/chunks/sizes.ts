@@ -26,8 +26,13 @@ export interface Weights {
   readonly parts: readonly number[];
 }
 
-export function sizeOfAsset({ source }: GeneratedAsset): number {
-  return typeof source === "string" ? byteLength(source) : source.length;
+/** Counting bytes reads the whole text, and every step asks again. */
+const sizes = new WeakMap<GeneratedAsset, number>();
+
+export function sizeOfAsset(asset: GeneratedAsset): number {
+  const { source } = asset;
+  if (!sizes.has(asset)) sizes.set(asset, typeof source === "string" ? byteLength(source) : source.length);
+  return sizes.get(asset)!;
 }
 
 export function partsOf(state: AssetState): FileParts {

@@ -13,13 +13,17 @@ export const TAB_SIZE = 2;
 /** Splits a text into rows of at most `columns`, so that even a minified file can be drawn a screen at a time. */
 export function wrapRows(code: string, columns: number): Row[] {
   const rows: Row[] = [];
+  const hasTabs = code.includes("\t");
+  // `test` finds the break as `exec` does, without making an array for each of a bundle's lines.
   const lineBreaks = /\r\n?|\n/g;
   for (let start = 0, line = 1; start < code.length || line === 1; line++) {
-    const lineBreak = lineBreaks.exec(code);
-    const end = lineBreak?.index ?? code.length;
-    if ((end - start) * TAB_SIZE <= columns) rows.push({ start, end, line, hang: null });
-    else wrapLine(code, { start, end, line, hang: null }, columns, rows);
-    start = lineBreak ? lineBreaks.lastIndex : Infinity;
+    const next = lineBreaks.test(code) ? lineBreaks.lastIndex : Infinity;
+    const end = Math.min(code.length, next - (code[next - 2] === "\r" && code[next - 1] === "\n" ? 2 : 1));
+    const row = { start, end, line, hang: null };
+    const widest = (end - start) * (hasTabs ? TAB_SIZE : 1);
+    if (widest <= columns) rows.push(row);
+    else wrapLine(code, row, columns, rows);
+    start = next;
   }
   return rows;
 }

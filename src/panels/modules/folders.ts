@@ -8,9 +8,10 @@ const BEARABLE = 40;
 export function foldersOf(id: string): string[] {
   const path = shortName(id.slice(id.lastIndexOf("!") + 1)).replace(/\?.*/, "");
   const packageEnd = /^.*node_modules\/(?:@[^/]+\/)?[^/]+\//.exec(path)?.[0].length ?? 0;
-  return Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1)).filter(
-    (folder) => folder.length >= packageEnd,
-  );
+  const folders: string[] = [];
+  for (let slash = path.indexOf("/", packageEnd - 1); slash >= 0; slash = path.indexOf("/", slash + 1))
+    folders.push(path.slice(0, slash + 1));
+  return folders;
 }
 
 export function isPackage(folder: string): boolean {

@@ -46,7 +46,10 @@ export function usePlan(graph: ImportGraph, { build, state, step, subjects }: At
   const choose = (changes: Partial<Choices>): void => useChoices.setState({ ...choices, ...changes, opened });
   const fitting = useMemo(() => scopeFor(graph), [graph]);
   const scope = choices.scope ?? fitting;
-  const openFolders = useMemo(() => choices.folders ?? foldersToOpen(graph), [graph, choices.folders]);
+  const openFolders = useMemo(
+    () => choices.folders ?? (scope === "folders" ? foldersToOpen(graph) : new Set<string>()),
+    [graph, scope, choices.folders],
+  );
 
   const focus = firstModule(subjects, state.modules);
   const broken = state.diagnostics.find(

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactElement } from "react";
-import { byteLength, toBytes } from "../../../core/files/decode.ts";
+import { toBytes } from "../../../core/files/decode.ts";
 import { toDataUrl } from "../../../core/files/media-types.ts";
 import type { GeneratedAsset } from "../../../core/seal/asset.ts";
 import { Segmented } from "../../app/controls/Segmented.tsx";
@@ -7,6 +7,7 @@ import { BinaryFile } from "../../editor/BinaryFile.tsx";
 import { toFileData } from "../../project/bytes.ts";
 import { formatSize } from "../../project/limits.ts";
 import type { Attention } from "../attention.ts";
+import { sizeOfAsset } from "../chunks/sizes.ts";
 import { AssetView } from "./AssetView.tsx";
 import { draftOf, labelledVersion, type OutputFile } from "./output-files.ts";
 
@@ -36,7 +37,7 @@ export function FileView({ file, attention, onCompare }: FileViewProps): ReactEl
       ? " Choose a line to select what made it."
       : "";
   const remark = file.asset
-    ? `${formatSize(byteLength(source))}.${guide}`
+    ? `${formatSize(sizeOfAsset(asset))}.${guide}`
     : "The parts of this chunk so far. Rendering will wrap them and join them into one file.";
 
   return (

@@ -24,9 +24,12 @@ function percent(share: number): string {
  * handled by hand, because the phases drawn under it are not to one scale.
  */
 export function StepSlider(): ReactElement {
-  const { steps, index, step, stepping } = useMoment();
+  const { steps, index, step, stepping, build } = useMoment();
   const spans = useMemo(() => phaseSpans(steps), [steps]);
-  const problems = useMemo(() => findSteps(steps, { kind: "diagnostic" }), [steps]);
+  const problems = useMemo(
+    () => (build?.diagnostics.length ? findSteps(build.trace, { kind: "diagnostic" }) : []),
+    [build],
+  );
   useBreakpoints();
   const dragging = useRef(false);
   const last = Math.max(0, steps.length - 1);
