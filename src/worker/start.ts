@@ -1,7 +1,6 @@
 import { usePackages } from "../project/packages/store.ts";
-import { nextTask } from "../project/slices.ts";
 import { useProject } from "../project/store.ts";
-import { finalStateFor } from "./final-state.ts";
+import { prepare } from "./prepared.ts";
 import { buildInLane, currentConnection } from "./project-thread.ts";
 import { fetchScripts } from "./scripts.ts";
 import { useBuild } from "./store.ts";
@@ -68,10 +67,7 @@ async function buildUntilCurrent(): Promise<void> {
     const started = performance.now();
     const { files, options } = useProject.getState();
     const build = await buildInLane("main", files, options);
-    // Receiving a build, folding it and drawing it get a task each, so that keys come in between.
-    await nextTask();
-    finalStateFor(build.trace);
-    await nextTask();
+    await prepare(build.trace);
     if (useProject.getState().opened !== opened) return;
     lastBuildTook = performance.now() - started;
     useBuild.setState({ build, building: outOfDate });

@@ -46,9 +46,9 @@ export function CodeView(props: CodeViewProps): ReactElement {
   const ruler = useRef<HTMLSpanElement>(null);
   const size = useSize(scroller);
   const { width: rulerWidth, height: rowHeight } = useSize(ruler, exactSize);
-  const [topRow, setTopRow] = useState(0);
   // Until it has scrolled to its first focus, it does not know which rows to draw.
-  const [placed, setPlaced] = useState(!focus);
+  const [scrolledRow, setTopRow] = useState(focus ? null : 0);
+  const topRow = scrolledRow ?? 0;
   const [cursor, setCursor] = useState<number | null>(null);
 
   const gutter = useMemo(() => Math.max(2, String(countLines(code)).length) + 2, [code]);
@@ -64,9 +64,8 @@ export function CodeView(props: CodeViewProps): ReactElement {
   const focusEnd = focus?.end;
   useLayoutEffect(() => {
     if (rows.length === 0) return;
-    setPlaced(true);
-    if (focusStart === undefined || focusEnd === undefined) return;
-    scrollToRows(scroller.current!, rowAt(rows, focusStart), rowAt(rows, focusEnd), rowHeight);
+    if (focusStart !== undefined && focusEnd !== undefined)
+      scrollToRows(scroller.current!, rowAt(rows, focusStart), rowAt(rows, focusEnd), rowHeight);
     setTopRow(Math.floor(scroller.current!.scrollTop / rowHeight));
   }, [focusStart, focusEnd, rows, rowHeight, pageRows]);
 
@@ -74,7 +73,7 @@ export function CodeView(props: CodeViewProps): ReactElement {
   const settled = useDeferredValue(rows) === rows;
   const spare = settled && rows.length <= SHORT_TEXT ? SHORT_TEXT : SPARE_ROWS;
   const first = Math.max(0, Math.min(topRow, rows.length - pageRows) - spare);
-  const shown = placed ? rows.slice(first, first + pageRows + 2 * spare) : [];
+  const shown = scrolledRow === null ? [] : rows.slice(first, first + pageRows + 2 * spare);
   const onScreen = { start: shown[0]?.start ?? 0, end: shown.at(-1)?.end ?? 0 };
   const nearMarks = marks.filter((mark) => touches(mark, onScreen));
   const nearBands = bands.filter((band) => touches(band, onScreen));

@@ -1,5 +1,5 @@
 import { Flame, Network, RotateCw, Tag, X } from "lucide-react";
-import { useMemo, useState, type ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { Button } from "../../app/controls/Button.tsx";
 import { Empty } from "../../app/controls/Empty.tsx";
 import { IconButton } from "../../app/controls/IconButton.tsx";
@@ -7,6 +7,7 @@ import { Segmented } from "../../app/controls/Segmented.tsx";
 import { select } from "../../app/view.ts";
 import { useRun, type HotReport } from "../../sandbox/store.ts";
 import { count, list, shortName } from "../../timeline/words/phrases.ts";
+import { usePrepared } from "../../worker/prepared.ts";
 import { useAttention } from "../attention.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
 import type { SceneEdge, SceneNode } from "../graph/scene.ts";
@@ -28,7 +29,7 @@ const SCOPES = [
 export function ModulesPanel(): ReactElement {
   const attention = useAttention();
   const { build, state, finalState, stepping } = attention;
-  const graph = useMemo(() => importGraphOf(finalState), [finalState]);
+  const graph = usePrepared(importGraphOf, finalState);
   const { plan, scope, view, focus, openFolders, choose, turnPage, unfold } = usePlan(graph, attention);
   const hot = useRun((run) => (!stepping && run.hot?.buildId === build?.id ? run.hot : null));
   const [searches, setSearches] = useState(0);
