@@ -55,6 +55,8 @@ export function FileTree(): ReactElement {
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
     overscan: 8,
+    // The tree's padding, which would otherwise push the last row out of sight.
+    scrollPaddingEnd: rowHeight / 3,
   });
   const items = list.getVirtualItems();
 
