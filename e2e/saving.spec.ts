@@ -33,6 +33,14 @@ test("edits survive a reload and a crash, and nothing breeds copies", async ({ p
   await page.reload();
   await expect(consoleOf(page)).toContainText("42");
 
+  // As when a reload overtakes a change of address: the link is one edit behind, and its entry has no state.
+  const behind = page.url();
+  await editToPrint(page, "newest");
+  await expect(page).not.toHaveURL(behind);
+  await page.evaluate((url) => history.replaceState(null, "", url), behind);
+  await page.reload();
+  await expect(consoleOf(page)).toContainText("newest");
+
   // From here the database never finishes a write, so only the journal has the edit.
   await page.evaluate(
     () =>

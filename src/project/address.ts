@@ -2,6 +2,7 @@ import { useView } from "../app/view.ts";
 import { isJsonObject } from "./json.ts";
 import { writeLink } from "./link/write-link.ts";
 import type { Project } from "./project.ts";
+import { entryBeforeReload, noteEntry } from "./recent-entries.ts";
 import { finishInTasks } from "./slices.ts";
 import { useProject } from "./store.ts";
 
@@ -35,6 +36,12 @@ let tooLarge: Project | undefined;
 export function currentEntry(): Entry | null {
   const state: unknown = history.state;
   return isJsonObject(state) && isJsonObject(state.glasspack) ? (state.glasspack as unknown as Entry) : null;
+}
+
+/** Call it once at the start: a reload can lose the state of its entry. */
+export function restoreEntry(): void {
+  const entry = currentEntry() ? undefined : entryBeforeReload();
+  if (isJsonObject(entry)) setEntry("replaceState", entry as unknown as Entry, location.hash);
 }
 
 /** The link to the open project as it is now. Rejects with a `Refusal` past a limit. */
@@ -130,6 +137,7 @@ export function hurryAddress(): void {
 function setEntry(how: "pushState" | "replaceState", entry: Entry, hash: string): void {
   try {
     history[how]({ glasspack: entry }, "", location.href.replace(/#.*/s, "") + hash);
+    noteEntry(hash, entry);
   } catch {
     // Some browsers refuse a long address, or too many changes. The saved copy is not affected.
   }

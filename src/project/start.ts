@@ -1,7 +1,7 @@
 import { isEmbedded } from "../app/embed.ts";
 import { lenientStorage } from "../app/preferences.ts";
 import { openDefaultExample } from "../examples/examples.ts";
-import { currentEntry, type Entry, onNavigation } from "./address.ts";
+import { currentEntry, type Entry, onNavigation, restoreEntry } from "./address.ts";
 import type { DecodedLink } from "./link/read-link.ts";
 import { announceFailure } from "./notices.ts";
 import { openLink, readLink } from "./open-link.ts";
@@ -32,6 +32,7 @@ export async function startProject(): Promise<void> {
     recovered = recoverJournals().catch(() => {});
     document.addEventListener("paste", (event) => void openPasted(event));
   }
+  restoreEntry();
   onNavigation(() => void followAddress());
   await followAddress();
 }
