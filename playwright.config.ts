@@ -9,7 +9,7 @@ export default defineConfig({
   // One folder per port, so that two runs side by side do not clear each other's results.
   outputDir: `test-results/${PORT}`,
   forbidOnly: Boolean(process.env.CI),
-  workers: 2,
+  workers: 1,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",

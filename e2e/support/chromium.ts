@@ -1,7 +1,18 @@
 import type { LaunchOptions } from "@playwright/test";
 import { findChromium } from "../../src/tooling/chromium.ts";
 
+// Every new window would start renderers for the browser's own toolbar, which costs a test about a second. The last
+// --disable-features wins, so this repeats those of Playwright's that bear on navigation and the network.
+const UNWANTED_FEATURES =
+  `WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup InitialWebUI WebUIReloadButton
+  PreloadTopChromeWebUI AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades
+  HttpsFirstBalancedModeAutoEnable LensOverlay MediaRouter PaintHolding ThirdPartyStoragePartitioning OptimizationHints
+  NetworkTimeServiceQuerying AimEnabled PreconnectToSearch Translate`.split(/\s+/);
+
 /** Options for `chromium.launch`. With no Chromium found, Playwright tries its own download. */
 export function launchOptions(args: string[] = []): LaunchOptions {
-  return { executablePath: findChromium(), args };
+  return {
+    executablePath: findChromium(),
+    args: ["--disable-gpu", `--disable-features=${UNWANTED_FEATURES.join()}`, ...args],
+  };
 }
