@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import type { Range } from "../../files/place.ts";
 import type { RawImportRecord } from "../import-record.ts";
 import type { Findings } from "./findings.ts";
-import { rangeOf } from "./parse.ts";
+import { nextParenthesis, rangeOf } from "./parse.ts";
 import { boundNames } from "./scopes.ts";
 import { removalOf } from "./semicolons.ts";
 
@@ -100,8 +100,6 @@ export function scanNamedExport(
   }
 }
 
-const UP_TO_PARAMETERS = /(?:[^(/]|\/\*[^]*?\*\/|\/\/.*)*/y;
-
 /**
  *   export default function f() {}    function f() {}
  *   export default function () {}     function _default() {}                         it must still hoist
@@ -127,10 +125,8 @@ export function scanDefaultExport(
   found.exports.set("default", { local: variable, range: { start, end: valueStart } });
 
   if (declaration.type === "FunctionDeclaration") {
-    UP_TO_PARAMETERS.lastIndex = valueStart;
-    UP_TO_PARAMETERS.test(code);
     const keywords = `${declaration.async ? "async " : ""}function${declaration.generator ? "*" : ""}`;
-    found.edit(start, UP_TO_PARAMETERS.lastIndex, `${keywords} ${variable}`, "default-export");
+    found.edit(start, nextParenthesis(code, valueStart), `${keywords} ${variable}`, "default-export");
   } else if (!id && /^(?:Class|Function|ArrowFunction)(?:Declaration|Expression)$/.test(declaration.type)) {
     const end = statement.end!;
     found.edit(start, valueStart, `const ${variable} = { default: `, "default-export");

@@ -83,3 +83,12 @@ export function toSourceError(error: unknown): unknown {
 export function rangeOf(node: Node): Range {
   return { start: node.start!, end: node.end! };
 }
+
+const UP_TO_PARENTHESIS = /(?:[^(/]|\/\*[^]*?\*\/|\/\/.*)*/y;
+
+/** Where the next "(" outside a comment is. The AST has no node for it. */
+export function nextParenthesis(code: string, from: number): number {
+  UP_TO_PARENTHESIS.lastIndex = from;
+  UP_TO_PARENTHESIS.test(code);
+  return UP_TO_PARENTHESIS.lastIndex;
+}

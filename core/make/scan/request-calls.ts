@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import { noMatchingFiles, unknownRequest, workerNotBundled } from "../../diagnostics/make-problems.ts";
 import type { ImportKind, RawImportRecord } from "../import-record.ts";
 import type { Findings } from "./findings.ts";
-import { rangeOf } from "./parse.ts";
+import { nextParenthesis, rangeOf } from "./parse.ts";
 
 /** The fixed parts of a request, with something unknown between each two: ["./locale/", ".js"]. */
 export type RequestPattern = readonly string[];
@@ -56,7 +56,7 @@ export function scanRequestCall(
       records.push(found.addRecord(pattern === undefined ? record : { ...record, pattern }));
     }
   }
-  const end = node.start! + /^(?:[^(/]|\/\*[^]*?\*\/|\/\/.*)*\(/.exec(opening)![0].length;
+  const end = nextParenthesis(code, node.start!) + 1;
   found.sites.push({ kind: "computed-request", start: node.start!, end, call: kind, records });
   return false;
 }
