@@ -1,8 +1,8 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
-import { workerPlugin } from "./src/tooling/worker-plugin.ts";
-import { foldersPlugin } from "./src/examples/folders-plugin.ts";
-import { packagesPlugin } from "./src/tooling/packages-plugin.ts";
+import { workerPlugin } from "./tooling/worker-plugin.ts";
+import { foldersPlugin } from "./tooling/folders-plugin.ts";
+import { packagesPlugin } from "./tooling/packages-plugin.ts";
 
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.

@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{core,src}/**/*.test.ts"],
+    include: ["{core,src,tooling}/**/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,

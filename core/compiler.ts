@@ -1,10 +1,10 @@
 import { Compilation, type Resources } from "./compilation.ts";
 import { HostModules, type Host } from "./config/host-modules.ts";
-import { isStale, setUp, type Setup } from "./config/setup.ts";
+import { isStale, setUp, type Setup } from "./setup.ts";
 import { InputFiles, type FileChanges } from "./files/input-files.ts";
 import { ModuleCache } from "./make/module-cache.ts";
 import { ModuleFactory } from "./make/module-factory.ts";
-import { mayChangeResolution } from "./make/resolve/resolver.ts";
+import { mayChangeResolution } from "./resolve/resolver.ts";
 import { normaliseOptions } from "./options/normalise-options.ts";
 import type { RawOptions } from "./options/raw-options.ts";
 import { SealCache } from "./seal/seal.ts";

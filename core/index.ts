@@ -6,8 +6,8 @@ export type { Compilation } from "./compilation.ts";
 export type { Compiler, RunOptions } from "./compiler.ts";
 export { formatDiagnostic, type Diagnostic } from "./diagnostics/diagnostic.ts";
 export type { FileSystem } from "./files/file-system.ts";
-export type { Entrypoint, GeneratedAsset } from "./seal/asset.ts";
-export type { Step } from "./trace/steps.ts";
+export type { Entrypoint, GeneratedAsset } from "./model/asset.ts";
+export type { Step } from "./model/steps.ts";
 export type { Host, RawOptions };
 
 /** A compiler for the project that `options` describes, on the file system `host.fs`. */

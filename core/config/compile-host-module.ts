@@ -4,7 +4,7 @@
 import { parse } from "@babel/parser";
 import type { ExportNamedDeclaration, Identifier, Node, Statement, StringLiteral } from "@babel/types";
 import MagicString from "magic-string";
-import { boundNames } from "../make/scan/scopes.ts";
+import { boundNames } from "../syntax/scopes.ts";
 
 /** `imported` is null for a namespace, and `local` or `exported` say where it goes. With neither, `export *`. */
 export interface HostBinding {

@@ -1,5 +1,5 @@
 import { resolvePath } from "../files/paths.ts";
-import { isRelative } from "../make/resolve/request.ts";
+import { isRelative } from "../model/request.ts";
 import { isRecord } from "../options/option.ts";
 
 type Values = Readonly<Record<string, unknown>>;

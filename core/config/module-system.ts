@@ -1,7 +1,7 @@
 import type { FileChanges, InputFiles } from "../files/input-files.ts";
 import { baseName, directoryOf } from "../files/paths.ts";
-import { loadBabel, type Babel } from "../lazy-tools.ts";
-import { mayChangeResolution, Resolver } from "../make/resolve/resolver.ts";
+import { loadBabel, type Babel } from "../syntax/lazy-tools.ts";
+import { mayChangeResolution, Resolver } from "../resolve/resolver.ts";
 import { NODE_RESOLVE } from "../options/resolve-options.ts";
 import { compileHostModule, type CompiledModule } from "./compile-host-module.ts";
 import { HostModule, toNamespace } from "./host-module.ts";

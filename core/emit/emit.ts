@@ -1,4 +1,4 @@
-import type { Build } from "../build.ts";
+import type { Build } from "../model/build.ts";
 import { diagnose, type Problem } from "../diagnostics/diagnostic.ts";
 import {
   assetOutsideOutput,
@@ -8,7 +8,7 @@ import {
 } from "../diagnostics/emit-problems.ts";
 import type { DirectoryEntry, FileSystem } from "../files/file-system.ts";
 import { directoryOf, isAbsolute, relativePath, resolvePath } from "../files/paths.ts";
-import type { GeneratedAsset } from "../seal/asset.ts";
+import type { GeneratedAsset } from "../model/asset.ts";
 import { piecesOf } from "../seal/render/asset-text.ts";
 import { encode, type Encoded } from "./encode.ts";
 

@@ -1,6 +1,6 @@
-import type { Build } from "../build.ts";
+import type { Build } from "../model/build.ts";
 import { diagnose, type Diagnostic, type Problem, type Site } from "../diagnostics/diagnostic.ts";
-import type { ModuleGraph } from "./module-graph.ts";
+import type { ModuleGraph } from "../model/module-graph.ts";
 
 /**
  * A fault is an error only in an essential module (see `ModuleGraph.isEssential`). Most modules are known to be

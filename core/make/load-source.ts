@@ -1,4 +1,4 @@
-import type { Build } from "../build.ts";
+import type { Build } from "../model/build.ts";
 import type { HostModules } from "../config/host-modules.ts";
 import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { legacyEncoding, unreadableFile } from "../diagnostics/make-problems.ts";
@@ -7,8 +7,8 @@ import type { FileContent } from "../files/input-files.ts";
 import { relativePath } from "../files/paths.ts";
 import type { EmittedFile } from "./loaders/loader-run.ts";
 import { runLoaders } from "./loaders/run-loaders.ts";
-import type { ModuleTarget } from "./module-target.ts";
-import { Origin } from "./origin.ts";
+import type { ModuleTarget } from "../model/module-target.ts";
+import { Origin } from "../model/origin.ts";
 
 export interface LoadBuild extends Build {
   readonly modules: HostModules;

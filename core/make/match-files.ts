@@ -1,4 +1,4 @@
-import type { Build } from "../build.ts";
+import type { Build } from "../model/build.ts";
 import { extensionOf, resolvePath } from "../files/paths.ts";
 import type { RequestPattern } from "./scan/request-calls.ts";
 

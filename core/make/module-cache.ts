@@ -1,7 +1,7 @@
 import type { FileChanges } from "../files/input-files.ts";
-import type { Freshness, StepReport } from "../trace/steps.ts";
+import type { Freshness, StepReport } from "../model/steps.ts";
 import type { BuiltModule, ModuleJob } from "./build-module.ts";
-import type { ModuleTarget } from "./module-target.ts";
+import type { ModuleTarget } from "../model/module-target.ts";
 
 export interface CachedModule extends BuiltModule {
   readonly job: ModuleJob;

@@ -12,9 +12,9 @@ import { matchExternals } from "./factory/match-externals.ts";
 import { lastSetting, matchRules } from "./factory/match-rules.ts";
 import { ATTRIBUTE_TYPES, defaultTypeOf } from "./factory/module-type.ts";
 import { mayHaveSideEffects } from "./factory/side-effects.ts";
-import type { ModuleTarget, ModuleType } from "./module-target.ts";
-import type { Resolution, ResolveAttempt, Resolved } from "./resolve/resolution.ts";
-import { Resolver, type RequestKind } from "./resolve/resolver.ts";
+import type { ModuleTarget, ModuleType } from "../model/module-target.ts";
+import type { Resolution, ResolveAttempt, Resolved } from "../model/resolution.ts";
+import { Resolver, type RequestKind } from "../resolve/resolver.ts";
 
 export interface FactoryAsk {
   readonly request: string;

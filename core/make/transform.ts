@@ -1,7 +1,7 @@
 import type { TransformOptions } from "@babel/core";
 import type { SourceMap } from "../files/source-map.ts";
-import { loadBabel } from "../lazy-tools.ts";
-import { toSourceError } from "./scan/parse.ts";
+import { loadBabel } from "../syntax/lazy-tools.ts";
+import { toSourceError } from "../syntax/parse.ts";
 
 export type Language = "typescript" | "jsx";
 

@@ -1,5 +1,5 @@
 import { resolvePath } from "../files/paths.ts";
-import type { ModuleType } from "../make/module-target.ts";
+import type { ModuleType } from "../model/module-target.ts";
 import { isRecord, type Option } from "./option.ts";
 import { readTemplate } from "./output.ts";
 

@@ -1,7 +1,7 @@
 import { decodeText } from "../files/decode.ts";
-import type { GeneratedAsset } from "../seal/asset.ts";
+import type { GeneratedAsset } from "../model/asset.ts";
 import type { Assets } from "../seal/assets.ts";
-import { RawSource, SourceMapSource, type SourceLike } from "./sources.ts";
+import { RawSource, SourceMapSource, type SourceLike } from "../webpack/sources.ts";
 import type { TapRunner } from "./tap-runner.ts";
 
 export type AssetInfo = Record<string, unknown>;

@@ -4,8 +4,8 @@ import { resolvePath } from "../files/paths.ts";
 import type { MakeHooks } from "../make/make.ts";
 import type { ModuleCache } from "../make/module-cache.ts";
 import type { ModuleFactory } from "../make/module-factory.ts";
-import type { ModuleTarget } from "../make/module-target.ts";
-import type { Module } from "../make/module.ts";
+import type { ModuleTarget } from "../model/module-target.ts";
+import type { Module } from "../model/module.ts";
 import type { Assets } from "../seal/assets.ts";
 import type { Ids } from "../seal/chunk/assign-ids.ts";
 import type { ChunkGraph } from "../seal/chunk/chunk-graph.ts";
@@ -16,10 +16,10 @@ import type { CompilerView } from "./compiler-view.ts";
 import { HookedFactory } from "./factory-hooks.ts";
 import type { Hook } from "./hooks.ts";
 import { ModuleView } from "./module-view.ts";
-import { RawSource } from "./sources.ts";
+import { RawSource } from "../webpack/sources.ts";
 import { Stats } from "./stats.ts";
 import type { TapRunner } from "./tap-runner.ts";
-import { WebpackError } from "./webpack-api.ts";
+import { WebpackError } from "../webpack/webpack-api.ts";
 
 export interface HookedBuild extends ViewedBuild {
   readonly assets: Assets;

@@ -1,6 +1,6 @@
 import { directoryOf, relativeRequest } from "../files/paths.ts";
 import type { FactoryAsk, FactoryResult, ModuleFactory } from "../make/module-factory.ts";
-import type { ModuleTarget } from "../make/module-target.ts";
+import type { ModuleTarget } from "../model/module-target.ts";
 import { FACTORY_HOOKS, makeHooks, type Hook, type Hooks } from "./hooks.ts";
 import { ModuleView, resourceOf } from "./module-view.ts";
 import type { TapRunner } from "./tap-runner.ts";

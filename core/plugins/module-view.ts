@@ -1,7 +1,7 @@
 import { directoryOf } from "../files/paths.ts";
-import type { ModuleTarget } from "../make/module-target.ts";
-import type { Module } from "../make/module.ts";
-import { RawSource } from "./sources.ts";
+import type { ModuleTarget } from "../model/module-target.ts";
+import type { Module } from "../model/module.ts";
+import { RawSource } from "../webpack/sources.ts";
 
 /** A target's file with its query, as webpack writes it. Externals have none. */
 export function resourceOf({ resolved }: ModuleTarget): string | undefined {

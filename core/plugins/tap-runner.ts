@@ -1,5 +1,5 @@
 import type { FullTap } from "@rspack/lite-tapable";
-import type { Build } from "../build.ts";
+import type { Build } from "../model/build.ts";
 import type { HostModules } from "../config/host-modules.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { unsupportedByPlugins } from "../diagnostics/extensions-problems.ts";

@@ -1,8 +1,8 @@
-import type { Build } from "../build.ts";
+import type { Build } from "../model/build.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { assetConflict } from "../diagnostics/seal-problems.ts";
-import type { StepOf } from "../trace/steps.ts";
-import type { Entrypoint, GeneratedAsset } from "./asset.ts";
+import type { StepOf } from "../model/steps.ts";
+import type { Entrypoint, GeneratedAsset } from "../model/asset.ts";
 import { hashOf } from "./hash.ts";
 
 /** The assets of a build. Every change goes through here, so that the trace misses none. */

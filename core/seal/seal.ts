@@ -1,7 +1,7 @@
 // Seal turns the module graph into assets. Each pass reads what the ones before it decided, and changes none of it.
 
-import type { Build } from "../build.ts";
-import type { ModuleGraph } from "../make/module-graph.ts";
+import type { Build } from "../model/build.ts";
+import type { ModuleGraph } from "../model/module-graph.ts";
 import type { Assets } from "./assets.ts";
 import { assignIds, type Ids } from "./chunk/assign-ids.ts";
 import { buildChunkGraph } from "./chunk/build-chunk-graph.ts";

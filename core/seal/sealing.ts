@@ -1,6 +1,6 @@
-import type { Build } from "../build.ts";
-import type { ModuleGraph } from "../make/module-graph.ts";
-import type { Module } from "../make/module.ts";
+import type { Build } from "../model/build.ts";
+import type { ModuleGraph } from "../model/module-graph.ts";
+import type { Module } from "../model/module.ts";
 import type { Ids } from "./chunk/assign-ids.ts";
 import type { ChunkGraph } from "./chunk/chunk-graph.ts";
 import type { Unloadable } from "./link/find-unloadable.ts";

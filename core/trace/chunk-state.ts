@@ -1,5 +1,5 @@
 import type { ModuleState } from "./module-state.ts";
-import type { ChunkKind, Step, StepOf } from "./steps.ts";
+import type { ChunkKind, Step, StepOf } from "../model/steps.ts";
 
 export interface ChunkState {
   readonly key: string;

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Place } from "../files/place.ts";
-import type { RawImportRecord } from "../make/import-record.ts";
-import type { ModuleType } from "../make/module-target.ts";
-import type { Freshness, Step, StepOf } from "./steps.ts";
+import type { RawImportRecord } from "../model/import-record.ts";
+import type { ModuleType } from "../model/module-target.ts";
+import type { Freshness, Step, StepOf } from "../model/steps.ts";
 
 /** An import record on its way from raw to resolved to linked. */
 export interface RecordState {

@@ -3,7 +3,7 @@
 import type { ProbeEvent } from "./probe.ts";
 import { runtimeStyleOf, usesBabel } from "./runtime-styles.ts";
 import type { BuildState } from "./state.ts";
-import type { RewriteReason, Step, StepKind } from "./steps.ts";
+import type { RewriteReason, Step, StepKind } from "../model/steps.ts";
 
 export interface Origin {
   /** From the root of the repository. */
@@ -23,7 +23,7 @@ export const ORIGINS: Readonly<Record<StepKind | "run", string> & Record<string,
   "load-config": "config/load-config.ts loadConfig",
   "normalise-options": "options/normalise-options.ts normaliseOptions",
 
-  resolve: "make/resolve/resolver.ts resolveRequest",
+  resolve: "resolve/resolver.ts resolveRequest",
   "add-module": "make/make.ts addModule",
   "skip-module": "make/make.ts addModule",
   "add-entry": "make/make.ts addEntries",
@@ -98,7 +98,7 @@ export const ORIGINS: Readonly<Record<StepKind | "run", string> & Record<string,
   tap: "plugins/tap-runner.ts run",
   diagnostic: "diagnostics/diagnostic.ts diagnose",
   "diagnostic SYNTAX_ERROR": "make/build-module.ts buildModule",
-  "diagnostic MODULE_NOT_FOUND": "make/resolve/explain-failure.ts explainFailure",
+  "diagnostic MODULE_NOT_FOUND": "resolve/explain-failure.ts explainFailure",
   "diagnostic MISSING_EXPORT": "seal/link/link-exports.ts linkExports",
   "diagnostic AMBIGUOUS_EXPORT": "seal/link/link-exports.ts linkExports",
   "diagnostic STYLE_NO_CACHE": "seal/styles/babel/limits.ts checkSecondRuns",

@@ -1,10 +1,10 @@
 // The state of a build after any step is the fold of the steps up to it. Nothing else feeds the page.
 
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { GeneratedAsset } from "../seal/asset.ts";
+import type { GeneratedAsset } from "../model/asset.ts";
 import { applyChunkStep, type ChunkState } from "./chunk-state.ts";
 import { applyModuleStep, newModule, type ModuleState } from "./module-state.ts";
-import type { Step, StepOf } from "./steps.ts";
+import type { Step, StepOf } from "../model/steps.ts";
 
 export type { ChunkState } from "./chunk-state.ts";
 export type { ModuleState, RecordState } from "./module-state.ts";

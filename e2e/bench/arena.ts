@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "vite";
 import { send, staticFile } from "../../src/cli/static-files.ts";
-import { STAND_INS } from "../../src/tooling/worker-plugin.ts";
+import { STAND_INS } from "../../tooling/worker-plugin.ts";
 import { listen, type RunningServer } from "../support/server.ts";
 import type { Order } from "./contenders/contender.ts";
 import type { Input } from "./inputs.ts";

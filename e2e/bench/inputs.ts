@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT as REPOSITORY } from "../../src/tooling/build-library.ts";
+import { ROOT as REPOSITORY } from "../../tooling/build-library.ts";
 import { ENTRY, ROOT } from "./contenders/contender.ts";
 
 export interface Input {

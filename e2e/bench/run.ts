@@ -4,7 +4,7 @@ import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "vite";
-import { ROOT } from "../../src/tooling/build-library.ts";
+import { ROOT } from "../../tooling/build-library.ts";
 import { launchOptions } from "../support/chromium.ts";
 import type { RunningServer } from "../support/server.ts";
 import { installPeers, PEERS, serveContenders } from "./arena.ts";

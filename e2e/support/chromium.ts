@@ -1,5 +1,5 @@
 import type { LaunchOptions } from "@playwright/test";
-import { findChromium } from "../../src/tooling/chromium.ts";
+import { findChromium } from "../../tooling/chromium.ts";
 
 // Every new window would start renderers for the browser's own toolbar, which costs a test about a second. The last
 // --disable-features wins, so this repeats those of Playwright's that bear on navigation and the network.

@@ -1,16 +1,16 @@
 import type { ReactElement } from "react";
-import { Hint } from "../examples/Hint.tsx";
+import { Hint } from "../lessons/examples/Hint.tsx";
 import { TimelineBar } from "../timeline/TimelineBar.tsx";
-import { useAppearance } from "./appearance.ts";
-import { Boundary } from "./Boundary.tsx";
-import { DropZone } from "./DropZone.tsx";
-import { isEmbedded } from "./embed.ts";
+import { useAppearance } from "../ui/appearance.ts";
+import { Boundary } from "../ui/Boundary.tsx";
+import { DropZone } from "../share/DropZone.tsx";
+import { isEmbedded } from "../state/embed.ts";
 import { EmbedHeader } from "./EmbedHeader.tsx";
 import { Header } from "./Header.tsx";
 import { useKeyboardHelp } from "./keys.ts";
 import { RegionSwitch } from "./layout/RegionSwitch.tsx";
 import { Workspace } from "./layout/Workspace.tsx";
-import { lazyComponent } from "./lazy-component.ts";
+import { lazyComponent } from "../ui/lazy-component.ts";
 import { NoticeList } from "./NoticeList.tsx";
 
 const KeyboardHelp = lazyComponent(() => import("./KeyboardHelp.tsx"), "KeyboardHelp");

@@ -1,8 +1,8 @@
 import { ExternalLink } from "lucide-react";
 import type { ReactElement } from "react";
 import { Brand } from "./Brand.tsx";
-import { Button } from "./controls/Button.tsx";
-import { useAppearance } from "./appearance.ts";
+import { Button } from "../ui/controls/Button.tsx";
+import { useAppearance } from "../ui/appearance.ts";
 import { RegionSwitch } from "./layout/RegionSwitch.tsx";
 
 function openFullPage(): void {

@@ -1,17 +1,17 @@
 import { Ellipsis, Keyboard, Moon, Presentation, Sun } from "lucide-react";
 import type { ReactElement } from "react";
-import { ExamplesMenu } from "../examples/ExamplesMenu.tsx";
+import { ExamplesMenu } from "../lessons/examples/ExamplesMenu.tsx";
 import { LessonsButton } from "../lessons/LessonsButton.tsx";
-import { PackagesButton } from "../project/packages/PackagesButton.tsx";
-import { ProjectMenu } from "../project/ProjectMenu.tsx";
-import { ShareButton } from "../project/ShareButton.tsx";
-import { useAppearance } from "./appearance.ts";
-import { Boundary } from "./Boundary.tsx";
+import { PackagesButton } from "../share/packages/PackagesButton.tsx";
+import { ProjectMenu } from "../share/ProjectMenu.tsx";
+import { ShareButton } from "../share/ShareButton.tsx";
+import { useAppearance } from "../ui/appearance.ts";
+import { Boundary } from "../ui/Boundary.tsx";
 import { Brand } from "./Brand.tsx";
-import { IconButton } from "./controls/IconButton.tsx";
-import { Menu, type MenuItem } from "./controls/Menu.tsx";
+import { IconButton } from "../ui/controls/IconButton.tsx";
+import { Menu, type MenuItem } from "../ui/controls/Menu.tsx";
 import { useKeyboardHelp } from "./keys.ts";
-import { setTheme, togglePresenting, usePreferences } from "./preferences.ts";
+import { setTheme, togglePresenting, usePreferences } from "../ui/preferences.ts";
 
 const THEMES = [
   ["system", "Match the system"],

@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from "react";
-import { Dialog } from "./controls/Dialog.tsx";
+import { Dialog } from "../ui/controls/Dialog.tsx";
 import { useKeyboardHelp } from "./keys.ts";
 
 const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";

@@ -1,8 +1,8 @@
 import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { Button } from "./controls/Button.tsx";
-import { IconButton } from "./controls/IconButton.tsx";
-import { dismiss, type Notice, useNotices } from "./notices.ts";
+import { Button } from "../ui/controls/Button.tsx";
+import { IconButton } from "../ui/controls/IconButton.tsx";
+import { dismiss, type Notice, useNotices } from "../state/notices.ts";
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 /** Older ones come back into sight as these are dismissed. */

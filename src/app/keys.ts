@@ -1,6 +1,7 @@
 import { create } from "zustand";
-import { focusNextRegion, showRegion } from "./layout/regions.ts";
-import { PANELS, useView } from "./view.ts";
+import { focusNextRegion, showRegion } from "../state/regions.ts";
+import { useView } from "../state/view.ts";
+import { PANELS } from "../project/view.ts";
 
 export const useKeyboardHelp = create<{ readonly open: boolean }>(() => ({ open: false }));
 

@@ -19,8 +19,8 @@ import { pathToFileURL } from "node:url";
 import { deflateRawSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../../package.json";
-import { buildLibrary } from "../tooling/build-library.ts";
-import { temporaryFolder } from "../tooling/temporary-folder.ts";
+import { buildLibrary } from "../../tooling/build-library.ts";
+import { temporaryFolder } from "../../tooling/temporary-folder.ts";
 
 // The command as it is published, in a folder that has no node_modules above it.
 const installed = mkdtempSync(join(tmpdir(), "glasspack-"));

@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import { diagnose, type Diagnostic } from "../../core/diagnostics/diagnostic.ts";
 import { messageOf } from "../../core/diagnostics/extensions-problems.ts";
 import type { RawOptions } from "../../core/options/raw-options.ts";
-import { userCodeStuck } from "../worker/thread-problems.ts";
+import { userCodeStuck } from "../../core/diagnostics/thread-problems.ts";
 
 /** The compiler's own work, such as minifying, may block its thread for longer than a loader is allowed to. */
 const PATIENCE_WITH_COMPILER = 12;

@@ -2,7 +2,7 @@ import { symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readLock } from "../project/packages/lock-file.ts";
-import { temporaryFolder } from "../tooling/temporary-folder.ts";
+import { temporaryFolder } from "../../tooling/temporary-folder.ts";
 import { readFolder } from "./read-folder.ts";
 
 const read = (folder, entry = undefined) => readFolder(folder, { entry, withPackages: true });

@@ -1,10 +1,10 @@
 import { FileQuestion } from "lucide-react";
 import { type ReactElement, useEffect, useLayoutEffect, useMemo, useRef } from "react";
 import { LineIndex } from "../../core/files/place.ts";
-import { Empty } from "../app/controls/Empty.tsx";
-import { setTyping, useView } from "../app/view.ts";
-import { useProject } from "../project/store.ts";
-import { BinaryFile } from "./BinaryFile.tsx";
+import { Empty } from "../ui/controls/Empty.tsx";
+import { setTyping, useView } from "../state/view.ts";
+import { useProject } from "../state/project/store.ts";
+import { BinaryFile } from "../ui/BinaryFile.tsx";
 import { editFile } from "./edit-file.ts";
 import { loadMonaco, loadMonacoAfterFirstRun, useMonaco } from "./load-monaco.ts";
 import type { Handover } from "./monaco/mount.ts";

@@ -1,8 +1,8 @@
 import { X } from "lucide-react";
 import { type KeyboardEvent, type ReactElement, useEffect, useId, useRef } from "react";
 import { baseName, directoryOf } from "../../core/files/paths.ts";
-import { indexAfterKey } from "../app/controls/roving.ts";
-import { useView } from "../app/view.ts";
+import { indexAfterKey } from "../ui/controls/roving.ts";
+import { useView } from "../state/view.ts";
 import { FileIcon } from "./FileIcon.tsx";
 import { closeFiles, openFile, useOpenFiles } from "./open-files.ts";
 

@@ -1,5 +1,5 @@
-import { setTyping } from "../app/view.ts";
-import { changeFiles, useProject } from "../project/store.ts";
+import { setTyping } from "../state/view.ts";
+import { changeFiles, useProject } from "../state/project/store.ts";
 import { openFile } from "./open-files.ts";
 import { editTextFile, readTextFile } from "./text-file.ts";
 

@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import { notify } from "../app/notices.ts";
-import { useRun } from "../sandbox/store.ts";
-import { useBuild } from "../worker/store.ts";
+import { notify } from "../state/notices.ts";
+import { useRun } from "../state/run.ts";
+import { useBuild } from "../state/build.ts";
 import type { mountEditor } from "./monaco/mount.ts";
 
 const LONGEST_WAIT = 4000;

@@ -2,8 +2,8 @@
 
 import type { Place, Range } from "../../core/files/place.ts";
 import type { BuildState, ModuleState, RecordState } from "../../core/trace/state.ts";
-import type { StepOf } from "../../core/trace/steps.ts";
-import type { Selection } from "../app/selection.ts";
+import type { StepOf } from "../../core/model/steps.ts";
+import type { Selection } from "../project/view.ts";
 
 export type Verdict = StepOf<"keep"> | StepOf<"drop">;
 

@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import { useView } from "../app/view.ts";
+import { useView } from "../state/view.ts";
 import type { FileData } from "../project/project.ts";
-import { type ProjectState, useProject } from "../project/store.ts";
+import { type ProjectState, useProject } from "../state/project/store.ts";
 
 export interface OpenFiles {
   readonly paths: readonly string[];

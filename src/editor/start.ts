@@ -1,6 +1,6 @@
-import { reveal, setTyping, useRevealed, useView } from "../app/view.ts";
-import { useProject } from "../project/store.ts";
-import { getMoment } from "../timeline/moment.ts";
+import { reveal, setTyping, useRevealed, useView } from "../state/view.ts";
+import { useProject } from "../state/project/store.ts";
+import { getMoment } from "../state/timeline/moment.ts";
 import { placeOfSelection } from "./marks.ts";
 import { closeFiles, dataOf, firstFileOf, openFile, showViewedFile, useOpenFiles } from "./open-files.ts";
 import { trailTimeline } from "./trailing.ts";

@@ -2,7 +2,7 @@
 // the file tree follow in the next frame.
 
 import { create } from "zustand";
-import { useView } from "../app/view.ts";
+import { useView } from "../state/view.ts";
 
 interface Trailing {
   /** True from a move of the timeline until the frame after it. */

@@ -1,9 +1,9 @@
 import { GraduationCap } from "lucide-react";
 import type { ReactElement } from "react";
-import { Boundary } from "../app/Boundary.tsx";
-import { Button } from "../app/controls/Button.tsx";
-import { lazyComponent } from "../app/lazy-component.ts";
-import { useLessonView } from "./store.ts";
+import { Boundary } from "../ui/Boundary.tsx";
+import { Button } from "../ui/controls/Button.tsx";
+import { lazyComponent } from "../ui/lazy-component.ts";
+import { useLessonView } from "../state/lesson.ts";
 
 const CourseDialog = lazyComponent(() => import("./course/CourseDialog.tsx"), "CourseDialog");
 

@@ -1,5 +1,6 @@
-import { useProject } from "../project/store.ts";
-import { type Build, useBuild } from "../worker/store.ts";
+import { useProject } from "../state/project/store.ts";
+import { useBuild } from "../state/build.ts";
+import type { Build } from "../project/build.ts";
 
 /** The build of the open project as it is now; null while that is still on its way. */
 export function currentBuild(): Build | null {

@@ -1,18 +1,18 @@
 import { create } from "zustand";
-import { select, useView } from "../app/view.ts";
-import { useCompare } from "../panels/compare/store.ts";
-import { notifyAboutProject } from "../project/notices.ts";
-import { changeFiles, useProject } from "../project/store.ts";
-import { DESCRIPTION_FIELDS, findStep } from "../timeline/find-step.ts";
-import { useFollow } from "../timeline/follow.ts";
-import { showInspectorTab } from "../timeline/inspector/inspector-tab.ts";
-import { getMoment } from "../timeline/moment.ts";
-import { goToEnd, goToStep } from "../timeline/player.ts";
-import { panelFor } from "../timeline/step-kinds.ts";
-import { selectionOf } from "../timeline/step-subject.ts";
-import { useBuild } from "../worker/store.ts";
+import { select, useView } from "../state/view.ts";
+import { useCompare } from "../state/compare.ts";
+import { notifyAboutProject } from "../state/project/notices.ts";
+import { changeFiles, useProject } from "../state/project/store.ts";
+import { DESCRIPTION_FIELDS, findStep } from "../state/timeline/find-step.ts";
+import { useFollow } from "../state/timeline/follow.ts";
+import { showInspectorTab } from "../state/timeline/inspector-tab.ts";
+import { getMoment } from "../state/timeline/moment.ts";
+import { goToEnd, goToStep } from "../state/timeline/player.ts";
+import { panelFor } from "../state/timeline/step-kinds.ts";
+import { selectionOf } from "../state/timeline/step-subject.ts";
+import { useBuild } from "../state/build.ts";
 import { currentBuild } from "./current-build.ts";
-import type { LessonMoment } from "./format/schema.ts";
+import type { LessonMoment } from "../project/lesson/schema.ts";
 
 const LOOK_EVERY = 50;
 /** How long a step of the run may take to arrive once the build has. */

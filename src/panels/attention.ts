@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import type { Selection } from "../app/selection.ts";
-import { useView } from "../app/view.ts";
-import { useMoment, type Moment } from "../timeline/moment.ts";
+import type { Selection } from "../project/view.ts";
+import { useView } from "../state/view.ts";
+import { useMoment, type Moment } from "../state/timeline/moment.ts";
 import { touchedBy } from "./subject.ts";
 
 /** A moment, and what a panel should mark and show in it. */

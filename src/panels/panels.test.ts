@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "@babel/parser";
 import { build as compile } from "../../core/testing/project.ts";
-import { momentAt, timelineOf } from "../timeline/timeline.ts";
+import { momentAt, timelineOf } from "../state/timeline/timeline.ts";
 import { planChunks } from "./chunks/chunk-plan.ts";
 import { chunkScene } from "./chunks/chunk-scene.ts";
 import { partsOf, rawWeights } from "./chunks/sizes.ts";
@@ -23,7 +23,7 @@ import { applyRewrites, placeRewrites } from "./output/rewrites.ts";
 import { explainHelper, rangesOfRecord, selectionAt } from "./output/segments.ts";
 import { search } from "./picker/search.ts";
 import { astRows, pathTo } from "./records/ast-rows.ts";
-import { changedLines } from "./records/changed-lines.ts";
+import { changedLines } from "../ui/code/changed-lines.ts";
 import { fieldsOf, linkWords, recordRows, rowOf, statementText } from "./records/record-rows.ts";
 import { touchedBy } from "./subject.ts";
 

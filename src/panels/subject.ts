@@ -1,8 +1,8 @@
 import type { BuildState } from "../../core/trace/state.ts";
-import type { Selection } from "../app/selection.ts";
-import { selectionOf } from "../timeline/step-subject.ts";
-import type { TimelineStep } from "../timeline/timeline.ts";
-import { shortName } from "../timeline/words/phrases.ts";
+import type { Selection } from "../project/view.ts";
+import { selectionOf } from "../state/timeline/step-subject.ts";
+import type { TimelineStep } from "../state/timeline/timeline.ts";
+import { shortName } from "../state/timeline/phrases.ts";
 
 /** What a step touches. Adding an edge, and following one as the program runs, touch the import record behind it. */
 export function touchedBy(step: TimelineStep, state: BuildState): Selection | null {

@@ -3,7 +3,7 @@
 
 import * as v from "valibot";
 import type { ProbeEvent } from "../../core/trace/probe.ts";
-import { TONES } from "./console/value.ts";
+import { TONES } from "./value.ts";
 import type { FileData } from "../project/project.ts";
 import type { Program } from "./program.ts";
 

@@ -1,8 +1,22 @@
-import type { Step } from "../../core/trace/steps.ts";
-import { textOfValues } from "./console/value.ts";
+import type { Step } from "../../core/model/steps.ts";
+import { textOfValues } from "./value.ts";
 import { MOST_EVENTS, MOST_LINES } from "./limits.ts";
-import type { Item } from "./messages.ts";
-import type { ConsoleLine, RunEvent } from "./store.ts";
+import type { ProbeEvent } from "../../core/trace/probe.ts";
+import type { Item, LineItem } from "./messages.ts";
+
+/** Something that happened in the running program. Modules are named by id, and chunks by key. */
+export type RunEvent =
+  | { readonly event: ProbeEvent; readonly subject: string }
+  /** A console line; `line` is its `id`. */
+  | { readonly event: "log"; readonly line: number; readonly text: string };
+
+export interface ConsoleLine extends Partial<Omit<LineItem, "type">> {
+  /** Counts up through a run. */
+  readonly id: number;
+  readonly level: "log" | "info" | "debug" | "warn" | "error";
+  /** The line as plain text. */
+  readonly text: string;
+}
 
 /** The console and the events of one run, made from the items that its frame reports. */
 export class RunLog {

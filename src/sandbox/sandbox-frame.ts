@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import agent from "virtual:glasspack-agent";
-import type { Property } from "./console/value.ts";
+import type { Property } from "./value.ts";
 import { FROM_FRAME, type Item, type ToFrame } from "./messages.ts";
 import { BASE, type Program } from "./program.ts";
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { Tabs } from "../app/controls/Tabs.tsx";
-import { useBreakpoints } from "./breakpoints.ts";
+import { Tabs } from "../ui/controls/Tabs.tsx";
+import { useBreakpoints } from "../state/timeline/breakpoints.ts";
 import { BreakpointsTab } from "./inspector/BreakpointsTab.tsx";
-import { showInspectorTab, useInspectorTab, type InspectorTab } from "./inspector/inspector-tab.ts";
+import { showInspectorTab, useInspectorTab, type InspectorTab } from "../state/timeline/inspector-tab.ts";
 import { StateTab } from "./inspector/StateTab.tsx";
 import { StepsTab } from "./inspector/StepsTab.tsx";
 import { TimingTab } from "./inspector/TimingTab.tsx";

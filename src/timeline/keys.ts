@@ -8,8 +8,8 @@ import {
   stepBack,
   stepForward,
   togglePlay,
-} from "./player.ts";
-import { getMoment } from "./moment.ts";
+} from "../state/timeline/player.ts";
+import { getMoment } from "../state/timeline/moment.ts";
 
 /** Keys that type something, so they work anywhere but in a text field. */
 const TYPING_KEYS: Readonly<Record<string, () => void>> = {

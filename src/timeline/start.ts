@@ -1,13 +1,13 @@
-import { isEmbedded } from "../app/embed.ts";
-import { useRestoredView, useView } from "../app/view.ts";
-import { useRun } from "../sandbox/store.ts";
-import { useBreakpoints } from "./breakpoints.ts";
-import { notePanelChange, useFollow } from "./follow.ts";
-import { followView } from "./inspector/inspector-tab.ts";
-import { keepPlace } from "./keep-place.ts";
+import { isEmbedded } from "../state/embed.ts";
+import { useRestoredView, useView } from "../state/view.ts";
+import { useRun } from "../state/run.ts";
+import { useBreakpoints } from "../state/timeline/breakpoints.ts";
+import { notePanelChange, useFollow } from "../state/timeline/follow.ts";
+import { followView } from "../state/timeline/inspector-tab.ts";
+import { keepPlace } from "../state/timeline/keep-place.ts";
 import { onTimelineKey } from "./keys.ts";
-import { getMoment, subscribeToMoment } from "./moment.ts";
-import { pause } from "./player.ts";
+import { getMoment, subscribeToMoment } from "../state/timeline/moment.ts";
+import { pause } from "../state/timeline/player.ts";
 
 export function startTimeline(): void {
   tieToStores();

@@ -1,7 +1,7 @@
 // oxlint-disable-next-line no-restricted-imports -- the npm package, which runs anywhere
 import { Buffer as PortableBuffer } from "buffer/index.js";
-import { isNodeBuiltin } from "../../make/resolve/node-builtins.ts";
-import { webpackApi } from "../../plugins/webpack-api.ts";
+import { isNodeBuiltin } from "../../resolve/node-builtins.ts";
+import { webpackApi } from "../../webpack/webpack-api.ts";
 import type { Host } from "../host.ts";
 import type { UserCode } from "../user-code.ts";
 import { makeCrypto } from "./crypto.ts";

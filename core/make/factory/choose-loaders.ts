@@ -3,8 +3,8 @@ import { builtInLoaderUsed, loaderNotFound } from "../../diagnostics/extensions-
 import { relativeRequest } from "../../files/paths.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import type { Rule, RuleLoader } from "../../options/rules.ts";
-import type { LoaderUse } from "../module-target.ts";
-import type { Resolver } from "../resolve/resolver.ts";
+import type { LoaderUse } from "../../model/module-target.ts";
+import type { Resolver } from "../../resolve/resolver.ts";
 import type { InlineRequest } from "./inline-request.ts";
 
 // Nearly every webpack config names some of these, for work that Glasspack does by itself.

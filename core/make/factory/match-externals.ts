@@ -2,7 +2,7 @@ import type { CompilerOptions } from "../../options/compiler-options.ts";
 import { EXTERNAL_TYPES, type External, type ExternalFunction } from "../../options/externals.ts";
 import { isRecord } from "../../options/option.ts";
 import { testRegExp } from "../../options/rules.ts";
-import type { Resolved } from "../resolve/resolution.ts";
+import type { Resolved } from "../../model/resolution.ts";
 
 export type ResolvedExternal = Extract<Resolved, { kind: "external" }>;
 

@@ -1,6 +1,6 @@
 import { extensionOf } from "../../files/paths.ts";
-import type { ModuleType } from "../module-target.ts";
-import type { PackageJson } from "../resolve/package-json.ts";
+import type { ModuleType } from "../../model/module-target.ts";
+import type { PackageJson } from "../../resolve/package-json.ts";
 
 const ASSET_EXTENSION =
   /^\.(?:a?png|jpe?g|gif|svg|webp|avif|ico|bmp|woff2?|[to]tf|eot|mp[34]|webm|ogg|wav|flac|aac|m4a|mov|pdf)$/i;

@@ -1,5 +1,5 @@
 import { relativePath } from "../../files/paths.ts";
-import type { PackageJson } from "../resolve/package-json.ts";
+import type { PackageJson } from "../../resolve/package-json.ts";
 
 /** `"sideEffects": false` clears every file of a package, and an array of globs all but those that it lists. */
 export function mayHaveSideEffects(path: string, manifest: PackageJson | null): boolean {

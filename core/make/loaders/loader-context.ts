@@ -6,11 +6,11 @@ import { reportedBy } from "../../diagnostics/extensions-problems.ts";
 import { directoryOf, isAbsolute, relativeRequest, resolvePath } from "../../files/paths.ts";
 import { Option } from "../../options/option.ts";
 import { readResolve } from "../../options/resolve-options.ts";
-import { fillPath, type PathData } from "../../plugins/fill-path.ts";
-import { makeLogger } from "../../plugins/logger.ts";
-import { webpackApi } from "../../plugins/webpack-api.ts";
-import { isRelative } from "../resolve/request.ts";
-import { Resolver } from "../resolve/resolver.ts";
+import { fillPath, type PathData } from "../../webpack/fill-path.ts";
+import { makeLogger } from "../../webpack/logger.ts";
+import { webpackApi } from "../../webpack/webpack-api.ts";
+import { isRelative } from "../../model/request.ts";
+import { Resolver } from "../../resolve/resolver.ts";
 import type { LoaderRun } from "./loader-run.ts";
 
 type ResolveCallback = (error: unknown, result?: string | false) => void;

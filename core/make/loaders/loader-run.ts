@@ -3,9 +3,9 @@ import type { Problem, Severity } from "../../diagnostics/diagnostic.ts";
 import type { InputFiles } from "../../files/input-files.ts";
 import { relativeRequest } from "../../files/paths.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
-import type { RecordStep } from "../../trace/steps.ts";
-import type { LoaderUse, ModuleTarget } from "../module-target.ts";
-import type { Resolved } from "../resolve/resolution.ts";
+import type { RecordStep } from "../../model/steps.ts";
+import type { LoaderUse, ModuleTarget } from "../../model/module-target.ts";
+import type { Resolved } from "../../model/resolution.ts";
 
 export interface LoaderBuild {
   readonly options: CompilerOptions;

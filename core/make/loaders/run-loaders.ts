@@ -10,7 +10,7 @@ import { loaderGaveNothing } from "../../diagnostics/extensions-problems.ts";
 import { decodeText } from "../../files/decode.ts";
 import { relativePath } from "../../files/paths.ts";
 import type { SourceMap } from "../../files/source-map.ts";
-import type { ModuleTarget } from "../module-target.ts";
+import type { ModuleTarget } from "../../model/module-target.ts";
 import { readLoaderMap } from "./loader-map.ts";
 import { LoaderRun, type EmittedFile, type LoaderBuild, type LoaderFunction } from "./loader-run.ts";
 

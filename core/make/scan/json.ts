@@ -1,4 +1,4 @@
-import { SourceError } from "./parse.ts";
+import { SourceError } from "../../syntax/parse.ts";
 
 const TOKEN =
   /[ \t\r\n]*("(?:[^"\\\p{Cc}]|[\x7f-\x9f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|[{}[\]:,]|$)/uy;

@@ -2,11 +2,11 @@
 
 import type * as t from "@babel/types";
 import type { Range } from "../../files/place.ts";
-import type { RawImportRecord } from "../import-record.ts";
+import type { RawImportRecord } from "../../model/import-record.ts";
 import type { Findings } from "./findings.ts";
-import { nextParenthesis, rangeOf } from "./parse.ts";
-import { boundNames } from "./scopes.ts";
-import { removalOf } from "./semicolons.ts";
+import { nextParenthesis, rangeOf } from "../../syntax/parse.ts";
+import { boundNames } from "../../syntax/scopes.ts";
+import { removalOf } from "../../syntax/semicolons.ts";
 
 type Requesting = (t.ImportDeclaration | t.ExportNamedDeclaration | t.ExportAllDeclaration) & {
   source: t.StringLiteral;

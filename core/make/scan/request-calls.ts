@@ -2,9 +2,9 @@
 
 import type * as t from "@babel/types";
 import { noMatchingFiles, unknownRequest, workerNotBundled } from "../../diagnostics/make-problems.ts";
-import type { ImportKind, RawImportRecord } from "../import-record.ts";
+import type { ImportKind, RawImportRecord } from "../../model/import-record.ts";
 import type { Findings } from "./findings.ts";
-import { nextParenthesis, rangeOf } from "./parse.ts";
+import { nextParenthesis, rangeOf } from "../../syntax/parse.ts";
 
 /** The fixed parts of a request, with something unknown between each two: ["./locale/", ".js"]. */
 export type RequestPattern = readonly string[];

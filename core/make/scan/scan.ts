@@ -1,14 +1,14 @@
 import type * as t from "@babel/types";
 import type { Range } from "../../files/place.ts";
-import type { ModuleType } from "../module-target.ts";
-import { freeName } from "./identifiers.ts";
+import type { ModuleType } from "../../model/module-target.ts";
+import { freeName } from "../../syntax/identifiers.ts";
 import { isModuleSyntax, scanDefaultExport, scanNamedExport } from "./module-syntax.ts";
-import { parsesStrictly, rangeOf } from "./parse.ts";
+import { parsesStrictly, rangeOf } from "../../syntax/parse.ts";
 import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./scanner.ts";
-import { boundNames, hoistedNames } from "./scopes.ts";
-import type { Script } from "./script.ts";
+import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
+import type { Script } from "../../model/script.ts";
 import { describeStatements } from "./top-statements.ts";
-import { saysUseStrict } from "./walk.ts";
+import { saysUseStrict } from "../../syntax/walk.ts";
 
 /** The parameters of a module's wrapper. Every other generated name starts with "_". */
 export const WRAPPER_NAMES = ["importModule", "defineExports", "runtime"] as const;

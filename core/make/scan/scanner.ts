@@ -2,13 +2,13 @@ import type * as t from "@babel/types";
 import { evalCannotSeeImports, unsupportedRequireMethod } from "../../diagnostics/make-problems.ts";
 import { dottedName, evaluate, memberName, shortCircuits, type Defines } from "./constants.ts";
 import { Findings } from "./findings.ts";
-import { keyOf } from "./identifiers.ts";
+import { keyOf } from "../../syntax/identifiers.ts";
 import { isRequesting, scanRequest } from "./module-syntax.ts";
-import { rangeOf, SourceError } from "./parse.ts";
+import { rangeOf, SourceError } from "../../syntax/parse.ts";
 import { scanHotRequests, scanRequestCall, scanUrl, type MatchFiles } from "./request-calls.ts";
-import { hoistedNames } from "./scopes.ts";
-import type { Use } from "./script.ts";
-import { Walk } from "./walk.ts";
+import { hoistedNames } from "../../syntax/scopes.ts";
+import type { Use } from "../../model/script.ts";
+import { Walk } from "../../syntax/walk.ts";
 
 export interface ScanSettings {
   readonly defines: Defines;

@@ -1,9 +1,9 @@
 import type { AtRule, CssSyntaxError, Declaration, Node, Root } from "postcss";
 import valueParser from "postcss-value-parser";
 import { LineIndex, type Range } from "../../files/place.ts";
-import { loadPostcss } from "../../lazy-tools.ts";
-import type { RawImportRecord } from "../import-record.ts";
-import { SourceError } from "./parse.ts";
+import { loadPostcss } from "../../syntax/lazy-tools.ts";
+import type { RawImportRecord } from "../../model/import-record.ts";
+import { SourceError } from "../../syntax/parse.ts";
 
 export interface Stylesheet {
   readonly records: readonly RawImportRecord[];

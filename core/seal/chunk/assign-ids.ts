@@ -1,5 +1,5 @@
-import type { Build } from "../../build.ts";
-import type { Module } from "../../make/module.ts";
+import type { Build } from "../../model/build.ts";
+import type { Module } from "../../model/module.ts";
 import { hashOf } from "../hash.ts";
 import type { Chunk, ChunkGraph } from "./chunk-graph.ts";
 

@@ -9,9 +9,9 @@
 // With a second way to `page` that does not load "shared", `page` would hold a copy of it. The runtime's cache
 // still runs it once.
 
-import type { Build } from "../../build.ts";
-import type { Edge, ModuleGraph } from "../../make/module-graph.ts";
-import type { Module } from "../../make/module.ts";
+import type { Build } from "../../model/build.ts";
+import type { Edge, ModuleGraph } from "../../model/module-graph.ts";
+import type { Module } from "../../model/module.ts";
 import type { Usage } from "../shake/usage.ts";
 import { ChunkGraph, slugOf, type ChunkGroup } from "./chunk-graph.ts";
 

@@ -1,7 +1,7 @@
-import type { Edge } from "../../make/module-graph.ts";
-import type { Module } from "../../make/module.ts";
-import { freeName } from "../../make/scan/identifiers.ts";
-import type { ChunkKind } from "../../trace/steps.ts";
+import type { Edge } from "../../model/module-graph.ts";
+import type { Module } from "../../model/module.ts";
+import { freeName } from "../../syntax/identifiers.ts";
+import type { ChunkKind } from "../../model/steps.ts";
 
 /** Modules that are emitted as one file, or as one script and one stylesheet. */
 export interface Chunk {

@@ -1,8 +1,8 @@
 // Splitting only changes which file a module is in. The runtime runs modules in the order of their imports,
 // wherever they came from, so it cannot change what the program does.
 
-import type { Build } from "../../build.ts";
-import type { Module } from "../../make/module.ts";
+import type { Build } from "../../model/build.ts";
+import type { Module } from "../../model/module.ts";
 import type { CacheGroup } from "../../options/compiler-options.ts";
 import { slugOf, type Chunk, type ChunkGraph } from "./chunk-graph.ts";
 

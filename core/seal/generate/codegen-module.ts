@@ -1,6 +1,6 @@
 import type { Range } from "../../files/place.ts";
-import type { Module } from "../../make/module.ts";
-import type { RewriteReason } from "../../trace/steps.ts";
+import type { Module } from "../../model/module.ts";
+import type { RewriteReason } from "../../model/steps.ts";
 
 /** A range of a module's code, and the text that replaces it. */
 export interface Rewrite extends Range {

@@ -1,6 +1,6 @@
-import type { Neighbours } from "../../make/module-graph.ts";
-import type { Module } from "../../make/module.ts";
-import type { StepReport } from "../../trace/steps.ts";
+import type { Neighbours } from "../../model/module-graph.ts";
+import type { Module } from "../../model/module.ts";
+import type { StepReport } from "../../model/steps.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
 import type { Sealing } from "../sealing.ts";
 import type { RuntimeStyle } from "../styles/runtime-style.ts";

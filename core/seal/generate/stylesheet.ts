@@ -1,4 +1,4 @@
-import type { Module } from "../../make/module.ts";
+import type { Module } from "../../model/module.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
 import { nameChunkFile } from "../render/chunk-filenames.ts";
 import { pathToRoot } from "../render/filenames.ts";

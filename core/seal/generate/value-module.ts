@@ -1,4 +1,4 @@
-import type { Module } from "../../make/module.ts";
+import type { Module } from "../../model/module.ts";
 import type { AssetAddress } from "../sealing.ts";
 import type { Rewrite } from "./codegen-module.ts";
 

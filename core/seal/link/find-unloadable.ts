@@ -1,8 +1,8 @@
-import type { Build } from "../../build.ts";
+import type { Build } from "../../model/build.ts";
 import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
 import { requireOfAsyncModule } from "../../diagnostics/seal-problems.ts";
-import { isStatic, type Edge, type ModuleGraph } from "../../make/module-graph.ts";
-import { hasTopLevelAwait, type Module } from "../../make/module.ts";
+import { isStatic, type Edge, type ModuleGraph } from "../../model/module-graph.ts";
+import { hasTopLevelAwait, type Module } from "../../model/module.ts";
 
 /** What cannot be loaded, in a build that goes on because no entry needs it to start. */
 export interface Unloadable {

@@ -1,8 +1,8 @@
-import type { Build } from "../../build.ts";
+import type { Build } from "../../model/build.ts";
 import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
 import { ambiguousExport, missingExport, stylesheetHasNoExports } from "../../diagnostics/seal-problems.ts";
-import type { ModuleGraph, Neighbours } from "../../make/module-graph.ts";
-import { isTypeScript, scriptOf, type Module } from "../../make/module.ts";
+import type { ModuleGraph, Neighbours } from "../../model/module-graph.ts";
+import { isTypeScript, scriptOf, type Module } from "../../model/module.ts";
 import { Links, type Binding, type Lookup, type Unresolved } from "./links.ts";
 
 export interface Linked {

@@ -1,5 +1,5 @@
-import type { ModuleGraph } from "../../make/module-graph.ts";
-import { followsNodeRules, scriptOf, type Module } from "../../make/module.ts";
+import type { ModuleGraph } from "../../model/module-graph.ts";
+import { followsNodeRules, scriptOf, type Module } from "../../model/module.ts";
 import { findStarExports, hasStaticExports, type StarExports } from "./star-exports.ts";
 
 /** Where a name is really declared. */

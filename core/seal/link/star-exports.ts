@@ -1,5 +1,5 @@
-import type { ModuleGraph } from "../../make/module-graph.ts";
-import { scriptOf, type Module } from "../../make/module.ts";
+import type { ModuleGraph } from "../../model/module-graph.ts";
+import { scriptOf, type Module } from "../../model/module.ts";
 import { findComponents } from "../components.ts";
 
 /** What a module's `export *` statements offer. */

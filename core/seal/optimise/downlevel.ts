@@ -1,5 +1,5 @@
 import type { SourceMap } from "../../files/source-map.ts";
-import { loadBabel } from "../../lazy-tools.ts";
+import { loadBabel } from "../../syntax/lazy-tools.ts";
 import { isScript, type AssetRewriter, type Rewritten } from "./rewrite-assets.ts";
 
 /** `target: "es5"`. A whole chunk is done at once, so runtime and modules share one copy of Babel's helpers. */

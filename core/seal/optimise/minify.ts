@@ -1,6 +1,6 @@
 import { addSegment, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
 import type { SourceMap } from "../../files/source-map.ts";
-import { loadPostcss, loadTerser } from "../../lazy-tools.ts";
+import { loadPostcss, loadTerser } from "../../syntax/lazy-tools.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import { isScript, type AssetRewriter, type Rewritten } from "./rewrite-assets.ts";
 

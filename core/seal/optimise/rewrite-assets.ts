@@ -1,4 +1,4 @@
-import type { Build } from "../../build.ts";
+import type { Build } from "../../model/build.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { assetPassFailed } from "../../diagnostics/seal-problems.ts";
 import type { SourceMap } from "../../files/source-map.ts";

@@ -2,7 +2,7 @@ import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
 import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import MagicString from "magic-string";
-import type { Build } from "../../build.ts";
+import type { Build } from "../../model/build.ts";
 import { toBytes } from "../../files/decode.ts";
 import { toDataUrl } from "../../files/media-types.ts";
 import { baseName, directoryOf, relativePath, resolvePath } from "../../files/paths.ts";

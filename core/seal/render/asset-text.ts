@@ -1,4 +1,4 @@
-import type { GeneratedAsset, Segment } from "../asset.ts";
+import type { GeneratedAsset, Segment } from "../../model/asset.ts";
 
 /** The text of an asset as it is put together, and which stretch of it is what. */
 export class AssetText {

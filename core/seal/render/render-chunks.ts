@@ -1,5 +1,5 @@
-import type { Module } from "../../make/module.ts";
-import type { ChunkKind } from "../../trace/steps.ts";
+import type { Module } from "../../model/module.ts";
+import type { ChunkKind } from "../../model/steps.ts";
 import type { Assets } from "../assets.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
 import type { CodegenModule } from "../generate/codegen-module.ts";

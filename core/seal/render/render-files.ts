@@ -1,7 +1,7 @@
-import type { Build } from "../../build.ts";
+import type { Build } from "../../model/build.ts";
 import { mediaTypeOf, toDataUrl } from "../../files/media-types.ts";
 import { baseName, extensionOf } from "../../files/paths.ts";
-import type { Module } from "../../make/module.ts";
+import type { Module } from "../../model/module.ts";
 import type { Assets } from "../assets.ts";
 import type { AssetAddress } from "../sealing.ts";
 import { fillFilename, urlPathOf } from "./filenames.ts";

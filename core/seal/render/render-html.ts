@@ -1,7 +1,7 @@
-import type { Build } from "../../build.ts";
+import type { Build } from "../../model/build.ts";
 import { byteLength } from "../../files/decode.ts";
 import { directoryOf, relativePath, resolvePath } from "../../files/paths.ts";
-import type { ModuleGraph } from "../../make/module-graph.ts";
+import type { ModuleGraph } from "../../model/module-graph.ts";
 import type { Assets } from "../assets.ts";
 import { urlPathOf } from "./filenames.ts";
 

@@ -1,4 +1,4 @@
-import type { Module } from "../../make/module.ts";
+import type { Module } from "../../model/module.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
 import { applyRewrites, type CodegenModule } from "../generate/codegen-module.ts";
 import { planStylesheet, type CssModule } from "../generate/stylesheet.ts";

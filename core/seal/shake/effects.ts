@@ -1,6 +1,6 @@
-import { isStatic, type ModuleGraph } from "../../make/module-graph.ts";
-import { scriptOf, type Module } from "../../make/module.ts";
-import type { TopStatement } from "../../make/scan/script.ts";
+import { isStatic, type ModuleGraph } from "../../model/module-graph.ts";
+import { scriptOf, type Module } from "../../model/module.ts";
+import type { TopStatement } from "../../model/script.ts";
 import type { OptimizationOptions } from "../../options/compiler-options.ts";
 import { findComponents } from "../components.ts";
 import type { Links } from "../link/links.ts";

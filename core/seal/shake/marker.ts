@@ -1,7 +1,7 @@
-import { isStatic, type Edge, type ModuleGraph } from "../../make/module-graph.ts";
-import { scriptOf, type Module } from "../../make/module.ts";
-import type { SiteOf, TopStatement } from "../../make/scan/script.ts";
-import type { KeepReason, RecordStep } from "../../trace/steps.ts";
+import { isStatic, type Edge, type ModuleGraph } from "../../model/module-graph.ts";
+import { scriptOf, type Module } from "../../model/module.ts";
+import type { SiteOf, TopStatement } from "../../model/script.ts";
+import type { KeepReason, RecordStep } from "../../model/steps.ts";
 import type { Binding, Links } from "../link/links.ts";
 import type { Effects } from "./effects.ts";
 import { contentsOf } from "./statement-index.ts";

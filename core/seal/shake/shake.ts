@@ -1,7 +1,7 @@
-import type { Build } from "../../build.ts";
-import { isStatic, type ModuleGraph } from "../../make/module-graph.ts";
-import { scriptOf, type Module } from "../../make/module.ts";
-import type { TopStatement } from "../../make/scan/script.ts";
+import type { Build } from "../../model/build.ts";
+import { isStatic, type ModuleGraph } from "../../model/module-graph.ts";
+import { scriptOf, type Module } from "../../model/module.ts";
+import type { TopStatement } from "../../model/script.ts";
 import type { Links } from "../link/links.ts";
 import { Effects } from "./effects.ts";
 import { Marker, type Marks } from "./marker.ts";

@@ -1,4 +1,4 @@
-import type { Script, SiteOf, TopStatement } from "../../make/scan/script.ts";
+import type { Script, SiteOf, TopStatement } from "../../model/script.ts";
 
 export interface StatementIndex {
   /** The statements that declare each top-level name. A `var` can have several. */

@@ -1,6 +1,6 @@
-import { isStatic, type Edge, type ModuleGraph } from "../../make/module-graph.ts";
-import type { Module } from "../../make/module.ts";
-import type { SiteOf, TopStatement } from "../../make/scan/script.ts";
+import { isStatic, type Edge, type ModuleGraph } from "../../model/module-graph.ts";
+import type { Module } from "../../model/module.ts";
+import type { SiteOf, TopStatement } from "../../model/script.ts";
 import type { Binding } from "../link/links.ts";
 
 /** How much of a module goes into the bundle. */

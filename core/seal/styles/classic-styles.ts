@@ -1,4 +1,4 @@
-import { loadBabel } from "../../lazy-tools.ts";
+import { loadBabel } from "../../syntax/lazy-tools.ts";
 import type { RuntimeStyleName } from "../../options/compiler-options.ts";
 import { evalGraph } from "./babel/eval-graph.ts";
 import { idMap } from "./babel/id-map.ts";

@@ -3,7 +3,7 @@
 // the build knows. Lines that call a probe are for hosts that watch the run, and no bundle has them.
 
 import probeSource from "../../runtime/probe.js?raw"; // oxlint-disable-line import/default
-import type { RecordStep } from "../../trace/steps.ts";
+import type { RecordStep } from "../../model/steps.ts";
 import type { AssetText } from "../render/asset-text.ts";
 
 export interface Helper {

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { createPlaygroundServer } from "../../../src/cli/playground-server.ts";
 import { existingFolder } from "../../../src/cli/folder.ts";
-import { ROOT } from "../../../src/tooling/build-library.ts";
+import { ROOT } from "../../../tooling/build-library.ts";
 import { focusEditor, showPanel } from "../../support/page.ts";
 import { listen } from "../../support/server.ts";
 import type { Bench, Section } from "../bench.ts";

@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { minify } from "terser";
 import webpack from "webpack";
-import { buildLibrary, ROOT } from "../../../src/tooling/build-library.ts";
+import { buildLibrary, ROOT } from "../../../tooling/build-library.ts";
 import { CONTENDERS } from "../arena.ts";
 import type { Section } from "../bench.ts";
 import { kb, printTable, times } from "../report.ts";

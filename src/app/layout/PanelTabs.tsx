@@ -1,12 +1,13 @@
 import { CirclePause } from "lucide-react";
 import type { ComponentType, ReactElement } from "react";
-import { useProject } from "../../project/store.ts";
-import { Boundary } from "../Boundary.tsx";
-import { Empty } from "../controls/Empty.tsx";
-import { Tabs } from "../controls/Tabs.tsx";
-import { lazyComponent } from "../lazy-component.ts";
-import { type Panel, PANEL_LABELS, PANELS, useView } from "../view.ts";
-import { showRegion } from "./regions.ts";
+import { useProject } from "../../state/project/store.ts";
+import { Boundary } from "../../ui/Boundary.tsx";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { Tabs } from "../../ui/controls/Tabs.tsx";
+import { lazyComponent } from "../../ui/lazy-component.ts";
+import { PANEL_LABELS, useView } from "../../state/view.ts";
+import { type Panel, PANELS } from "../../project/view.ts";
+import { showRegion } from "../../state/regions.ts";
 
 const CONTENT: Readonly<Record<Panel, ComponentType>> = {
   records: lazyComponent(() => import("../../panels/records/RecordsPanel.tsx"), "RecordsPanel"),

@@ -1,8 +1,8 @@
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Panel } from "react-resizable-panels";
-import { useAppearance } from "../appearance.ts";
-import { Boundary } from "../Boundary.tsx";
-import { type RegionName, useShownRegion } from "./regions.ts";
+import { useAppearance } from "../../ui/appearance.ts";
+import { Boundary } from "../../ui/Boundary.tsx";
+import { type RegionName, useShownRegion } from "../../state/regions.ts";
 
 export interface RegionProps {
   readonly name: RegionName;

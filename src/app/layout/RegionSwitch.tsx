@@ -1,10 +1,10 @@
 import { AppWindow, Code, GraduationCap, type LucideIcon, ScanSearch, Workflow } from "lucide-react";
 import type { ReactElement } from "react";
-import { useLessonShown } from "../../lessons/store.ts";
-import { useBuild } from "../../worker/store.ts";
-import { Button } from "../controls/Button.tsx";
-import { isEmbedded } from "../embed.ts";
-import { type RegionName, showRegion, useShownRegion } from "./regions.ts";
+import { useLessonShown } from "../../state/lesson.ts";
+import { useBuild } from "../../state/build.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { isEmbedded } from "../../state/embed.ts";
+import { type RegionName, showRegion, useShownRegion } from "../../state/regions.ts";
 
 const CHOICES: readonly { readonly name: RegionName; readonly label: string; readonly icon: LucideIcon }[] = [
   { name: "lesson", label: "Lesson", icon: GraduationCap },

@@ -1,14 +1,14 @@
 import type { ReactElement } from "react";
 import { Panel } from "react-resizable-panels";
 import { SourcePane } from "../../editor/SourcePane.tsx";
-import { useLessonShown } from "../../lessons/store.ts";
-import { RunPane } from "../../sandbox/RunPane.tsx";
-import { useAppearance } from "../appearance.ts";
-import { isEmbedded } from "../embed.ts";
-import { lazyComponent } from "../lazy-component.ts";
+import { useLessonShown } from "../../state/lesson.ts";
+import { RunPane } from "../../preview/RunPane.tsx";
+import { useAppearance } from "../../ui/appearance.ts";
+import { isEmbedded } from "../../state/embed.ts";
+import { lazyComponent } from "../../ui/lazy-component.ts";
 import { PanelTabs } from "./PanelTabs.tsx";
 import { Region } from "./Region.tsx";
-import { Divider, Split } from "./Split.tsx";
+import { Divider, Split } from "../../ui/Split.tsx";
 
 const Inspector = lazyComponent(() => import("../../timeline/Inspector.tsx"), "Inspector");
 const LessonPane = lazyComponent(() => import("../../lessons/pane/LessonPane.tsx"), "LessonPane");

@@ -1,6 +1,6 @@
 import type { Range } from "../../../core/files/place.ts";
-import { useView } from "../../app/view.ts";
-import { getMoment, subscribeToMoment } from "../../timeline/moment.ts";
+import { useView } from "../../state/view.ts";
+import { getMoment, subscribeToMoment } from "../../state/timeline/moment.ts";
 import { droppedRanges, importRanges, modulesOf, placeOfSelection } from "../marks.ts";
 import { useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";

@@ -1,4 +1,4 @@
-import { setLineBreakpoints, toggleBreakpoint, useBreakpoints } from "../../timeline/breakpoints.ts";
+import { setLineBreakpoints, toggleBreakpoint, useBreakpoints } from "../../state/timeline/breakpoints.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import type { ShownFiles } from "./shown-files.ts";
 

@@ -1,4 +1,4 @@
-import { type Appearance, useAppearance } from "../../app/appearance.ts";
+import { type Appearance, useAppearance } from "../../ui/appearance.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import "./monaco.css";
 

@@ -1,5 +1,5 @@
 import type { Position } from "../../../core/files/place.ts";
-import { setTyping } from "../../app/view.ts";
+import { setTyping } from "../../state/view.ts";
 import { useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import { decorate } from "./decorations.ts";

@@ -1,7 +1,7 @@
-import { notify } from "../../app/notices.ts";
-import { goTo, select, useView } from "../../app/view.ts";
-import { getMoment } from "../../timeline/moment.ts";
-import { verdictWords } from "../../timeline/words/shaking-words.ts";
+import { notify } from "../../state/notices.ts";
+import { goTo, select, useView } from "../../state/view.ts";
+import { getMoment } from "../../state/timeline/moment.ts";
+import { verdictWords } from "../../state/timeline/shaking-words.ts";
 import { type Definition, definitionAt } from "../definitions.ts";
 import { modulesOf, selectionAt, verdictAt } from "../marks.ts";
 import { type CodeEditor, monaco } from "./api.ts";

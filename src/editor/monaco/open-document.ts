@@ -1,6 +1,6 @@
 import { LineIndex, type Range } from "../../../core/files/place.ts";
 import type { FileData } from "../../project/project.ts";
-import { useProject } from "../../project/store.ts";
+import { useProject } from "../../state/project/store.ts";
 import { editFile } from "../edit-file.ts";
 import { readTextFile, withLineFeeds } from "../text-file.ts";
 import { languageOf, monaco } from "./api.ts";

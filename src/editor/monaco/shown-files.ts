@@ -1,5 +1,5 @@
-import { useRevealed, useView } from "../../app/view.ts";
-import { useProject } from "../../project/store.ts";
+import { useRevealed, useView } from "../../state/view.ts";
+import { useProject } from "../../state/project/store.ts";
 import { dataOf, useOpenFiles } from "../open-files.ts";
 import { readTextFile } from "../text-file.ts";
 import { useTrailing } from "../trailing.ts";

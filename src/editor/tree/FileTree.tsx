@@ -11,13 +11,13 @@ import {
   useState,
 } from "react";
 import { directoryOf } from "../../../core/files/paths.ts";
-import { useAppearance } from "../../app/appearance.ts";
-import { IconButton } from "../../app/controls/IconButton.tsx";
-import { Menu } from "../../app/controls/Menu.tsx";
-import { type MenuAction, MenuList, type MenuListProps } from "../../app/controls/MenuList.tsx";
-import { indexAfterKey } from "../../app/controls/roving.ts";
-import { useProject } from "../../project/store.ts";
-import { useBuild } from "../../worker/store.ts";
+import { useAppearance } from "../../ui/appearance.ts";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import { Menu } from "../../ui/controls/Menu.tsx";
+import { type MenuAction, MenuList, type MenuListProps } from "../../ui/controls/MenuList.tsx";
+import { indexAfterKey } from "../../ui/controls/roving.ts";
+import { useProject } from "../../state/project/store.ts";
+import { useBuild } from "../../state/build.ts";
 import { openFile } from "../open-files.ts";
 import { useTrailing } from "../trailing.ts";
 import { commandsAt } from "./commands.ts";

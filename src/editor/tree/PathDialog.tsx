@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useId, useRef, useState } from "react";
 import { baseName, extensionOf } from "../../../core/files/paths.ts";
-import { Button } from "../../app/controls/Button.tsx";
-import { Dialog } from "../../app/controls/Dialog.tsx";
-import { Field } from "../../app/controls/Field.tsx";
+import { Button } from "../../ui/controls/Button.tsx";
+import { Dialog } from "../../ui/controls/Dialog.tsx";
+import { Field } from "../../ui/controls/Field.tsx";
 import { tidyPath } from "../../project/paths.ts";
 
 /** A question whose answer is a path. */

@@ -1,6 +1,6 @@
 import { FilePlus, FolderPlus, PencilLine, Trash2, Undo2 } from "lucide-react";
 import { directoryOf } from "../../../core/files/paths.ts";
-import type { MenuAction } from "../../app/controls/MenuList.tsx";
+import type { MenuAction } from "../../ui/controls/MenuList.tsx";
 import { createFile, createFolder, move, remove, undoDeletion } from "./operations.ts";
 import type { PathQuestion } from "./PathDialog.tsx";
 import type { TreeNode } from "./rows.ts";

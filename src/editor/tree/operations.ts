@@ -1,11 +1,11 @@
 // What the tree does to the project. An operation that can be refused returns the reason, or null once it is done.
 
-import { dismiss, notify } from "../../app/notices.ts";
-import { useView } from "../../app/view.ts";
+import { dismiss, notify } from "../../state/notices.ts";
+import { useView } from "../../state/view.ts";
 import { checkPath } from "../../project/paths.ts";
 import { quoted } from "../../project/refusal.ts";
-import { changeFiles, useProject } from "../../project/store.ts";
-import { useBreakpoints } from "../../timeline/breakpoints.ts";
+import { changeFiles, useProject } from "../../state/project/store.ts";
+import { useBreakpoints } from "../../state/timeline/breakpoints.ts";
 import { openFile, useOpenFiles } from "../open-files.ts";
 import { isWithin } from "./rows.ts";
 import { type Deletion, openFoldersAbove, useTree } from "./store.ts";

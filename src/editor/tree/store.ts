@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { ProjectFiles } from "../../project/project.ts";
-import { useProject } from "../../project/store.ts";
+import { useProject } from "../../state/project/store.ts";
 import { foldersAbove } from "./rows.ts";
 
 export interface Deletion {

@@ -1,8 +1,8 @@
 import { beforeEach, expect, test } from "vitest";
-import { useNotices } from "../../app/notices.ts";
-import { useView } from "../../app/view.ts";
-import { openProject } from "../../project/open.ts";
-import { useProject } from "../../project/store.ts";
+import { useNotices } from "../../state/notices.ts";
+import { useView } from "../../state/view.ts";
+import { openProject } from "../../state/project/open.ts";
+import { useProject } from "../../state/project/store.ts";
 import { openFile, useOpenFiles } from "../open-files.ts";
 import { createFile, createFolder, move, remove, undoDeletion } from "./operations.ts";
 import { buildTree, visibleRows } from "./rows.ts";

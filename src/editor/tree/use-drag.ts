@@ -1,5 +1,5 @@
 import { type DragEvent, useRef, useState } from "react";
-import { notify } from "../../app/notices.ts";
+import { notify } from "../../state/notices.ts";
 import { prefixAt } from "./commands.ts";
 import { move } from "./operations.ts";
 import type { TreeNode, TreeRow } from "./rows.ts";

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { useProject } from "../../project/store.ts";
+import { useProject } from "../../state/project/store.ts";
 import { buildTree, type TreeRow, visibleRows } from "./rows.ts";
 import { useTree } from "./store.ts";
 

@@ -1,11 +1,11 @@
 import { Check } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { Button } from "../../app/controls/Button.tsx";
-import { Dialog } from "../../app/controls/Dialog.tsx";
-import { Segmented } from "../../app/controls/Segmented.tsx";
+import { Button } from "../../ui/controls/Button.tsx";
+import { Dialog } from "../../ui/controls/Dialog.tsx";
+import { Segmented } from "../../ui/controls/Segmented.tsx";
 import { Glossary } from "../glossary/Glossary.tsx";
-import { useHasLesson, useLessonShown, useLessonView } from "../store.ts";
-import { COURSE, type CourseLesson } from "./course.ts";
+import { useHasLesson, useLessonShown, useLessonView } from "../../state/lesson.ts";
+import { COURSE, type CourseLesson } from "../../project/lesson/course.ts";
 import { continueLesson } from "./open-lesson.ts";
 import { refreshProgress, useProgress } from "./progress.ts";
 import "./course.css";

@@ -1,11 +1,11 @@
-import { announceFailure } from "../../project/notices.ts";
-import { openLink } from "../../project/open-link.ts";
+import { announceFailure } from "../../state/project/notices.ts";
+import { openLink } from "../../state/project/open-link.ts";
 import { loadProject } from "../../project/saving/database.ts";
-import { openSaved } from "../../project/saving/open-saved.ts";
-import { useSaving } from "../../project/visit.ts";
-import { LESSON_FILE } from "../format/lesson-files.ts";
-import { useLessonView } from "../store.ts";
-import { type CourseLesson, readLessonLink } from "./course.ts";
+import { openSaved } from "../../state/project/open-saved.ts";
+import { useSaving } from "../../state/project/visit.ts";
+import { LESSON_FILE } from "../../project/lesson/lesson-files.ts";
+import { useLessonView } from "../../state/lesson.ts";
+import { type CourseLesson, readLessonLink } from "../../project/lesson/course.ts";
 import { useProgress } from "./progress.ts";
 
 let lastAsked = "";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { create } from "zustand";
-import { lenientStorage } from "../../app/preferences.ts";
+import { lenientStorage } from "../../project/saving/lenient-storage.ts";
 import { parseJson } from "../../project/json.ts";
 
 /** A later format takes a key of its own, so that an older page in another tab cannot spoil it. */

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef } from "react";
-import { Sentence } from "../../timeline/Sentence.tsx";
+import { Sentence } from "../../ui/Sentence.tsx";
 import { GLOSSARY, type Term } from "./terms.ts";
 import "./glossary.css";
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Dialog } from "../../app/controls/Dialog.tsx";
+import { Dialog } from "../../ui/controls/Dialog.tsx";
 import { Glossary } from "./Glossary.tsx";
 import { useGlossary } from "./store.ts";
 

@@ -1,15 +1,15 @@
 import { BookA, Ellipsis, Link, PanelTopClose, RotateCcw } from "lucide-react";
 import type { ReactElement } from "react";
-import { Menu, type MenuItem } from "../../app/controls/Menu.tsx";
-import { notify } from "../../app/notices.ts";
-import { copyText } from "../../project/share/clipboard.ts";
-import { useProject } from "../../project/store.ts";
-import { courseLesson } from "../course/course.ts";
+import { Menu, type MenuItem } from "../../ui/controls/Menu.tsx";
+import { notify } from "../../state/notices.ts";
+import { copyText } from "../../ui/clipboard.ts";
+import { useProject } from "../../state/project/store.ts";
+import { courseLesson } from "../../project/lesson/course.ts";
 import { openLesson } from "../course/open-lesson.ts";
 import { recordProgress } from "../course/progress.ts";
 import { showGlossary } from "../glossary/store.ts";
-import { shortLink } from "../short-link.ts";
-import { useLessonView } from "../store.ts";
+import { shortLink } from "../../project/link/lesson-link.ts";
+import { useLessonView } from "../../state/lesson.ts";
 
 async function copyLink(id: string): Promise<void> {
   const link = shortLink(location.origin + location.pathname, id);

@@ -1,11 +1,11 @@
 import { ExternalLink, LocateFixed, Pencil } from "lucide-react";
 import { createElement, type MouseEvent, type ReactElement, type ReactNode } from "react";
-import { showRegion } from "../../app/layout/regions.ts";
-import { useView } from "../../app/view.ts";
-import { notifyAboutProject } from "../../project/notices.ts";
-import { useProject } from "../../project/store.ts";
-import type { Prose, ProseNode, Target } from "../format/prose.ts";
-import type { Lesson } from "../format/read-lesson.ts";
+import { showRegion } from "../../state/regions.ts";
+import { useView } from "../../state/view.ts";
+import { notifyAboutProject } from "../../state/project/notices.ts";
+import { useProject } from "../../state/project/store.ts";
+import type { Prose, ProseNode, Target } from "../../project/lesson/prose.ts";
+import type { Lesson } from "../../project/lesson/read-lesson.ts";
 import { showGlossary } from "../glossary/store.ts";
 import { GLOSSARY } from "../glossary/terms.ts";
 import { showMoment, useIsShown } from "../show-moment.ts";

@@ -1,8 +1,8 @@
 import { Check, X } from "lucide-react";
 import { type ReactElement, useEffect, useId, useRef, useState } from "react";
-import { Button } from "../../app/controls/Button.tsx";
+import { Button } from "../../ui/controls/Button.tsx";
 import { recordProgress, useProgress } from "../course/progress.ts";
-import type { Lesson, Question } from "../format/read-lesson.ts";
+import type { Lesson, Question } from "../../project/lesson/read-lesson.ts";
 import { showMoment } from "../show-moment.ts";
 import { LessonLink, ProseView } from "./ProseView.tsx";
 

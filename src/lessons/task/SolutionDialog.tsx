@@ -1,11 +1,11 @@
 import { type ReactElement, useState } from "react";
-import { Button } from "../../app/controls/Button.tsx";
-import { Dialog } from "../../app/controls/Dialog.tsx";
-import { CodeView } from "../../panels/code/CodeView.tsx";
-import { changedLines } from "../../panels/records/changed-lines.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { Dialog } from "../../ui/controls/Dialog.tsx";
+import { CodeView } from "../../ui/code/CodeView.tsx";
+import { changedLines } from "../../ui/code/changed-lines.ts";
 import type { FileData } from "../../project/project.ts";
-import { useProject } from "../../project/store.ts";
-import { solutionOf } from "../format/lesson-files.ts";
+import { useProject } from "../../state/project/store.ts";
+import { solutionOf } from "../../project/lesson/lesson-files.ts";
 import { openSolution } from "./solution.ts";
 
 const MOST_FILES = 20;

@@ -1,9 +1,9 @@
 import { ArrowLeft, Circle, CircleCheck, Eye, Lightbulb } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { Button } from "../../app/controls/Button.tsx";
-import { useProject } from "../../project/store.ts";
-import { solutionOf } from "../format/lesson-files.ts";
-import type { Lesson, Task } from "../format/read-lesson.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { useProject } from "../../state/project/store.ts";
+import { solutionOf } from "../../project/lesson/lesson-files.ts";
+import type { Lesson, Task } from "../../project/lesson/read-lesson.ts";
 import { ProseView } from "../pane/ProseView.tsx";
 import type { Outcome } from "./judge.ts";
 import { useIsSolution, useOpenedSolution } from "./solution.ts";

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { recordTimeline } from "../../timeline/testing/record-timeline.ts";
-import { readLesson } from "../format/read-lesson.ts";
+import { recordTimeline } from "../../state/timeline/testing/record-timeline.ts";
+import { readLesson } from "../../project/lesson/read-lesson.ts";
 import { judge } from "./judge.ts";
 
 const { checks } = readLesson(
-  readFileSync(new URL("../fixtures/lesson-v1.md", import.meta.url), "utf8"),
+  readFileSync(new URL("../../project/fixtures/lesson-v1.md", import.meta.url), "utf8"),
 ).task;
 
 const timeline = await recordTimeline({

@@ -3,12 +3,12 @@
 import type { ModuleState } from "../../../core/trace/state.ts";
 import { isJsonObject } from "../../project/json.ts";
 import { quoted } from "../../project/refusal.ts";
-import type { HotReport } from "../../sandbox/store.ts";
-import { findStep } from "../../timeline/find-step.ts";
-import type { Timeline } from "../../timeline/timeline.ts";
-import { shortName } from "../../timeline/words/phrases.ts";
-import { hasErrors } from "../../worker/store.ts";
-import { type Check, CONDITION_KINDS, type Conditions } from "../format/schema.ts";
+import type { HotReport } from "../../bundlers/run/hot-report.ts";
+import { findStep } from "../../state/timeline/find-step.ts";
+import type { Timeline } from "../../state/timeline/timeline.ts";
+import { shortName } from "../../state/timeline/phrases.ts";
+import { hasErrors } from "../../project/build.ts";
+import { type Check, CONDITION_KINDS, type Conditions } from "../../project/lesson/schema.ts";
 
 export interface Evidence {
   readonly timeline: Timeline;

@@ -1,13 +1,13 @@
 // A solution opens as a project of its own, so the learner's files are never written over.
 
 import { create } from "zustand";
-import { useView } from "../../app/view.ts";
-import { announceFailure } from "../../project/notices.ts";
-import { openProject } from "../../project/open.ts";
+import { useView } from "../../state/view.ts";
+import { announceFailure } from "../../state/project/notices.ts";
+import { openProject } from "../../state/project/open.ts";
 import { collectFiles } from "../../project/paths.ts";
-import { useProject } from "../../project/store.ts";
-import { startingFiles } from "../course/course.ts";
-import { solutionOf } from "../format/lesson-files.ts";
+import { useProject } from "../../state/project/store.ts";
+import { startingFiles } from "../../project/lesson/course.ts";
+import { solutionOf } from "../../project/lesson/lesson-files.ts";
 
 const SUFFIX = " (solution)";
 

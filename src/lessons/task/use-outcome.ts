@@ -1,9 +1,9 @@
 import { useEffect, useState } from "react";
-import { useRun } from "../../sandbox/store.ts";
-import { getMoment } from "../../timeline/moment.ts";
-import { useBuild } from "../../worker/store.ts";
+import { useRun } from "../../state/run.ts";
+import { getMoment } from "../../state/timeline/moment.ts";
+import { useBuild } from "../../state/build.ts";
 import { currentBuild } from "../current-build.ts";
-import type { Task } from "../format/read-lesson.ts";
+import type { Task } from "../../project/lesson/read-lesson.ts";
 import { judge, type Outcome } from "./judge.ts";
 
 /** Long enough for a small program to run after its build, so that the ticks do not flicker between the two. */

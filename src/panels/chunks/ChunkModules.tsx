@@ -1,10 +1,10 @@
 import { X } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ChunkState } from "../../../core/trace/state.ts";
-import { IconButton } from "../../app/controls/IconButton.tsx";
-import { select } from "../../app/view.ts";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import { select } from "../../state/view.ts";
 import { formatSize } from "../../project/limits.ts";
-import { count, shortName } from "../../timeline/words/phrases.ts";
+import { count, shortName } from "../../state/timeline/phrases.ts";
 import type { Attention } from "../attention.ts";
 import { classesOf } from "../graph/scene.ts";
 import { Jump } from "../Jump.tsx";

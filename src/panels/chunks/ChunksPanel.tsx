@@ -1,10 +1,10 @@
 import { Boxes } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
 import type { BuildState } from "../../../core/trace/state.ts";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { Segmented } from "../../app/controls/Segmented.tsx";
-import { select } from "../../app/view.ts";
-import { count, list, rowName } from "../../timeline/words/phrases.ts";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { Segmented } from "../../ui/controls/Segmented.tsx";
+import { select } from "../../state/view.ts";
+import { count, list, rowName } from "../../state/timeline/phrases.ts";
 import { useAttention, type Attention } from "../attention.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
 import { isMarked } from "../graph/detail.ts";

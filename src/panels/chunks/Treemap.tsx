@@ -1,11 +1,11 @@
 import { LayoutDashboard } from "lucide-react";
 import { useMemo, useRef, useState, type ReactElement } from "react";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { Segmented } from "../../app/controls/Segmented.tsx";
-import { select } from "../../app/view.ts";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { Segmented } from "../../ui/controls/Segmented.tsx";
+import { select } from "../../state/view.ts";
 import { formatSize } from "../../project/limits.ts";
 import type { Attention } from "../attention.ts";
-import { useSize } from "../code/use-size.ts";
+import { useSize } from "../../ui/code/use-size.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
 import { useMagnification } from "../graph/use-viewport.ts";
 import { marksOf } from "../subject.ts";

@@ -1,8 +1,8 @@
 // Where each chunk will stand. It is read from the whole trace, as a chunk may be removed before the end.
 
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { Step, StepOf } from "../../../core/trace/steps.ts";
-import { shortName } from "../../timeline/words/phrases.ts";
+import type { Step, StepOf } from "../../../core/model/steps.ts";
+import { shortName } from "../../state/timeline/phrases.ts";
 import { canUntangle, layOut } from "../graph/layout.ts";
 import { edgeLabel, labelSize, type EdgeLabel } from "../graph/scene.ts";
 import type { Layout } from "../graph/shape.ts";

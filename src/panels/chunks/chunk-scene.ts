@@ -1,8 +1,8 @@
 import type { BuildState, ChunkState } from "../../../core/trace/state.ts";
-import type { Selection } from "../../app/selection.ts";
+import type { Selection } from "../../project/view.ts";
 import { formatSize } from "../../project/limits.ts";
-import type { RunMoment } from "../../timeline/run-steps.ts";
-import { count, shortName } from "../../timeline/words/phrases.ts";
+import type { RunMoment } from "../../state/timeline/run-steps.ts";
+import { count, shortName } from "../../state/timeline/phrases.ts";
 import type { Attention } from "../attention.ts";
 import type { Box } from "../graph/geometry.ts";
 import { canUntangle } from "../graph/layout.ts";

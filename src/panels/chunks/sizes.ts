@@ -1,8 +1,8 @@
 import { byteLength } from "../../../core/files/decode.ts";
-import type { GeneratedAsset } from "../../../core/seal/asset.ts";
+import type { GeneratedAsset } from "../../../core/model/asset.ts";
 import type { AssetState } from "../../../core/trace/state.ts";
-import type { Selection } from "../../app/selection.ts";
-import { shortName } from "../../timeline/words/phrases.ts";
+import type { Selection } from "../../project/view.ts";
+import { shortName } from "../../state/timeline/phrases.ts";
 import { labelledVersion } from "../output/output-files.ts";
 
 /** A module or a helper in a file, or what is left of the file without them. */

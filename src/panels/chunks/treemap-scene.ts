@@ -1,8 +1,8 @@
 import { hierarchy, treemap } from "d3-hierarchy";
 import { baseName } from "../../../core/files/paths.ts";
-import type { Selection } from "../../app/selection.ts";
+import type { Selection } from "../../project/view.ts";
 import { formatSize } from "../../project/limits.ts";
-import type { Size } from "../code/use-size.ts";
+import type { Size } from "../../ui/code/use-size.ts";
 import type { LegendEntry } from "../graph/Legend.tsx";
 import { FONT, type Scene, type SceneNode } from "../graph/scene.ts";
 import { textWidth } from "../graph/text-width.ts";

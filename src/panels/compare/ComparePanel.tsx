@@ -1,11 +1,11 @@
 import { RotateCw } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { IconButton } from "../../app/controls/IconButton.tsx";
-import { Segmented } from "../../app/controls/Segmented.tsx";
-import { useBuild } from "../../worker/store.ts";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import { Segmented } from "../../ui/controls/Segmented.tsx";
+import { useBuild } from "../../state/build.ts";
 import { NativeComparison } from "./NativeComparison.tsx";
-import { useCompare } from "./store.ts";
+import { useCompare } from "../../state/compare.ts";
 import { StyleComparison } from "./StyleComparison.tsx";
 import "./compare.css";
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Build } from "../../worker/store.ts";
+import type { Build } from "../../project/build.ts";
 import { useTrial } from "./trial.ts";
 import { TrialConsole, VerdictView } from "./TrialView.tsx";
 

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { RUNTIME_STYLES, type RuntimeStyleName } from "../../../core/options/compiler-options.ts";
-import { textOf } from "../../sandbox/bundle-program.ts";
-import { CodeView } from "../code/CodeView.tsx";
-import { firstDifference } from "./difference.ts";
+import { textOf } from "../../bundlers/run/bundle-program.ts";
+import { CodeView } from "../../ui/code/CodeView.tsx";
+import { firstDifference } from "../../bundlers/run/difference.ts";
 import { NATIVE_REFUSAL, type ComparisonProps } from "./NativeComparison.tsx";
-import { useCompare } from "./store.ts";
+import { useCompare } from "../../state/compare.ts";
 import { useTrial, type Trial } from "./trial.ts";
 import { TrialConsole, VerdictView, Warnings } from "./TrialView.tsx";
 

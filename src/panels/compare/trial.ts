@@ -1,16 +1,15 @@
 import { useEffect, useState } from "react";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import type { RuntimeStyleName } from "../../../core/options/compiler-options.ts";
-import { useProject } from "../../project/store.ts";
-import { prepareBundle, prepareRun, type PreparedRun } from "../../sandbox/bundle-program.ts";
-import type { ConsoleSource } from "../../sandbox/console/console-source.ts";
+import { useProject } from "../../state/project/store.ts";
+import { prepareBundle, prepareRun, type PreparedRun } from "../../bundlers/run/bundle-program.ts";
+import type { ConsoleSource } from "../../sandbox/console-source.ts";
 import type { Item } from "../../sandbox/messages.ts";
-import { planNativeRun } from "../../sandbox/native-program.ts";
-import { RunLog } from "../../sandbox/run-log.ts";
+import { planNativeRun } from "../../bundlers/run/native-program.ts";
 import { SandboxFrame } from "../../sandbox/sandbox-frame.ts";
-import type { ConsoleLine } from "../../sandbox/store.ts";
-import { buildInLane, guardInWorker } from "../../worker/project-thread.ts";
-import { hasErrors, type Build } from "../../worker/store.ts";
+import { type ConsoleLine, RunLog } from "../../sandbox/run-log.ts";
+import { buildInLane, guardInWorker } from "../../bundlers/glasspack/project-thread.ts";
+import { hasErrors, type Build } from "../../project/build.ts";
 
 /** What is tried: the page's own build, the browser's module loader, or a build in another style. */
 export type Contender = "bundle" | "native" | RuntimeStyleName;

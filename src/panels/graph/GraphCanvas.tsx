@@ -1,7 +1,7 @@
 import { ImageDown, Maximize, Minus, Plus } from "lucide-react";
 import { useEffectEvent, useId, useLayoutEffect, useRef, useState } from "react";
 import type { KeyboardEvent, MouseEvent, ReactElement } from "react";
-import { IconButton } from "../../app/controls/IconButton.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
 import { detailOf, isMarked } from "./detail.ts";
 import { nearestToward, overlaps, type Box } from "./geometry.ts";
 import { Legend, type LegendEntry } from "./Legend.tsx";

@@ -2,7 +2,7 @@ import { createElement, type ReactElement } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import { saveFile } from "../../project/save-file.ts";
-import type { Size } from "../code/use-size.ts";
+import type { Size } from "../../ui/code/use-size.ts";
 import { detailOf } from "./detail.ts";
 import type { Scene } from "./scene.ts";
 import { SceneDrawing } from "./SceneDrawing.tsx";

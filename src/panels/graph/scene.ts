@@ -1,5 +1,5 @@
-import type { Selection } from "../../app/selection.ts";
-import type { Size } from "../code/use-size.ts";
+import type { Selection } from "../../project/view.ts";
+import type { Size } from "../../ui/code/use-size.ts";
 import { boxAround, centreOf, type Box } from "./geometry.ts";
 import type { Route } from "./shape.ts";
 import { fitText, textWidth } from "./text-width.ts";

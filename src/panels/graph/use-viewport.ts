@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useRef, type PointerEvent, type RefObject } from "react";
 import { create } from "zustand";
-import { useAppearance } from "../../app/appearance.ts";
-import { isEmbedded } from "../../app/embed.ts";
-import { useSize, type Size } from "../code/use-size.ts";
+import { useAppearance } from "../../ui/appearance.ts";
+import { isEmbedded } from "../../state/embed.ts";
+import { useSize, type Size } from "../../ui/code/use-size.ts";
 import type { Box, Point } from "./geometry.ts";
 import { fitted, showing, zoomed, type Viewport } from "./viewport.ts";
 

@@ -1,4 +1,4 @@
-import type { Size } from "../code/use-size.ts";
+import type { Size } from "../../ui/code/use-size.ts";
 import { centreOf, type Box, type Point } from "./geometry.ts";
 
 /** A point of the graph is drawn at `point * scale + { x, y }`. */

@@ -1,4 +1,4 @@
-import { shortName } from "../../timeline/words/phrases.ts";
+import { shortName } from "../../state/timeline/phrases.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 const COMFORTABLE = 16;

@@ -1,4 +1,4 @@
-import type { ImportKind } from "../../../core/make/import-record.ts";
+import type { ImportKind } from "../../../core/model/import-record.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import { edgesOnCycles } from "./cycles.ts";
 

@@ -1,9 +1,9 @@
 // What is true of each module and import at one moment, as the states that the graph's styles draw.
 
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
-import type { Freshness, ModuleFormat } from "../../../core/trace/steps.ts";
-import type { Selection } from "../../app/selection.ts";
-import type { HotReport } from "../../sandbox/store.ts";
+import type { Freshness, ModuleFormat } from "../../../core/model/steps.ts";
+import type { Selection } from "../../project/view.ts";
+import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import type { Attention } from "../attention.ts";
 import type { LegendEntry } from "../graph/Legend.tsx";
 import { statesOf } from "../graph/scene.ts";

@@ -1,6 +1,6 @@
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { Selection } from "../../app/selection.ts";
-import { count, shortName } from "../../timeline/words/phrases.ts";
+import type { Selection } from "../../project/view.ts";
+import { count, shortName } from "../../state/timeline/phrases.ts";
 import type { Scene, SceneEdge, SceneNode } from "../graph/scene.ts";
 import { importExists, nodeExists, type Import, type ImportGraph } from "./import-graph.ts";
 import { formatOf, remarkOn, statusOf, type Marks } from "./module-marks.ts";

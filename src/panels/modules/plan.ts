@@ -1,9 +1,9 @@
 // A plan is where everything will stand once the graph is complete. Each step draws the part of it that exists.
 
 import { baseName } from "../../../core/files/paths.ts";
-import type { ImportKind } from "../../../core/make/import-record.ts";
-import { count } from "../../timeline/words/phrases.ts";
-import type { Size } from "../code/use-size.ts";
+import type { ImportKind } from "../../../core/model/import-record.ts";
+import { count } from "../../state/timeline/phrases.ts";
+import type { Size } from "../../ui/code/use-size.ts";
 import { canUntangle, layOut } from "../graph/layout.ts";
 import { edgeLabel, FONT, labelSize, NODE_PADDING, type EdgeLabel } from "../graph/scene.ts";
 import type { Direction, Layout } from "../graph/shape.ts";

@@ -1,8 +1,8 @@
 import { Plus, X } from "lucide-react";
 import type { ReactElement, SubmitEvent } from "react";
-import { IconButton } from "../../app/controls/IconButton.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
 import { isJsonObject } from "../../project/json.ts";
-import { setOptions, useProject } from "../../project/store.ts";
+import { setOptions, useProject } from "../../state/project/store.ts";
 import { DraftInput } from "./DraftInput.tsx";
 import { valueAt, withValue } from "./option-paths.ts";
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useId } from "react";
 import { isJsonObject } from "../../project/json.ts";
-import { setOptions, useProject } from "../../project/store.ts";
+import { setOptions, useProject } from "../../state/project/store.ts";
 import { DraftInput } from "./DraftInput.tsx";
 import { type OptionField, usedValue, valueForChoice, wordsFor } from "./fields.ts";
 import { originOf, valueAt, withValue } from "./option-paths.ts";

@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from "react";
-import { Field } from "../../app/controls/Field.tsx";
+import { Field } from "../../ui/controls/Field.tsx";
 import { isJsonObject } from "../../project/json.ts";
 import type { ProjectOptions } from "../../project/project.ts";
-import { setOptions, useProject } from "../../project/store.ts";
+import { setOptions, useProject } from "../../state/project/store.ts";
 
 interface Draft {
   readonly text: string;

@@ -1,13 +1,13 @@
 import { useState, type ReactElement } from "react";
-import type { GeneratedAsset } from "../../../core/seal/asset.ts";
-import { Button } from "../../app/controls/Button.tsx";
-import { select } from "../../app/view.ts";
-import { Sentence } from "../../timeline/Sentence.tsx";
-import { shortName } from "../../timeline/words/phrases.ts";
+import type { GeneratedAsset } from "../../../core/model/asset.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { select } from "../../state/view.ts";
+import { Sentence } from "../../ui/Sentence.tsx";
+import { shortName } from "../../state/timeline/phrases.ts";
 import type { Attention } from "../attention.ts";
-import { CodeView } from "../code/CodeView.tsx";
-import { languageOf } from "../code/highlight.ts";
-import type { CodeBand, CodeMark } from "../code/marks.ts";
+import { CodeView } from "../../ui/code/CodeView.tsx";
+import { languageOf } from "../../ui/code/highlight.ts";
+import type { CodeBand, CodeMark } from "../../ui/code/marks.ts";
 import { Footnote } from "./Footnote.tsx";
 import { explainHelper, isSegmentOf, rangesOfRecord, segmentAt, selectionAt } from "./segments.ts";
 

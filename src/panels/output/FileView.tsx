@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { toBytes } from "../../../core/files/decode.ts";
 import { toDataUrl } from "../../../core/files/media-types.ts";
-import type { GeneratedAsset } from "../../../core/seal/asset.ts";
-import { Segmented } from "../../app/controls/Segmented.tsx";
-import { BinaryFile } from "../../editor/BinaryFile.tsx";
+import type { GeneratedAsset } from "../../../core/model/asset.ts";
+import { Segmented } from "../../ui/controls/Segmented.tsx";
+import { BinaryFile } from "../../ui/BinaryFile.tsx";
 import { toFileData } from "../../project/bytes.ts";
 import { formatSize } from "../../project/limits.ts";
 import type { Attention } from "../attention.ts";

@@ -1,14 +1,14 @@
 import { useState, type ReactElement } from "react";
 import type { ModuleState } from "../../../core/trace/state.ts";
-import { Empty } from "../../app/controls/Empty.tsx";
-import type { Selection } from "../../app/selection.ts";
-import { select } from "../../app/view.ts";
-import { Sentence } from "../../timeline/Sentence.tsx";
-import { count } from "../../timeline/words/phrases.ts";
-import { verdictWords } from "../../timeline/words/shaking-words.ts";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import type { Selection } from "../../project/view.ts";
+import { select } from "../../state/view.ts";
+import { Sentence } from "../../ui/Sentence.tsx";
+import { count } from "../../state/timeline/phrases.ts";
+import { verdictWords } from "../../state/timeline/shaking-words.ts";
 import type { Attention } from "../attention.ts";
-import { CodePair } from "../code/CodePair.tsx";
-import { contains, type CodeMark, type MarkTone } from "../code/marks.ts";
+import { CodePair } from "../../ui/code/CodePair.tsx";
+import { contains, type CodeMark, type MarkTone } from "../../ui/code/marks.ts";
 import { moduleIn, recordIn } from "../subject.ts";
 import { Footnote } from "./Footnote.tsx";
 import {

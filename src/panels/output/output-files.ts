@@ -1,7 +1,7 @@
-import type { Segment, GeneratedAsset } from "../../../core/seal/asset.ts";
+import type { Segment, GeneratedAsset } from "../../../core/model/asset.ts";
 import type { AssetState, BuildState, ChunkState } from "../../../core/trace/state.ts";
-import type { Selection } from "../../app/selection.ts";
-import { shortName } from "../../timeline/words/phrases.ts";
+import type { Selection } from "../../project/view.ts";
+import { shortName } from "../../state/timeline/phrases.ts";
 import { moduleIn } from "../subject.ts";
 
 /** An asset or, until a chunk has been rendered, the draft of one. */

@@ -1,7 +1,7 @@
 import type { Range } from "../../../core/files/place.ts";
 import type { BuildState, ModuleState, RecordState } from "../../../core/trace/state.ts";
-import type { RewriteReason, StepOf } from "../../../core/trace/steps.ts";
-import { contains } from "../code/marks.ts";
+import type { RewriteReason, StepOf } from "../../../core/model/steps.ts";
+import { contains } from "../../ui/code/marks.ts";
 
 export type Rewrite = StepOf<"rewrite">;
 

@@ -1,9 +1,9 @@
 import type { Range } from "../../../core/files/place.ts";
-import type { GeneratedAsset, Segment } from "../../../core/seal/asset.ts";
+import type { GeneratedAsset, Segment } from "../../../core/model/asset.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { Selection } from "../../app/selection.ts";
-import { list, shortName } from "../../timeline/words/phrases.ts";
-import { contains, touches } from "../code/marks.ts";
+import type { Selection } from "../../project/view.ts";
+import { list, shortName } from "../../state/timeline/phrases.ts";
+import { contains, touches } from "../../ui/code/marks.ts";
 import { moduleIn } from "../subject.ts";
 import { applyRewrites, placeRewrites, rewriteAt, type PlacedRewrite } from "./rewrites.ts";
 

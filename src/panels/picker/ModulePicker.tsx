@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { BuildState } from "../../../core/trace/state.ts";
-import { select } from "../../app/view.ts";
-import { shortName } from "../../timeline/words/phrases.ts";
+import { select } from "../../state/view.ts";
+import { shortName } from "../../state/timeline/phrases.ts";
 import { Picker } from "./Picker.tsx";
 
 interface ModulePickerProps {

@@ -1,6 +1,6 @@
 import { ChevronsUpDown, Search } from "lucide-react";
 import { useId, useState, type KeyboardEvent, type ReactElement } from "react";
-import { indexAfterKey } from "../../app/controls/roving.ts";
+import { indexAfterKey } from "../../ui/controls/roving.ts";
 import { VirtualList } from "../VirtualList.tsx";
 import { search, type Choice } from "./search.ts";
 import "./picker.css";

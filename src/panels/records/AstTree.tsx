@@ -1,12 +1,12 @@
 import { ChevronDown, ChevronRight } from "lucide-react";
 import { useEffect, useId, useMemo, useState, type KeyboardEvent, type ReactElement } from "react";
 import type { ModuleState } from "../../../core/trace/state.ts";
-import { Button } from "../../app/controls/Button.tsx";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { indexAfterKey } from "../../app/controls/roving.ts";
-import { reveal } from "../../app/view.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { indexAfterKey } from "../../ui/controls/roving.ts";
+import { reveal } from "../../state/view.ts";
 import { formatSize } from "../../project/limits.ts";
-import { requestAst } from "../../worker/ast.ts";
+import { requestAst } from "../../state/ast.ts";
 import { VirtualList } from "../VirtualList.tsx";
 import { astRows, excerptOf, pathTo, type AstNode, type AstRow } from "./ast-rows.ts";
 

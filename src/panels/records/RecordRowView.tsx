@@ -1,10 +1,10 @@
 import { CircleAlert, CornerDownRight, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ModuleState, RecordState } from "../../../core/trace/state.ts";
-import { reveal, select } from "../../app/view.ts";
-import { list, rowName, shortName } from "../../timeline/words/phrases.ts";
+import { reveal, select } from "../../state/view.ts";
+import { list, rowName, shortName } from "../../state/timeline/phrases.ts";
 import type { Attention } from "../attention.ts";
-import { CodeText } from "../code/CodeText.tsx";
+import { CodeText } from "../../ui/code/CodeText.tsx";
 import { classesOf, statesOf } from "../graph/scene.ts";
 import { Jump } from "../Jump.tsx";
 import { moduleIn, recordIn } from "../subject.ts";

@@ -1,10 +1,10 @@
 import { ListTree, Rows3, X } from "lucide-react";
 import { useMemo, type ReactElement } from "react";
-import { Button } from "../../app/controls/Button.tsx";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { IconButton } from "../../app/controls/IconButton.tsx";
-import { Segmented } from "../../app/controls/Segmented.tsx";
-import { shortName } from "../../timeline/words/phrases.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import { Segmented } from "../../ui/controls/Segmented.tsx";
+import { shortName } from "../../state/timeline/phrases.ts";
 import { useAttention, type Attention } from "../attention.ts";
 import { ModulePicker } from "../picker/ModulePicker.tsx";
 import { firstModule, moduleIn, recordIn } from "../subject.ts";

@@ -1,11 +1,11 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { baseName } from "../../../core/files/paths.ts";
 import type { ModuleState } from "../../../core/trace/state.ts";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { Segmented } from "../../app/controls/Segmented.tsx";
-import { CodePair } from "../code/CodePair.tsx";
-import { languageOf, type Language } from "../code/highlight.ts";
-import { changedLines } from "./changed-lines.ts";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { Segmented } from "../../ui/controls/Segmented.tsx";
+import { CodePair } from "../../ui/code/CodePair.tsx";
+import { languageOf, type Language } from "../../ui/code/highlight.ts";
+import { changedLines } from "../../ui/code/changed-lines.ts";
 
 type Stage = ModuleState["stages"][number];
 

@@ -1,8 +1,8 @@
 import type { BuildState, ModuleState, RecordState } from "../../../core/trace/state.ts";
-import type { RawImportRecord } from "../../../core/make/import-record.ts";
-import type { StepOf } from "../../../core/trace/steps.ts";
-import type { Selection } from "../../app/selection.ts";
-import { shortName } from "../../timeline/words/phrases.ts";
+import type { RawImportRecord } from "../../../core/model/import-record.ts";
+import type { StepOf } from "../../../core/model/steps.ts";
+import type { Selection } from "../../project/view.ts";
+import { shortName } from "../../state/timeline/phrases.ts";
 import { moduleIn, recordIn } from "../subject.ts";
 
 /** A module's heading or, with `indexes`, one statement and its records. */

@@ -1,4 +1,4 @@
-import type { SavedView } from "../../app/view.ts";
+import type { SavedView } from "../view.ts";
 import { fromBase64, fromUtf8 } from "../bytes.ts";
 import { confineOptions } from "../confine-options.ts";
 import { inflateUpTo } from "../inflate.ts";

@@ -1,5 +1,4 @@
-import type { Selection } from "../../app/selection.ts";
-import type { Panel, SavedView } from "../../app/view.ts";
+import type { Panel, SavedView, Selection } from "../view.ts";
 import { isJsonObject } from "../json.ts";
 import type { ProjectFiles } from "../project.ts";
 

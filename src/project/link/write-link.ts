@@ -1,6 +1,6 @@
 import { Deflate } from "fflate";
 import { toBytes } from "../../../core/files/decode.ts";
-import type { SavedView } from "../../app/view.ts";
+import type { SavedView } from "../view.ts";
 import { joinBytes, toBase64 } from "../bytes.ts";
 import { Budget, formatSize, LIMITS, sizeOf } from "../limits.ts";
 import type { FileData, ProjectFiles, ProjectOptions } from "../project.ts";

@@ -2,7 +2,7 @@ import { clear, createStore, get, set, type UseStore } from "idb-keyval";
 import { packed } from "virtual:site-packages";
 import { download } from "./download.ts";
 import type { PackageSources, TarballCache } from "./install.ts";
-import { currentRegistry } from "./registry-setting.ts";
+import { currentRegistry } from "../../state/packages/registry-setting.ts";
 import { Registry } from "./registry.ts";
 import { idOf, readRelease } from "./release.ts";
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { listen } from "../../../e2e/support/server.ts";
-import { packTarball } from "../../tooling/pack-tarball.ts";
+import { packTarball } from "../../../tooling/pack-tarball.ts";
 import { installPackages } from "./install.ts";
 import { Registry } from "./registry.ts";
 import { createTestRegistry } from "./testing-registry.ts";

@@ -5,7 +5,7 @@ import { chooseVersions } from "./choose-versions.ts";
 import type { Lock } from "./lock-file.ts";
 import type { Registry } from "./registry.ts";
 import { type Dependencies, idOf, type Release } from "./release.ts";
-import type { InstalledPackage, Progress } from "./store.ts";
+import type { InstalledPackage, Progress } from "../../state/packages/store.ts";
 import { hasIntegrity, unpackTarball } from "./tarball.ts";
 
 const DOWNLOADS_AT_ONCE = 6;

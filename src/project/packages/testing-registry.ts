@@ -1,7 +1,7 @@
 // An npm registry for tests, to be served on loopback.
 import { createHash } from "node:crypto";
 import { createServer, type Server } from "node:http";
-import { packTarball } from "../../tooling/pack-tarball.ts";
+import { packTarball } from "../../../tooling/pack-tarball.ts";
 
 export interface TestPackage {
   readonly name: string;

@@ -1,4 +1,4 @@
-import type { SavedView } from "../../app/view.ts";
+import type { SavedView } from "../view.ts";
 import { isJsonObject } from "../json.ts";
 import type { FileData, ProjectOptions } from "../project.ts";
 

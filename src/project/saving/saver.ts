@@ -1,4 +1,4 @@
-import type { SavedView } from "../../app/view.ts";
+import type { SavedView } from "../view.ts";
 import type { Project } from "../project.ts";
 import {
   type Change,

@@ -1,4 +1,4 @@
-import type { Span } from "../console/value.ts";
+import type { Span } from "../value.ts";
 
 // A value's one-line form, as devtools writes it. Getters are never run: looking must not change the program.
 

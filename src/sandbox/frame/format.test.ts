@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { safeStyle } from "../console/safe-style.ts";
-import { textOfValues } from "../console/value.ts";
+import { safeStyle } from "../../ui/console/safe-style.ts";
+import { textOfValues } from "../value.ts";
 import { formatArguments } from "./format.ts";
 import { Handles } from "./handles.ts";
 

@@ -1,4 +1,4 @@
-import type { Value } from "../console/value.ts";
+import type { Value } from "../value.ts";
 import { describe, isObject } from "./describe.ts";
 
 const LONGEST_TEXT = 10_000;

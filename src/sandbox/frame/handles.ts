@@ -1,4 +1,4 @@
-import type { Property, Value } from "../console/value.ts";
+import type { Property, Value } from "../value.ts";
 import { MOST_LINES } from "../limits.ts";
 import { isCollection, isList, isNamespace, isObject, nameOfKey } from "./describe.ts";
 import { plainValue, toValue } from "./format.ts";

@@ -1,4 +1,4 @@
-import { textOfSpans } from "../console/value.ts";
+import { textOfSpans } from "../value.ts";
 import { describe, isObject } from "./describe.ts";
 
 const MOST_ROWS = 200;

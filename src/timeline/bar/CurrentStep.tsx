@@ -1,17 +1,17 @@
 import { CircleHelp, Code, RotateCcw, SkipForward } from "lucide-react";
 import { lazy, useState, type CSSProperties, type ReactElement } from "react";
 import { originOf, type Origin } from "../../../core/trace/origins.ts";
-import { Boundary } from "../../app/Boundary.tsx";
-import { Button } from "../../app/controls/Button.tsx";
-import { IconButton } from "../../app/controls/IconButton.tsx";
-import { isEmbedded } from "../../app/embed.ts";
-import { showRegion } from "../../app/layout/regions.ts";
-import { currentStops } from "../current-stops.ts";
-import { askWhy } from "../inspector/inspector-tab.ts";
-import { useMoment, type Moment } from "../moment.ts";
-import { goToEnd, pause, usePlayer, watchFromStart } from "../player.ts";
-import { Sentence } from "../Sentence.tsx";
-import { selectionOf } from "../step-subject.ts";
+import { Boundary } from "../../ui/Boundary.tsx";
+import { Button } from "../../ui/controls/Button.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import { isEmbedded } from "../../state/embed.ts";
+import { showRegion } from "../../state/regions.ts";
+import { currentStops } from "../../state/timeline/current-stops.ts";
+import { askWhy } from "../../state/timeline/inspector-tab.ts";
+import { useMoment, type Moment } from "../../state/timeline/moment.ts";
+import { goToEnd, pause, usePlayer, watchFromStart } from "../../state/timeline/player.ts";
+import { Sentence } from "../../ui/Sentence.tsx";
+import { selectionOf } from "../../state/timeline/step-subject.ts";
 import { momentWords } from "../words/step-words.ts";
 
 const SourceDialog = lazy(async () => ({

@@ -6,12 +6,12 @@ import {
   type PointerEvent,
   type ReactElement,
 } from "react";
-import { useBreakpoints } from "../breakpoints.ts";
-import { currentStops } from "../current-stops.ts";
-import { findSteps } from "../find-step.ts";
-import { useMoment } from "../moment.ts";
-import { indexAt, phaseSpans, positionOf, type PhaseSpan } from "../navigation.ts";
-import { goToEnd, goToStep, jumpModule, jumpPhase, togglePlay } from "../player.ts";
+import { useBreakpoints } from "../../state/timeline/breakpoints.ts";
+import { currentStops } from "../../state/timeline/current-stops.ts";
+import { findSteps } from "../../state/timeline/find-step.ts";
+import { useMoment } from "../../state/timeline/moment.ts";
+import { indexAt, phaseSpans, positionOf, type PhaseSpan } from "../../state/timeline/navigation.ts";
+import { goToEnd, goToStep, jumpModule, jumpPhase, togglePlay } from "../../state/timeline/player.ts";
 
 const MARK_PLACES = 300;
 

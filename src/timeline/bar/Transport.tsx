@@ -10,10 +10,10 @@ import {
   StepForward,
 } from "lucide-react";
 import type { ReactElement } from "react";
-import { Button } from "../../app/controls/Button.tsx";
-import { IconButton } from "../../app/controls/IconButton.tsx";
-import { isFollowing, setFollowing, useFollow } from "../follow.ts";
-import { useMoment } from "../moment.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import { isFollowing, setFollowing, useFollow } from "../../state/timeline/follow.ts";
+import { useMoment } from "../../state/timeline/moment.ts";
 import {
   jumpModule,
   jumpPhase,
@@ -23,7 +23,7 @@ import {
   stepForward,
   togglePlay,
   usePlayer,
-} from "../player.ts";
+} from "../../state/timeline/player.ts";
 
 /** Only an empty timeline disables these: a button that disabled itself at the last step would drop the focus. */
 export function Transport(): ReactElement {

@@ -1,21 +1,21 @@
 import { FastForward, X } from "lucide-react";
 import { useId, useMemo, type ReactElement } from "react";
-import { Button } from "../../app/controls/Button.tsx";
-import { IconButton } from "../../app/controls/IconButton.tsx";
+import { Button } from "../../ui/controls/Button.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
 import {
   hasBreakpoint,
   keyOfBreakpoint,
   toggleBreakpoint,
   useBreakpoints,
   type Breakpoint,
-} from "../breakpoints.ts";
-import { builtText } from "../current-stops.ts";
-import { useMoment } from "../moment.ts";
-import { PHASES } from "../navigation.ts";
-import { jumpToBreakpoint } from "../player.ts";
-import { KINDS, type TimelineKind } from "../step-kinds.ts";
-import { stopsOf } from "../stops.ts";
-import { count, rowName } from "../words/phrases.ts";
+} from "../../state/timeline/breakpoints.ts";
+import { builtText } from "../../state/timeline/current-stops.ts";
+import { useMoment } from "../../state/timeline/moment.ts";
+import { PHASES } from "../../state/timeline/navigation.ts";
+import { jumpToBreakpoint } from "../../state/timeline/player.ts";
+import { KINDS, type TimelineKind } from "../../state/timeline/step-kinds.ts";
+import { stopsOf } from "../../state/timeline/stops.ts";
+import { count, rowName } from "../../state/timeline/phrases.ts";
 
 export function BreakpointsTab(): ReactElement {
   const { finalState } = useMoment();

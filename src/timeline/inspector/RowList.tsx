@@ -1,6 +1,6 @@
 import { useId, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactElement } from "react";
-import { useAppearance } from "../../app/appearance.ts";
-import { indexAfterKey } from "../../app/controls/roving.ts";
+import { useAppearance } from "../../ui/appearance.ts";
+import { indexAfterKey } from "../../ui/controls/roving.ts";
 import type { Row } from "./rows.ts";
 import { useRowWindow } from "./use-row-window.ts";
 

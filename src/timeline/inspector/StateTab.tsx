@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef, type CSSProperties, type ReactElement } from "react";
-import type { Selection } from "../../app/selection.ts";
-import { useView } from "../../app/view.ts";
-import { useMoment } from "../moment.ts";
-import { selectInPlace } from "./inspector-tab.ts";
+import type { Selection } from "../../project/view.ts";
+import { useView } from "../../state/view.ts";
+import { useMoment } from "../../state/timeline/moment.ts";
+import { selectInPlace } from "../../state/timeline/inspector-tab.ts";
 import { RowList } from "./RowList.tsx";
 import { stateLists } from "./rows.ts";
 

@@ -1,11 +1,11 @@
 import { useMemo, useState, type ReactElement } from "react";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { useBreakpoints } from "../breakpoints.ts";
-import { currentStops } from "../current-stops.ts";
-import { useMoment } from "../moment.ts";
-import { goToStep } from "../player.ts";
-import { kindOf, KINDS } from "../step-kinds.ts";
-import { filterSteps, subjectOf } from "../step-subject.ts";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { useBreakpoints } from "../../state/timeline/breakpoints.ts";
+import { currentStops } from "../../state/timeline/current-stops.ts";
+import { useMoment } from "../../state/timeline/moment.ts";
+import { goToStep } from "../../state/timeline/player.ts";
+import { kindOf, KINDS } from "../../state/timeline/step-kinds.ts";
+import { filterSteps, subjectOf } from "../../state/timeline/step-subject.ts";
 import { RowList } from "./RowList.tsx";
 import type { Row } from "./rows.ts";
 

@@ -1,7 +1,7 @@
 import { useMemo, type CSSProperties, type ReactElement } from "react";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { select } from "../../app/view.ts";
-import { useMoment } from "../moment.ts";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { select } from "../../state/view.ts";
+import { useMoment } from "../../state/timeline/moment.ts";
 import { reuseOf } from "./reuse.ts";
 import { RowList } from "./RowList.tsx";
 

@@ -1,18 +1,23 @@
 import { ArrowDown, Check, CircleDot, CircleHelp, History, X } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
-import type { Step } from "../../../core/trace/steps.ts";
-import { Button } from "../../app/controls/Button.tsx";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { IconButton } from "../../app/controls/IconButton.tsx";
-import { select, useView } from "../../app/view.ts";
-import { useRun } from "../../sandbox/store.ts";
-import { hasBreakpoint, toggleBreakpoint, useBreakpoints, type Breakpoint } from "../breakpoints.ts";
-import { getMoment, useMoment } from "../moment.ts";
-import { goToStep } from "../player.ts";
-import { Sentence } from "../Sentence.tsx";
+import type { Step } from "../../../core/model/steps.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import { select, useView } from "../../state/view.ts";
+import { useRun } from "../../state/run.ts";
+import {
+  hasBreakpoint,
+  toggleBreakpoint,
+  useBreakpoints,
+  type Breakpoint,
+} from "../../state/timeline/breakpoints.ts";
+import { getMoment, useMoment } from "../../state/timeline/moment.ts";
+import { goToStep } from "../../state/timeline/player.ts";
+import { Sentence } from "../../ui/Sentence.tsx";
 import type { Fact, Section } from "../why/answer.ts";
 import { why } from "../why/why.ts";
-import { showInspectorTab } from "./inspector-tab.ts";
+import { showInspectorTab } from "../../state/timeline/inspector-tab.ts";
 
 const PAGE = 20;
 const TONE_ICONS = { yes: Check, no: X, turn: ArrowDown };

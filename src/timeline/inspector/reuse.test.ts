@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createProject } from "../../../core/testing/project.ts";
 import { stateAt } from "../../../core/trace/state.ts";
-import { DIAMOND_AND_CYCLE } from "../testing/record-timeline.ts";
+import { DIAMOND_AND_CYCLE } from "../../state/timeline/testing/record-timeline.ts";
 import { reuseOf } from "./reuse.ts";
 
 test("after an edit, the rebuilt module comes first, with its reason", async () => {

@@ -1,6 +1,6 @@
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
-import type { Freshness } from "../../../core/trace/steps.ts";
-import { count, rowName } from "../words/phrases.ts";
+import type { Freshness } from "../../../core/model/steps.ts";
+import { count, rowName } from "../../state/timeline/phrases.ts";
 import type { StateRow } from "./rows.ts";
 
 const NOTES: Readonly<Record<Freshness, string>> = {

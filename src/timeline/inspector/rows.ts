@@ -1,11 +1,11 @@
 // The lists that the Inspector shows for a moment.
 
 import { runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
-import type { Selection } from "../../app/selection.ts";
-import { stepModule } from "../find-step.ts";
-import type { Moment, TimelinePhase } from "../timeline.ts";
+import type { Selection } from "../../project/view.ts";
+import { stepModule } from "../../state/timeline/find-step.ts";
+import type { Moment, TimelinePhase } from "../../state/timeline/timeline.ts";
 import { outputFolder } from "../words/asset-words.ts";
-import { bytes, rowName } from "../words/phrases.ts";
+import { bytes, rowName } from "../../state/timeline/phrases.ts";
 
 export interface Row {
   readonly lead?: string;

@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactElement } from "react";
 import type { Origin } from "../../../core/trace/origins.ts";
-import { Dialog } from "../../app/controls/Dialog.tsx";
-import { Empty } from "../../app/controls/Empty.tsx";
-import { CodeView } from "../../panels/code/CodeView.tsx";
+import { Dialog } from "../../ui/controls/Dialog.tsx";
+import { Empty } from "../../ui/controls/Empty.tsx";
+import { CodeView } from "../../ui/code/CodeView.tsx";
 import { functionRange } from "./function-range.ts";
 import "./source-dialog.css";
 

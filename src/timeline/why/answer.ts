@@ -1,6 +1,6 @@
-import type { Step } from "../../../core/trace/steps.ts";
-import type { Selection } from "../../app/selection.ts";
-import { named, type Words } from "../words/phrases.ts";
+import type { Step } from "../../../core/model/steps.ts";
+import type { Selection } from "../../project/view.ts";
+import { named, type Words } from "../../state/timeline/phrases.ts";
 
 /** One line of an answer. Code is between backticks. */
 export interface Fact {

@@ -1,5 +1,5 @@
-import type { HotReport } from "../../sandbox/store.ts";
-import { named } from "../words/phrases.ts";
+import type { HotReport } from "../../bundlers/run/hot-report.ts";
+import { named } from "../../state/timeline/phrases.ts";
 import type { Fact } from "./answer.ts";
 
 /** The part that a module played in a hot update, which climbs from a changed module through its importers. */

@@ -2,15 +2,15 @@
 
 import { importChain } from "../../../core/trace/import-chain.ts";
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
-import type { StepOf } from "../../../core/trace/steps.ts";
-import type { Selection } from "../../app/selection.ts";
-import type { HotReport } from "../../sandbox/store.ts";
+import type { StepOf } from "../../../core/model/steps.ts";
+import type { Selection } from "../../project/view.ts";
+import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import { placementWords } from "../words/chunk-words.ts";
 import { linkWords } from "../words/code-words.ts";
 import { FRESHNESS_REASONS, loaderWords, transformWords } from "../words/make-words.ts";
-import { code, named } from "../words/phrases.ts";
+import { code, named } from "../../state/timeline/phrases.ts";
 import { rewriteWords } from "../words/rewrite-words.ts";
-import { verdictSubject, verdictWords } from "../words/shaking-words.ts";
+import { verdictSubject, verdictWords } from "../../state/timeline/shaking-words.ts";
 import { moduleFact, sections, stepFact, type Answer, type Fact } from "./answer.ts";
 import { hotFacts } from "./why-hot.ts";
 

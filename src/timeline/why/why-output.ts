@@ -1,10 +1,10 @@
 // Why a chunk, a runtime helper or an asset is as it is.
 
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { Step } from "../../../core/trace/steps.ts";
+import type { Step } from "../../../core/model/steps.ts";
 import { linkChunksWords, placementWords, skipSplitWords } from "../words/chunk-words.ts";
 import { stepWords } from "../words/step-words.ts";
-import { bytes, code, named } from "../words/phrases.ts";
+import { bytes, code, named } from "../../state/timeline/phrases.ts";
 import { moduleFact, sections, stepFact, type Answer, type Fact } from "./answer.ts";
 
 export function whyChunk(key: string, state: BuildState, trace: readonly Step[]): Answer | null {

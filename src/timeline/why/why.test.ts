@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import type { Selection } from "../../app/selection.ts";
-import { selectionOf } from "../step-subject.ts";
-import { sample, SAMPLES } from "../testing/samples.ts";
+import type { Selection } from "../../project/view.ts";
+import { selectionOf } from "../../state/timeline/step-subject.ts";
+import { sample, SAMPLES } from "../../state/timeline/testing/samples.ts";
 import { why } from "./why.ts";
 
 async function ask(name: (typeof SAMPLES)[number], selection: Selection) {

@@ -1,7 +1,7 @@
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { Step } from "../../../core/trace/steps.ts";
-import type { Selection } from "../../app/selection.ts";
-import type { HotReport } from "../../sandbox/store.ts";
+import type { Step } from "../../../core/model/steps.ts";
+import type { Selection } from "../../project/view.ts";
+import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import type { Answer } from "./answer.ts";
 import { whyModule, whyRecord, whyStatement } from "./why-module.ts";
 import { whyAsset, whyChunk, whyHelper } from "./why-output.ts";

@@ -2,8 +2,8 @@
 
 import { relativePath } from "../../../core/files/paths.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { StepOf } from "../../../core/trace/steps.ts";
-import { bytes, count, named, type Words } from "./phrases.ts";
+import type { StepOf } from "../../../core/model/steps.ts";
+import { bytes, count, named, type Words } from "../../state/timeline/phrases.ts";
 
 export function renderWords({ asset, what, by }: StepOf<"render">): Words {
   const file = named(asset.filename);

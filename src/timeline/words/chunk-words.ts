@@ -2,8 +2,8 @@
 
 import { runtimeStyleOf } from "../../../core/trace/runtime-styles.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { StepOf } from "../../../core/trace/steps.ts";
-import { bytes, code, codeList, count, named, type Words } from "./phrases.ts";
+import type { StepOf } from "../../../core/model/steps.ts";
+import { bytes, code, codeList, count, named, type Words } from "../../state/timeline/phrases.ts";
 
 export function addChunkWords({ chunk, chunkKind, module, group }: StepOf<"add-chunk">): Words {
   const name = named(chunk);

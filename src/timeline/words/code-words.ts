@@ -1,8 +1,8 @@
 // What the steps that link modules and generate their code mean.
 
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { StepOf } from "../../../core/trace/steps.ts";
-import { code, codeList, count, list, named, type Words } from "./phrases.ts";
+import type { StepOf } from "../../../core/model/steps.ts";
+import { code, codeList, count, list, named, type Words } from "../../state/timeline/phrases.ts";
 
 export function linkWords({ module, name, outcome, path }: StepOf<"link">): Words {
   const subject = `${code(name)} in ${named(module)}`;

@@ -2,8 +2,8 @@
 
 import { importChain } from "../../../core/trace/import-chain.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { Freshness, StepOf } from "../../../core/trace/steps.ts";
-import { bytes, code, codeList, count, list, named, type Words } from "./phrases.ts";
+import type { Freshness, StepOf } from "../../../core/model/steps.ts";
+import { bytes, code, codeList, count, list, named, type Words } from "../../state/timeline/phrases.ts";
 
 export function optionsWords({ normalised }: StepOf<"normalise-options">): Words {
   const { mode } = (normalised ?? {}) as { mode?: unknown };

@@ -1,8 +1,8 @@
 // What each form of import, re-export and request call means.
 
-import type { RawImportRecord } from "../../../core/make/import-record.ts";
-import type { StepOf } from "../../../core/trace/steps.ts";
-import { code, named, type Words } from "./phrases.ts";
+import type { RawImportRecord } from "../../../core/model/import-record.ts";
+import type { StepOf } from "../../../core/model/steps.ts";
+import { code, named, type Words } from "../../state/timeline/phrases.ts";
 
 export function findImportWords({ module, record }: StepOf<"find-import">): Words {
   const [wants, why] = recordMeaning(record);

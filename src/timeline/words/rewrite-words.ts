@@ -1,9 +1,9 @@
 // Why each range of a module's code is rewritten. The answer depends on the runtime style.
 
-import { isStatic } from "../../../core/make/module-graph.ts";
+import { isStatic } from "../../../core/model/module-graph.ts";
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
-import type { RewriteReason, StepOf } from "../../../core/trace/steps.ts";
-import { code, codeList, named, type Words } from "./phrases.ts";
+import type { RewriteReason, StepOf } from "../../../core/model/steps.ts";
+import { code, codeList, named, type Words } from "../../state/timeline/phrases.ts";
 import { runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
 
 export function rewriteWords(step: StepOf<"rewrite">, state: BuildState): Words {

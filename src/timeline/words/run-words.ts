@@ -1,10 +1,10 @@
 // What the events of the run mean. Each sentence is written from the run just after its event.
 
-import { isStatic } from "../../../core/make/module-graph.ts";
+import { isStatic } from "../../../core/model/module-graph.ts";
 import { isHot, runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { RunMoment, RunStep } from "../run-steps.ts";
-import { code, list, named, type Words } from "./phrases.ts";
+import type { RunMoment, RunStep } from "../../state/timeline/run-steps.ts";
+import { code, list, named, type Words } from "../../state/timeline/phrases.ts";
 
 export function runWords(step: RunStep, run: RunMoment, built: BuildState): Words {
   const id = step.module ?? "";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { MOST_EVENTS } from "../../sandbox/limits.ts";
-import { findStep, type StepDescription } from "../find-step.ts";
-import { kindOf, KINDS } from "../step-kinds.ts";
-import { sample, SAMPLES } from "../testing/samples.ts";
-import { momentAt, timelineOf } from "../timeline.ts";
-import { code, list, rowName } from "./phrases.ts";
+import { findStep, type StepDescription } from "../../state/timeline/find-step.ts";
+import { kindOf, KINDS } from "../../state/timeline/step-kinds.ts";
+import { sample, SAMPLES } from "../../state/timeline/testing/samples.ts";
+import { momentAt, timelineOf } from "../../state/timeline/timeline.ts";
+import { code, list, rowName } from "../../state/timeline/phrases.ts";
 import { momentWords } from "./step-words.ts";
 
 const CASES: [(typeof SAMPLES)[number], StepDescription, ...string[]][] = [

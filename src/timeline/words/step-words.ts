@@ -1,16 +1,16 @@
 import type { BuildState } from "../../../core/trace/state.ts";
-import type { Step, StepOf } from "../../../core/trace/steps.ts";
+import type { Step, StepOf } from "../../../core/model/steps.ts";
 import { MOST_EVENTS } from "../../sandbox/limits.ts";
-import type { Moment } from "../timeline.ts";
+import type { Moment } from "../../state/timeline/timeline.ts";
 import { outputFolder, renderWords, updateAssetWords, writeWords } from "./asset-words.ts";
 import * as chunks from "./chunk-words.ts";
 import { generateWords, helperWords, linkWords } from "./code-words.ts";
 import * as make from "./make-words.ts";
-import { code, count, list, named, type Words } from "./phrases.ts";
+import { code, count, list, named, type Words } from "../../state/timeline/phrases.ts";
 import { findImportWords } from "./record-words.ts";
 import { rewriteWords } from "./rewrite-words.ts";
 import { runWords } from "./run-words.ts";
-import { shakingWords } from "./shaking-words.ts";
+import { shakingWords } from "../../state/timeline/shaking-words.ts";
 
 /** What happened at a moment, and why. */
 export function momentWords({ step, state, run, runSteps }: Moment): Words {

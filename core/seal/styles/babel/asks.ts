@@ -1,6 +1,6 @@
-import type { ImportKind } from "../../../make/import-record.ts";
-import { isStatic } from "../../../make/module-graph.ts";
-import type { Module } from "../../../make/module.ts";
+import type { ImportKind } from "../../../model/import-record.ts";
+import { isStatic } from "../../../model/module-graph.ts";
+import type { Module } from "../../../model/module.ts";
 import type { Checking } from "../runtime-style.ts";
 
 /** One `require` call in a module that has been turned to CommonJS. */

@@ -1,8 +1,8 @@
 // What "eval-graph", "id-map" and "request-table" share: Babel turns every module to CommonJS, each entry is one
 // file, and the runtime is one `require`. They differ only in the shape of the table, and in how `require` reads it.
 
-import type { Babel } from "../../../lazy-tools.ts";
-import type { Module } from "../../../make/module.ts";
+import type { Babel } from "../../../syntax/lazy-tools.ts";
+import type { Module } from "../../../model/module.ts";
 import missingSource from "../../../runtime/classic/missing.js?raw"; // oxlint-disable-line import/default
 import type { BundleId } from "../../chunk/assign-ids.ts";
 import type { Chunk } from "../../chunk/chunk-graph.ts";

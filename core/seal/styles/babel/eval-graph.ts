@@ -2,7 +2,7 @@
 //
 //   { "./src/index.js": { "dependencies": { "./greet.js": "./src/greet.js" }, "code": "..." } }
 
-import type { Babel } from "../../../lazy-tools.ts";
+import type { Babel } from "../../../syntax/lazy-tools.ts";
 import requireSource from "../../../runtime/eval-graph/require.js?raw"; // oxlint-disable-line import/default
 import type { AssetText } from "../../render/asset-text.ts";
 import { writeAsString } from "../classic/wrapper.ts";

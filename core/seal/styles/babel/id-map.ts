@@ -2,9 +2,9 @@
 //
 //   { 0: [function (require, module, exports) { ... }, { "./greet.js": 1 }] }
 
-import type { Babel } from "../../../lazy-tools.ts";
-import type { ModuleGraph } from "../../../make/module-graph.ts";
-import type { Module } from "../../../make/module.ts";
+import type { Babel } from "../../../syntax/lazy-tools.ts";
+import type { ModuleGraph } from "../../../model/module-graph.ts";
+import type { Module } from "../../../model/module.ts";
 import requireSource from "../../../runtime/id-map/require.js?raw"; // oxlint-disable-line import/default
 import type { AssetText } from "../../render/asset-text.ts";
 import type { Usage } from "../../shake/usage.ts";

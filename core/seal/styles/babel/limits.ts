@@ -17,8 +17,8 @@ import {
   type Meaning,
 } from "../../../diagnostics/style-problems.ts";
 import type { Problem, Severity } from "../../../diagnostics/diagnostic.ts";
-import { isStatic } from "../../../make/module-graph.ts";
-import { scriptOf, type Module, type ScriptModule } from "../../../make/module.ts";
+import { isStatic } from "../../../model/module-graph.ts";
+import { scriptOf, type Module, type ScriptModule } from "../../../model/module.ts";
 import { findComponents } from "../../components.ts";
 import { checkClassicLimits, reportAt } from "../classic/limits.ts";
 import { surveyOf } from "../classic/survey.ts";

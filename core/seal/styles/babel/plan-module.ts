@@ -1,8 +1,8 @@
 import { diagnose } from "../../../diagnostics/diagnostic.ts";
 import { babelRefuses } from "../../../diagnostics/style-problems.ts";
-import type { Babel } from "../../../lazy-tools.ts";
-import { followsNodeRules, runsAsEsm, type Module, type ScriptModule } from "../../../make/module.ts";
-import { toSourceError, type SourceError } from "../../../make/scan/parse.ts";
+import type { Babel } from "../../../syntax/lazy-tools.ts";
+import { followsNodeRules, runsAsEsm, type Module, type ScriptModule } from "../../../model/module.ts";
+import { toSourceError, type SourceError } from "../../../syntax/parse.ts";
 import { applyRewrites, type CodegenPlan, type Rewrite } from "../../generate/codegen-module.ts";
 import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Sealing } from "../../sealing.ts";

@@ -4,9 +4,9 @@
 //
 // So a module that is spelt in two ways is in the table twice, and a request that means two modules cannot be.
 
-import type { Babel } from "../../../lazy-tools.ts";
-import type { ModuleGraph } from "../../../make/module-graph.ts";
-import type { Module } from "../../../make/module.ts";
+import type { Babel } from "../../../syntax/lazy-tools.ts";
+import type { ModuleGraph } from "../../../model/module-graph.ts";
+import type { Module } from "../../../model/module.ts";
 import requireSource from "../../../runtime/request-table/require.js?raw"; // oxlint-disable-line import/default
 import type { BundleId } from "../../chunk/assign-ids.ts";
 import type { AssetText } from "../../render/asset-text.ts";

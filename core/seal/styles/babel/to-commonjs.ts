@@ -1,7 +1,7 @@
 import type { PluginObj, TransformOptions } from "@babel/core";
 import type * as t from "@babel/types";
-import type { Babel } from "../../../lazy-tools.ts";
-import type { ScriptModule } from "../../../make/module.ts";
+import type { Babel } from "../../../syntax/lazy-tools.ts";
+import type { ScriptModule } from "../../../model/module.ts";
 import { isRequesting } from "../../../make/scan/module-syntax.ts";
 import { applyRewrites, type Rewrite } from "../../generate/codegen-module.ts";
 import { TreeChanges, type Change } from "./tree-changes.ts";

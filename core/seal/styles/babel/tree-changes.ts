@@ -7,10 +7,10 @@
 
 import type * as t from "@babel/types";
 import type { Range } from "../../../files/place.ts";
-import type { Babel } from "../../../lazy-tools.ts";
-import { keyOf } from "../../../make/scan/identifiers.ts";
+import type { Babel } from "../../../syntax/lazy-tools.ts";
+import { keyOf } from "../../../syntax/identifiers.ts";
 import { isModuleSyntax, isRequesting } from "../../../make/scan/module-syntax.ts";
-import { endsOpen, removalOf } from "../../../make/scan/semicolons.ts";
+import { endsOpen, removalOf } from "../../../syntax/semicolons.ts";
 
 /** `before` is the node that stood there, as it was, and `after` the one that Babel made. */
 export interface Change extends Range {

@@ -3,7 +3,7 @@
 import { diagnose, type Problem, type Severity } from "../../../diagnostics/diagnostic.ts";
 import { cannotAwait, looseNamespace, noImportMeta } from "../../../diagnostics/style-problems.ts";
 import type { Range } from "../../../files/place.ts";
-import { isImportedExternal, type Module, type ScriptModule } from "../../../make/module.ts";
+import { isImportedExternal, type Module, type ScriptModule } from "../../../model/module.ts";
 import type { Checking } from "../runtime-style.ts";
 import { surveyOf } from "./survey.ts";
 

@@ -1,5 +1,5 @@
-import type { Module } from "../../../make/module.ts";
-import type { Site } from "../../../make/scan/script.ts";
+import type { Module } from "../../../model/module.ts";
+import type { Site } from "../../../model/script.ts";
 import type { Rewrite } from "../../generate/codegen-module.ts";
 import type { Sealing } from "../../sealing.ts";
 

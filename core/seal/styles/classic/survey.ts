@@ -3,12 +3,12 @@
 
 import type * as t from "@babel/types";
 import type { Range } from "../../../files/place.ts";
-import type { ScriptModule } from "../../../make/module.ts";
+import type { ScriptModule } from "../../../model/module.ts";
 import { Defines } from "../../../make/scan/constants.ts";
-import { parseJavaScript, rangeOf } from "../../../make/scan/parse.ts";
+import { parseJavaScript, rangeOf } from "../../../syntax/parse.ts";
 import { readTopLevel } from "../../../make/scan/scan.ts";
 import { Scanner } from "../../../make/scan/scanner.ts";
-import type { SiteOf, TopStatement, Use } from "../../../make/scan/script.ts";
+import type { SiteOf, TopStatement, Use } from "../../../model/script.ts";
 import { describeStatements } from "../../../make/scan/top-statements.ts";
 
 export interface Survey {

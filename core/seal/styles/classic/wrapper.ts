@@ -1,4 +1,4 @@
-import { scriptOf } from "../../../make/module.ts";
+import { scriptOf } from "../../../model/module.ts";
 import type { CodegenModule } from "../../generate/codegen-module.ts";
 import type { AssetText } from "../../render/asset-text.ts";
 

@@ -4,9 +4,9 @@
 //   export const name = "Ada";               const _greet = importModule("./src/greet.js");
 //                                            yield;
 
-import { scriptOf, type Module } from "../../../make/module.ts";
-import { keyOf, memberOf } from "../../../make/scan/identifiers.ts";
-import type { Script } from "../../../make/scan/script.ts";
+import { scriptOf, type Module } from "../../../model/module.ts";
+import { keyOf, memberOf } from "../../../syntax/identifiers.ts";
+import type { Script } from "../../../model/script.ts";
 import type { Binding } from "../../link/links.ts";
 import type { Sealing } from "../../sealing.ts";
 import { idOf, importedIdOf, type Writing } from "./requests.ts";

@@ -1,5 +1,5 @@
-import { runsAsEsm, type Module } from "../../../make/module.ts";
-import type { GeneratedAsset } from "../../asset.ts";
+import { runsAsEsm, type Module } from "../../../model/module.ts";
+import type { GeneratedAsset } from "../../../model/asset.ts";
 import { AssetText } from "../../render/asset-text.ts";
 import type { Rendering } from "../runtime-style.ts";
 import { writeTable } from "./module-table.ts";

@@ -1,6 +1,6 @@
 import { baseName, directoryOf } from "../../../files/paths.ts";
-import { scriptOf, type Module } from "../../../make/module.ts";
-import { freeName } from "../../../make/scan/identifiers.ts";
+import { scriptOf, type Module } from "../../../model/module.ts";
+import { freeName } from "../../../syntax/identifiers.ts";
 import type { WRAPPER_NAMES } from "../../../make/scan/scan.ts";
 
 type WrapperName = (typeof WRAPPER_NAMES)[number];

@@ -1,4 +1,4 @@
-import { hasTopLevelAwait, runsAsEsm, scriptOf, type Module } from "../../../make/module.ts";
+import { hasTopLevelAwait, runsAsEsm, scriptOf, type Module } from "../../../model/module.ts";
 import type { AssetText } from "../../render/asset-text.ts";
 import type { Rendering } from "../runtime-style.ts";
 import { idOf } from "./requests.ts";

@@ -1,6 +1,6 @@
-import { isImportedExternal, isTypeScript, type Module, type ScriptModule } from "../../../make/module.ts";
+import { isImportedExternal, isTypeScript, type Module, type ScriptModule } from "../../../model/module.ts";
 import { WRAPPER_NAMES } from "../../../make/scan/scan.ts";
-import type { Site, SiteOf, TopStatement } from "../../../make/scan/script.ts";
+import type { Site, SiteOf, TopStatement } from "../../../model/script.ts";
 import type { CodegenPlan, Rewrite } from "../../generate/codegen-module.ts";
 import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Binding } from "../../link/links.ts";

@@ -2,8 +2,8 @@
 // no module can see the runtime's names. Any other chunk only leaves its table where the runtime will look.
 
 import { baseName } from "../../../files/paths.ts";
-import { hasTopLevelAwait, runsAsEsm, type Module } from "../../../make/module.ts";
-import { keyOf } from "../../../make/scan/identifiers.ts";
+import { hasTopLevelAwait, runsAsEsm, type Module } from "../../../model/module.ts";
+import { keyOf } from "../../../syntax/identifiers.ts";
 import type { Chunk, EntryGroup } from "../../chunk/chunk-graph.ts";
 import { AssetText } from "../../render/asset-text.ts";
 import { nameChunkFile, templateOf } from "../../render/chunk-filenames.ts";

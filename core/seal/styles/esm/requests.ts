@@ -2,9 +2,9 @@
 
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { requireOfAsyncModule } from "../../../diagnostics/seal-problems.ts";
-import { followsNodeRules, runsAsEsm, type Module } from "../../../make/module.ts";
-import { keyOf } from "../../../make/scan/identifiers.ts";
-import type { SiteOf } from "../../../make/scan/script.ts";
+import { followsNodeRules, runsAsEsm, type Module } from "../../../model/module.ts";
+import { keyOf } from "../../../syntax/identifiers.ts";
+import type { SiteOf } from "../../../model/script.ts";
 import type { Sealing } from "../../sealing.ts";
 import type { ModuleScope } from "./module-scope.ts";
 

@@ -4,7 +4,7 @@
 //   export const name = "Ada";               __webpack_require__.d(__webpack_exports__, "name", function () { return name; });
 //                                            var _greet__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__("./src/greet.js");
 
-import { runsAsEsm, type Module } from "../../../make/module.ts";
+import { runsAsEsm, type Module } from "../../../model/module.ts";
 import type { Binding } from "../../link/links.ts";
 import { exportKeyOf } from "../esm/header.ts";
 import { namespaceModeOf, trustsEsModule, writeId, type Writing } from "./requests.ts";

@@ -4,7 +4,7 @@
 //   b.js   var _a = __webpack_require__("a");   _a["f"]();        runs inside a's first line, when _b is undefined
 
 import { usedBeforeLinked } from "../../../diagnostics/style-problems.ts";
-import type { Module, ScriptModule } from "../../../make/module.ts";
+import type { Module, ScriptModule } from "../../../model/module.ts";
 import { findComponents } from "../../components.ts";
 import { checkClassicLimits, modulesInBundle, reportAt } from "../classic/limits.ts";
 import { surveyOf } from "../classic/survey.ts";

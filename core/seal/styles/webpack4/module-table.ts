@@ -1,4 +1,4 @@
-import { scriptOf, type Module } from "../../../make/module.ts";
+import { scriptOf, type Module } from "../../../model/module.ts";
 import type { AssetText } from "../../render/asset-text.ts";
 import { urlPathOf } from "../../render/filenames.ts";
 import { surveyOf } from "../classic/survey.ts";

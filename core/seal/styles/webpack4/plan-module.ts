@@ -1,5 +1,5 @@
-import { runsAsEsm, type Module } from "../../../make/module.ts";
-import type { Site, SiteOf } from "../../../make/scan/script.ts";
+import { runsAsEsm, type Module } from "../../../model/module.ts";
+import type { Site, SiteOf } from "../../../model/script.ts";
 import type { CodegenPlan, Rewrite } from "../../generate/codegen-module.ts";
 import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Binding } from "../../link/links.ts";

@@ -1,7 +1,7 @@
 // An entry's file is `(function (modules) { runtime })({ module table })`. Any other chunk pushes its table onto
 // the global array `webpackJsonp`, where the runtime is listening.
 
-import type { Module } from "../../../make/module.ts";
+import type { Module } from "../../../model/module.ts";
 import type { Chunk, EntryGroup } from "../../chunk/chunk-graph.ts";
 import { AssetText } from "../../render/asset-text.ts";
 import { probeCodeFor } from "../classic/probe-code.ts";

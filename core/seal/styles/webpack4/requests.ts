@@ -1,8 +1,8 @@
 // What each kind of request becomes in webpack 4's output.
 
-import { followsNodeRules, runsAsEsm, type Module, type ScriptModule } from "../../../make/module.ts";
-import { keyOf } from "../../../make/scan/identifiers.ts";
-import type { SiteOf } from "../../../make/scan/script.ts";
+import { followsNodeRules, runsAsEsm, type Module, type ScriptModule } from "../../../model/module.ts";
+import { keyOf } from "../../../syntax/identifiers.ts";
+import type { SiteOf } from "../../../model/script.ts";
 import type { Sealing } from "../../sealing.ts";
 import { failureOf, idOf, writeRequest as writeAsDefault } from "../esm/requests.ts";
 import type { WebpackScope } from "./webpack-scope.ts";

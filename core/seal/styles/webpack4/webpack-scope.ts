@@ -1,5 +1,5 @@
-import { scriptOf, type Module } from "../../../make/module.ts";
-import { freeName } from "../../../make/scan/identifiers.ts";
+import { scriptOf, type Module } from "../../../model/module.ts";
+import { freeName } from "../../../syntax/identifiers.ts";
 import { surveyOf } from "../classic/survey.ts";
 import { ModuleScope, stemOf } from "../esm/module-scope.ts";
 

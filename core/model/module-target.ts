@@ -1,0 +1,35 @@
+import type { Resolved } from "./resolution.ts";
+
+/** webpack's module types, less the ones that Glasspack lacks. */
+export type ModuleType =
+  | "javascript/auto"
+  | "javascript/esm" // .mjs, .mts, or under "type": "module"
+  | "javascript/dynamic" // .cjs, .cts, or under "type": "commonjs"
+  | "json"
+  | "css"
+  | "asset/resource"
+  | "asset/inline"
+  | "asset/source";
+
+export interface LoaderUse {
+  /** The loader's own file, absolute. */
+  readonly path: string;
+  /** An object, or the text after the "?" of the loader's request. */
+  readonly options: unknown;
+  /** Where the config holds an options object, so that a request can name it: "./a.js??rules[0].use[1]". */
+  readonly ident?: string;
+}
+
+/** What a request led to: all that is known of a module before it is read. Equal ids are one module. */
+export interface ModuleTarget {
+  /** "./src/a.js"; with loaders and a query, "./loaders/upper.js!./src/a.txt?raw". The same on any machine. */
+  readonly id: string;
+  readonly resolved: Exclude<Resolved, { kind: "failed" }>;
+  readonly type: ModuleType;
+  /** Listed post, inline, normal, pre. */
+  readonly loaders: readonly LoaderUse[];
+  /** False when its package.json or a rule promises that running it changes nothing outside it. */
+  readonly sideEffects: boolean;
+  /** From a rule's `generator.filename`. */
+  readonly assetFilename?: string;
+}

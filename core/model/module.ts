@@ -1,0 +1,61 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { RawImportRecord } from "./import-record.ts";
+import type { EmittedFile } from "../make/loaders/loader-run.ts";
+import type { ModuleTarget } from "./module-target.ts";
+import type { Origin } from "./origin.ts";
+import type { Script } from "./script.ts";
+import type { Stylesheet } from "../make/scan/stylesheet.ts";
+
+export type ModuleContent =
+  | { readonly format: "esm" | "commonjs"; readonly script: Script }
+  | { readonly format: "css"; readonly stylesheet: Stylesheet }
+  | { readonly format: "asset"; readonly bytes: Uint8Array }
+  | { readonly format: "json" | "external" }
+  /** It could not be loaded or parsed. It stays in the graph, so that the rest can still be shown. */
+  | { readonly format: "failed" };
+
+/**
+ * One module, loaded and parsed. It never changes and knows nothing of other modules, so the next build can
+ * use it as it is. Whatever is learnt about it later goes in tables beside it.
+ */
+export type Module = ModuleContent & {
+  readonly id: string;
+  readonly target: ModuleTarget;
+  /** Holds the code that ranges point into. */
+  readonly origin: Origin;
+  /** Of the code in UTF-8, or of an asset's bytes. */
+  readonly size: number;
+  readonly records: readonly RawImportRecord[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** Files that its loaders emitted. */
+  readonly emitted: readonly EmittedFile[];
+};
+
+export type ScriptModule = Extract<Module, { script: Script }>;
+
+export function scriptOf(module: Module): Script | undefined {
+  return "script" in module ? module.script : undefined;
+}
+
+/** An external of type "module" is fetched with `await import()`, so it runs as an ES module too. */
+export function isImportedExternal({ target: { resolved } }: Module): boolean {
+  return resolved.kind === "external" && resolved.type === "module";
+}
+
+/** Whether the bundle links and evaluates it. Everything else runs as CommonJS. */
+export function runsAsEsm(module: Module): boolean {
+  return module.format === "esm" || module.format === "css" || isImportedExternal(module);
+}
+
+export function hasTopLevelAwait(module: Module): boolean {
+  return module.format === "esm" ? module.script.awaits : isImportedExternal(module);
+}
+
+export function isTypeScript({ origin }: Module): boolean {
+  return /\.[cm]?tsx?$/.test(origin.file);
+}
+
+/** Whether Node's rules for importing CommonJS and JSON apply in it, rather than webpack's. */
+export function followsNodeRules(module: Module): boolean {
+  return module.target.type === "javascript/esm";
+}

@@ -1,0 +1,24 @@
+import type { Problem } from "../diagnostics/diagnostic.ts";
+
+/** One thing that the resolver tried. */
+export interface ResolveAttempt {
+  /** Relative to the context, or the request that an alias or a package field led to. */
+  readonly path: string;
+  /** Why it was tried, in a few words: `as written`, `with ".js" added`, `"exports" of react`. */
+  readonly rule: string;
+  readonly outcome: "found" | "missing" | "redirected";
+}
+
+export type Resolved =
+  | { readonly kind: "file"; readonly path: string; readonly query: string; readonly fragment: string }
+  /** Left to the host by `externals`: a global expression, or a name for the host's `require` or `import()`. */
+  | { readonly kind: "external"; readonly type: "global" | "commonjs" | "module"; readonly name: string }
+  /** Replaced with an empty module by `false` in an alias or a `browser` field. */
+  | { readonly kind: "ignored"; readonly name: string }
+  | { readonly kind: "failed"; readonly problem: Problem };
+
+export interface Resolution {
+  readonly resolved: Resolved;
+  /** In the order tried. Empty unless the build is traced. */
+  readonly attempts: readonly ResolveAttempt[];
+}

@@ -1,0 +1,88 @@
+import type { Problem } from "../diagnostics/diagnostic.ts";
+import type { Range } from "../files/place.ts";
+import type { RewriteReason } from "./steps.ts";
+import type { RawImportRecord } from "./import-record.ts";
+
+/** How a name is used. A "tag" is the function of a tagged template. */
+export type Use = "read" | "write" | "call" | "tag" | "typeof";
+
+/** A range that will be rewritten. Most must wait for seal, when ids and bindings are known. */
+export type Site = Range &
+  (
+    | { readonly kind: "edit"; readonly text: string; readonly why: RewriteReason; readonly record?: number }
+    /** A use of an import. `prefix` is the key that a shorthand needs, or the semicolon that a call does. */
+    | { readonly kind: "reference"; readonly local: string; readonly use: Use; readonly prefix: string }
+    /** `imported.name`. Found only when shaking, which can follow it if the import is a namespace. */
+    | {
+        readonly kind: "member";
+        readonly local: string;
+        readonly object: Range;
+        readonly name: string;
+        readonly called: boolean;
+      }
+    /** A whole `import("./a.js")` or `require("./a.js")`, the arguments of a `new URL`, or a request to `hot.accept`. */
+    | { readonly kind: "request"; readonly record: number }
+    /** The `import(` or `require(` of a call whose request is computed, and the records of what it may be. */
+    | {
+        readonly kind: "computed-request";
+        readonly call: "dynamic" | "require";
+        readonly records: readonly number[];
+      }
+    /** `require`, `module` and the like in an ES module, where they can only mean globals. */
+    | { readonly kind: "global"; readonly name: string; readonly use: Use; readonly prefix: string }
+    | { readonly kind: "import-meta" | "hot" | "require-main" }
+  );
+
+export interface LocalExport {
+  readonly local: string;
+  /** Where the binding is declared. */
+  readonly range: Range;
+}
+
+/** An export is one of the module's own bindings, or passes on what an import record names. */
+export type Export = LocalExport | { readonly record: number };
+
+/** A top-level statement, as tree shaking sees it. */
+export interface TopStatement extends Range {
+  readonly declares: readonly string[];
+  /** The top-level names that it mentions anywhere. A "member" site is no mention. */
+  readonly mentions: ReadonlySet<string>;
+  /** The imports that it reads as it runs, and not only inside a function. */
+  readonly readsImports: readonly string[];
+  readonly hasEffects: boolean;
+  /** The edit that takes it out. */
+  readonly removal: Range & { readonly text: string };
+}
+
+export interface ShakingFacts {
+  readonly statements: readonly TopStatement[];
+  /** The top-level names that are given another value somewhere. */
+  readonly reassigned: ReadonlySet<string>;
+  /** The top-level names that always hold a function that ignores its `this`. */
+  readonly ignoresThis: ReadonlySet<string>;
+}
+
+/** All that the bundler keeps of a JavaScript file once its AST is gone. */
+export interface Script {
+  readonly format: "esm" | "commonjs";
+  readonly records: readonly RawImportRecord[];
+  /** The index of the record behind each imported name. */
+  readonly imports: ReadonlyMap<string, number>;
+  readonly exports: ReadonlyMap<string, Export>;
+  /** The indexes of the `export *` records. */
+  readonly stars: readonly number[];
+  /** In source order. */
+  readonly sites: readonly Site[];
+  /** Every name in the file that a generated one could collide with. */
+  readonly takenNames: ReadonlySet<string>;
+  /** The name given to `export default function () {}`, which must still call itself "default". */
+  readonly anonymousDefault: string | null;
+  readonly awaits: boolean;
+  readonly callsEval: boolean;
+  /** CommonJS that would behave differently in strict mode, as far as can be seen. */
+  readonly sloppy: boolean;
+  readonly shaking: ShakingFacts | null;
+  readonly warnings: readonly (Range & { readonly problem: Problem })[];
+}
+
+export type SiteOf<Kind extends Site["kind"]> = Site & { readonly kind: Kind };

@@ -1,0 +1,94 @@
+import { parse, type ParserOptions } from "@babel/parser";
+import type { File, Node } from "@babel/types";
+import type { Range } from "../files/place.ts";
+import type { ModuleType } from "../model/module-target.ts";
+
+/** Thrown for text that is not the language it should be. */
+export class SourceError extends Error {
+  readonly range: Range;
+  /** Whether the text may be JSX, which the parser was not told to expect. */
+  foundJsx = false;
+
+  constructor(message: string, start: number, end: number = start + 1) {
+    super(message);
+    this.range = { start, end };
+  }
+}
+
+// Nothing here reads comments from nodes, and attaching them costs a quarter of the parse.
+const COMMON: ParserOptions = { attachComment: false, createImportExpressions: true };
+const AS_MODULE: ParserOptions = { ...COMMON, sourceType: "module" };
+const AS_COMMONJS: ParserOptions = { ...COMMON, sourceType: "commonjs" };
+
+/** A file whose type does not say which it is gets the stricter grammar first. */
+export function parseJavaScript(code: string, type: ModuleType): File {
+  if (type === "javascript/esm") return parseAs(code, AS_MODULE);
+  if (type === "javascript/dynamic") return parseAs(code, AS_COMMONJS);
+  try {
+    return parseAs(code, AS_MODULE);
+  } catch (asModule) {
+    try {
+      return parseAs(code, AS_COMMONJS);
+    } catch (asCommonJs) {
+      if (!(asModule instanceof SourceError && asCommonJs instanceof SourceError)) throw asModule;
+      // The grammar that got further is the one that the author meant.
+      const meantCommonJs = asCommonJs.range.start > asModule.range.start && !/^\s*(im|ex)port\b/m.test(code);
+      throw meantCommonJs ? asCommonJs : asModule;
+    }
+  }
+}
+
+/** Whether CommonJS code is free of what a module forbids, such as `with` or `010`. */
+export function parsesStrictly(code: string): boolean {
+  try {
+    parse(code, { ...AS_MODULE, allowReturnOutsideFunction: true, allowNewTargetOutsideFunction: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function parseAs(code: string, options: ParserOptions): File {
+  try {
+    return parse(code, options);
+  } catch (error) {
+    throw toSourceError(error);
+  }
+}
+
+interface BabelError extends Error {
+  readonly loc?: { readonly index?: number };
+  readonly reasonCode?: string;
+  readonly missingPlugin?: readonly string[];
+}
+
+/** Babel's message, less the file name, position and frame that it adds: a diagnostic has its own. */
+export function toSourceError(error: unknown): unknown {
+  const { message, loc, reasonCode, missingPlugin } = error as BabelError;
+  if (error instanceof RangeError) return error;
+  let reason = message
+    .split("\n")[0]!
+    .replace(/^unknown(?: file)?: /, "")
+    .replace(/\.? \(\d+:\d+\):?$/, ".");
+  if (missingPlugin) reason = `This syntax (${missingPlugin.join(" or ")}) is not standard JavaScript.`;
+  if (reasonCode === "ImportOutsideModule") {
+    reason =
+      'This file is CommonJS, by its extension or the "type" in package.json, so it cannot use import or export.';
+  }
+  const failure = new SourceError(reason, loc?.index ?? 0);
+  failure.foundJsx = missingPlugin?.includes("jsx") ?? false;
+  return failure;
+}
+
+export function rangeOf(node: Node): Range {
+  return { start: node.start!, end: node.end! };
+}
+
+const UP_TO_PARENTHESIS = /(?:[^(/]|\/\*[^]*?\*\/|\/\/.*)*/y;
+
+/** Where the next "(" outside a comment is. The AST has no node for it. */
+export function nextParenthesis(code: string, from: number): number {
+  UP_TO_PARENTHESIS.lastIndex = from;
+  UP_TO_PARENTHESIS.test(code);
+  return UP_TO_PARENTHESIS.lastIndex;
+}

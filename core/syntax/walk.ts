@@ -1,0 +1,261 @@
+import type * as t from "@babel/types";
+import { blockNames, boundNames, hoistedNames, Scopes } from "./scopes.ts";
+import type { Use } from "../model/script.ts";
+import { endsOpen } from "./semicolons.ts";
+
+/** The children of each node that needs no special care, in source order. */
+const CHILDREN = new Map<string, readonly string[]>(
+  Object.entries({
+    ArrayExpression: ["elements"],
+    AwaitExpression: ["argument"],
+    BinaryExpression: ["left", "right"],
+    ConditionalExpression: ["test", "consequent", "alternate"],
+    DoWhileStatement: ["body", "test"],
+    ExportDefaultDeclaration: ["declaration"],
+    ExportNamedDeclaration: ["declaration"],
+    ExpressionStatement: ["expression"],
+    IfStatement: ["test", "consequent", "alternate"],
+    ImportExpression: ["source", "options"],
+    LabeledStatement: ["body"],
+    LogicalExpression: ["left", "right"],
+    NewExpression: ["callee", "arguments"],
+    ObjectExpression: ["properties"],
+    ReturnStatement: ["argument"],
+    SequenceExpression: ["expressions"],
+    SpreadElement: ["argument"],
+    TemplateLiteral: ["expressions"],
+    ThrowStatement: ["argument"],
+    WhileStatement: ["test", "body"],
+    WithStatement: ["object", "body"],
+    YieldExpression: ["argument"],
+  }),
+);
+
+type Member =
+  | t.ObjectMethod
+  | t.ClassMethod
+  | t.ClassPrivateMethod
+  | t.ClassProperty
+  | t.ClassPrivateProperty;
+
+/** One pass over an AST that knows JavaScript's scopes and nothing about bundling. A subclass looks for things. */
+export abstract class Walk {
+  protected readonly code: string;
+  protected readonly scopes = new Scopes();
+  /** The function or class member that `this` belongs to here; null at the top level. */
+  protected thisOwner: t.Node | null = null;
+  protected inFunction = false;
+  protected inTry = false;
+  /** Inside a function that says "use strict". */
+  protected inStrictFunction = false;
+  /** Where the current statement starts, if the one before it has no semicolon. */
+  protected afterOpenStatement = -1;
+
+  /** Without one, no function needs searching for what hoists. */
+  readonly #hasVar: boolean;
+
+  constructor(code: string) {
+    this.code = code;
+    this.#hasVar = /\bvar\b/.test(code);
+  }
+
+  /** Sees each node first. True means that it has dealt with the node's children too. */
+  protected abstract intercept(node: t.Node, use: Use): boolean;
+
+  /** Sees each use of a name that no inner scope declares. */
+  protected abstract reference(node: t.Identifier, use: Use, shorthand: boolean): void;
+
+  protected visit(node: t.Node | null | undefined, use: Use = "read"): void {
+    if (!node) return;
+    if (node.type === "Identifier") return this.#visitName(node, use, false);
+    if (this.intercept(node, use)) return;
+
+    switch (node.type) {
+      case "MemberExpression":
+      case "OptionalMemberExpression":
+        this.visit(node.object);
+        return node.computed ? this.visit(node.property) : undefined;
+      case "CallExpression":
+      case "OptionalCallExpression":
+        this.visit(node.callee, "call");
+        return this.visitAll(node.arguments);
+      case "TaggedTemplateExpression":
+        this.visit(node.tag, "tag");
+        return this.visit(node.quasi);
+      case "AssignmentExpression":
+        this.#visitPattern(node.left, true);
+        return this.visit(node.right);
+      case "UpdateExpression":
+        return this.visit(node.argument, "write");
+      case "UnaryExpression":
+        if (node.operator === "typeof") return this.visit(node.argument, "typeof");
+        return this.visit(node.argument, node.operator === "delete" ? "write" : "read");
+      case "ObjectProperty":
+        if (node.computed) this.visit(node.key);
+        return node.shorthand
+          ? this.#visitName(node.value as t.Identifier, "read", true)
+          : this.visit(node.value);
+      case "VariableDeclaration":
+        for (const { id, init } of node.declarations) {
+          this.#visitPattern(id, false);
+          this.visit(init);
+        }
+        return;
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        return this.#visitFunction(node);
+      case "ClassDeclaration":
+      case "ClassExpression":
+        return this.#within(boundNames(node.id), () => this.visitAll([node.superClass, ...node.body.body]));
+      case "ObjectMethod":
+      case "ClassMethod":
+      case "ClassPrivateMethod":
+      case "ClassProperty":
+      case "ClassPrivateProperty":
+        return this.#visitMember(node);
+      case "StaticBlock":
+        return this.#inside(node, () => this.#visitBlock(node, hoistedNames(node)));
+      case "BlockStatement":
+        return this.#visitBlock(node, []);
+      case "ForStatement":
+        return this.#within(loopNames(node.init), () =>
+          this.visitAll([node.init, node.test, node.update, node.body]),
+        );
+      case "ForInStatement":
+      case "ForOfStatement":
+        return this.#within(loopNames(node.left), () => {
+          this.#visitPattern(node.left, true);
+          this.visitAll([node.right, node.body]);
+        });
+      case "SwitchStatement":
+        return this.#visitSwitch(node);
+      case "TryStatement":
+        return this.#visitTry(node);
+    }
+
+    for (const key of CHILDREN.get(node.type) ?? []) {
+      const child = (node as unknown as Record<string, t.Node | t.Node[] | null>)[key];
+      if (Array.isArray(child)) this.visitAll(child);
+      else this.visit(child);
+    }
+  }
+
+  protected visitAll(nodes: readonly (t.Node | null | undefined)[]): void {
+    for (const node of nodes) this.visit(node);
+  }
+
+  protected visitStatement(statement: t.Statement, previous: t.Node | undefined): void {
+    if (endsOpen(previous, this.code)) this.afterOpenStatement = statement.start!;
+    this.visit(statement);
+  }
+
+  #visitStatements(statements: readonly t.Statement[], previous?: t.Node): void {
+    for (const statement of statements) {
+      this.visitStatement(statement, previous);
+      previous = statement;
+    }
+  }
+
+  #visitName(node: t.Identifier, use: Use, shorthand: boolean): void {
+    if (!this.scopes.hides(node.name)) this.reference(node, use, shorthand);
+  }
+
+  /** In a declaration a pattern's names are new; in an assignment they are uses. */
+  #visitPattern(node: t.Node | null, assigns: boolean, shorthand: boolean = false): void {
+    switch (node?.type) {
+      case "Identifier":
+        return assigns ? this.#visitName(node, "write", shorthand) : undefined;
+      case "ObjectPattern":
+        return node.properties.forEach((property) => this.#visitPattern(property, assigns));
+      case "ArrayPattern":
+        return node.elements.forEach((element) => this.#visitPattern(element, assigns));
+      case "ObjectProperty":
+        if (node.computed) this.visit(node.key);
+        return this.#visitPattern(node.value, assigns, node.shorthand);
+      case "AssignmentPattern":
+        this.#visitPattern(node.left, assigns, shorthand);
+        return this.visit(node.right);
+      case "RestElement":
+        return this.#visitPattern(node.argument, assigns);
+      default:
+        return this.visit(node, "write");
+    }
+  }
+
+  #visitFunction(node: t.Function): void {
+    const names = node.type === "FunctionExpression" ? boundNames(node.id) : [];
+    for (const parameter of node.params) boundNames(parameter, names);
+    const owner = node.type === "ArrowFunctionExpression" ? this.thisOwner : node;
+
+    const { inStrictFunction } = this;
+    this.inStrictFunction ||= node.body.type === "BlockStatement" && saysUseStrict(node.body);
+    this.scopes.enter(names);
+    this.#inside(owner, () => {
+      // A default value cannot see the body's variables, so the body is a scope of its own.
+      for (const parameter of node.params) this.#visitPattern(parameter, false);
+      if (node.body.type === "BlockStatement")
+        this.#visitBlock(node.body, this.#hasVar ? hoistedNames(node.body) : []);
+      else this.visit(node.body);
+    });
+    this.scopes.leave(names);
+    this.inStrictFunction = inStrictFunction;
+  }
+
+  #visitMember(node: Member): void {
+    if ("computed" in node && node.computed) this.visit(node.key);
+    if ("params" in node) this.#visitFunction(node);
+    else this.#inside(node, () => this.visit(node.value));
+  }
+
+  #visitBlock(block: t.BlockStatement | t.StaticBlock, names: string[]): void {
+    this.scopes.enter(blockNames(block.body, names));
+    this.#visitStatements(block.body, block.type === "BlockStatement" ? block.directives.at(-1) : undefined);
+    this.scopes.leave(names);
+  }
+
+  #visitSwitch({ discriminant, cases }: t.SwitchStatement): void {
+    this.visit(discriminant);
+    this.#within(blockNames(cases.flatMap(({ consequent }) => consequent)), () => {
+      for (const { test, consequent } of cases) {
+        this.visit(test);
+        this.#visitStatements(consequent);
+      }
+    });
+  }
+
+  #visitTry({ block, handler, finalizer }: t.TryStatement): void {
+    const { inTry } = this;
+    this.inTry ||= Boolean(handler);
+    this.visit(block);
+    this.inTry = inTry;
+    this.#within(boundNames(handler?.param), () => {
+      this.#visitPattern(handler?.param ?? null, false);
+      this.visit(handler?.body);
+    });
+    this.visit(finalizer);
+  }
+
+  #within(names: readonly string[], visit: () => void): void {
+    this.scopes.enter(names);
+    visit();
+    this.scopes.leave(names);
+  }
+
+  #inside(owner: t.Node | null, visit: () => void): void {
+    const { thisOwner, inFunction } = this;
+    this.thisOwner = owner;
+    this.inFunction = true;
+    visit();
+    this.thisOwner = thisOwner;
+    this.inFunction = inFunction;
+  }
+}
+
+export function saysUseStrict({ directives }: t.BlockStatement | t.Program): boolean {
+  return directives.some(({ value }) => value.value === "use strict");
+}
+
+function loopNames(head: t.Node | null | undefined): string[] {
+  return head?.type === "VariableDeclaration" ? blockNames([head]) : [];
+}

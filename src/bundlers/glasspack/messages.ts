@@ -1,0 +1,102 @@
+// Everything that crosses between the page and the compiler's thread. It crosses in three ways:
+//
+//   copied    `write-files` and `build` carry files and options over as plain data
+//   handle    `build` answers with a number; the compilation stays put, and `read-*` calls name it
+//   callback  while it works, the compiler calls back to the page
+//
+// A stranger's config runs on that thread, so the page checks the shape of all that it receives.
+
+import * as v from "valibot";
+import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
+import type { GeneratedAsset } from "../../../core/model/asset.ts";
+import type { Step } from "../../../core/model/steps.ts";
+import type { FileData, ProjectOptions } from "../../project/project.ts";
+import type { ScriptToRun } from "../../sandbox/guard/run-copy.ts";
+import type { Scripts } from "../thread/bootstrap.ts";
+
+/** Each lane has a compiler of its own, so that a side build does not disturb the main one's cache. */
+export type Lane = "main" | "compare-left" | "compare-right" | "locate";
+
+export interface Calls {
+  /** Null deletes. */
+  "write-files": { readonly changes: readonly (readonly [string, FileData | null])[] };
+  build: { readonly lane: Lane; readonly options: ProjectOptions };
+  "read-results": { readonly handle: number };
+  /** The next slice of steps. Those that the build `since` had too are named, not copied. */
+  "read-trace": { readonly handle: number; readonly since: number | null };
+  /** Makes the copy of each script that runs in the sandbox. */
+  guard: { readonly scripts: readonly ScriptToRun[] };
+  parse: { readonly code: string };
+}
+
+export type Method = keyof Calls;
+
+export type PageMessage =
+  | { [Name in Method]: { type: "call"; id: number; method: Name; input: Calls[Name] } }[Method]
+  /** Answers the callback `need-script`. */
+  | { type: "scripts"; name: string; scripts: Scripts };
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const strings = v.array(v.string());
+const range = { start: count, end: count };
+const PHASES: readonly unknown[] = ["options", "make", "seal", "emit"];
+
+/** Checks with a schema, and gives back the very object, with any fields that the schema does not name. */
+function shaped<Type>(schema: v.GenericSchema): v.GenericSchema<Type> {
+  return v.custom<Type>((value) => v.is(schema, value));
+}
+
+const diagnostic = v.object({
+  severity: v.picklist(["error", "warning"]),
+  ...v.entriesFromList(["code", "message"], v.string()),
+  ...v.entriesFromList(["help", "file", "frame", "module"], v.optional(v.string())),
+  ...v.entriesFromList(["start", "end", "line", "column"], v.optional(v.number())),
+});
+
+const asset = v.object({
+  filename: v.string(),
+  source: v.union([v.string(), v.instance(Uint8Array)]),
+  segments: v.optional(v.array(v.object({ ...range, kind: v.string(), name: v.string() }))),
+  map: v.optional(v.object({ mappings: v.string(), sources: v.array(v.nullable(v.string())) })),
+  probedRuntime: v.optional(v.string()),
+});
+
+const step = v.custom<Step>((value) => {
+  const { kind, phase } = Object(value) as Partial<Step>;
+  return typeof kind === "string" && PHASES.includes(phase);
+});
+
+export const REPLIES = {
+  "write-files": v.null(),
+  build: v.object({ handle: count }),
+  "read-results": v.object({
+    diagnostics: v.array(shaped<Diagnostic>(diagnostic)),
+    assets: v.array(shaped<GeneratedAsset>(asset)),
+    entrypoints: v.array(v.object({ name: v.string(), scripts: strings, styles: strings })),
+    timings: v.object(v.entriesFromList(["options", "make", "seal", "emit"], v.number())),
+    printed: strings,
+    hotUpdate: v.nullable(
+      v.object({
+        reload: v.nullable(v.string()),
+        changed: strings,
+        styles: strings,
+        script: shaped<GeneratedAsset>(asset),
+      }),
+    ),
+  }),
+  "read-trace": v.object({ parts: v.array(v.union([step, v.tuple([count, count])])), done: v.boolean() }),
+  guard: v.array(v.object({ code: v.string(), swap: v.nullable(v.object({ ...range, length: count })) })),
+  parse: v.looseObject({ type: v.literal("File") }),
+} satisfies Record<Method, v.GenericSchema>;
+
+export type Reply<Name extends Method> = v.InferOutput<(typeof REPLIES)[Name]>;
+
+export const WORKER_MESSAGE = v.variant("type", [
+  v.object({ type: v.literal("reply"), id: count, output: v.unknown() }),
+  v.object({ type: v.literal("failure"), id: count, error: v.string() }),
+  // The two callbacks: a config, loader or plugin starts (or, with null, has ended); a heavy tool is needed.
+  v.object({ type: v.literal("user-code"), running: v.nullable(v.string()) }),
+  v.object({ type: v.literal("need-script"), name: v.string() }),
+]);
+
+export type WorkerMessage = v.InferOutput<typeof WORKER_MESSAGE>;

@@ -1,0 +1,60 @@
+import { Buffer } from "buffer";
+import { createFsFromVolume, Volume } from "memfs";
+import type { FileSystem } from "../../../../core/files/file-system.ts";
+import { directoryOf } from "../../../../core/files/paths.ts";
+import type { Calls, Lane } from "../messages.ts";
+
+export const CONTEXT = "/app";
+
+/** The project's files in memfs. */
+export class ProjectVolume {
+  readonly #volume = Volume.fromJSON({ [CONTEXT]: null });
+  readonly #own = new Set<string>();
+
+  /** Only the main lane emits, and never over a file of the project's: the page would not know to send it again. */
+  fsFor(lane: Lane): FileSystem {
+    const fs = createFsFromVolume(this.#volume);
+    const { readFileSync, readdirSync, statSync, realpathSync } = fs;
+    const mayWrite = (path: string): boolean => lane === "main" && !this.#own.has(path);
+    return {
+      readFileSync,
+      readdirSync,
+      statSync,
+      realpathSync,
+      mkdirSync: (path, options) => mayWrite(path) && fs.mkdirSync(path, options),
+      writeFileSync: (path, content) => void (mayWrite(path) && this.#overwrite(path, content)),
+      unlinkSync: (path) => void (mayWrite(path) && fs.unlinkSync(path)),
+    };
+  }
+
+  /** Gives the absolute paths that it touched. */
+  write(changes: Calls["write-files"]["changes"]): string[] {
+    // Deletions go first: a file may be giving way to a folder of the same name.
+    for (const [path, data] of changes) if (data === null) this.#remove(`${CONTEXT}/${path}`);
+    for (const [path, data] of changes) {
+      if (data === null) continue;
+      this.#own.add(`${CONTEXT}/${path}`);
+      this.#volume.mkdirSync(directoryOf(`${CONTEXT}/${path}`), { recursive: true });
+      this.#volume.writeFileSync(`${CONTEXT}/${path}`, data);
+    }
+    return changes.map(([path]) => `${CONTEXT}/${path}`);
+  }
+
+  /** `writeFileSync` would copy a bundle once to make it a Buffer, and again into newly allocated space. */
+  #overwrite(path: string, { buffer, byteOffset, byteLength }: Uint8Array): void {
+    const descriptor = this.#volume.openSync(path, this.#volume.existsSync(path) ? "r+" : "w");
+    this.#volume.writeSync(descriptor, Buffer.from(buffer, byteOffset, byteLength), 0, byteLength, 0);
+    this.#volume.ftruncateSync(descriptor, byteLength);
+    this.#volume.closeSync(descriptor);
+  }
+
+  /** A project has no empty folders, and one left behind would change how requests resolve. */
+  #remove(path: string): void {
+    this.#own.delete(path);
+    this.#volume.rmSync(path, { force: true });
+    for (let folder = directoryOf(path); folder !== CONTEXT; folder = directoryOf(folder)) {
+      if (!this.#volume.existsSync(folder) || this.#volume.readdirSync(folder).length > 0) return;
+      this.#volume.rmdirSync(folder);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { GitCompareArrows, Play, Square } from "lucide-react";
+import { useEffect, useRef, type ReactElement } from "react";
+import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
+import { Button } from "../ui/controls/Button.tsx";
+import { Checkbox } from "../ui/controls/Field.tsx";
+import { IconButton } from "../ui/controls/IconButton.tsx";
+import { showRegion } from "../state/regions.ts";
+import { compareWithNative } from "../state/compare.ts";
+import { useProject } from "../state/project/store.ts";
+import { useBuild } from "../state/build.ts";
+import { hasErrors } from "../project/build.ts";
+import { ConsoleView } from "../ui/console/ConsoleView.tsx";
+import { LONG_PATIENCE, MOST_LINES } from "../sandbox/limits.ts";
+import { runNote } from "./run-note.ts";
+import { stop, useRunner } from "../state/runner.ts";
+import { runNow } from "../state/running.ts";
+import { useRun } from "../state/run.ts";
+import "./run-pane.css";
+
+const setHost = (host: HTMLElement | null): void => useRunner.setState({ host });
+
+export function RunPane(): ReactElement {
+  const autoRun = useRunner((runner) => runner.autoRun);
+  const blank = useRunner((runner) => runner.blank);
+  const idle = useRun(({ status }) => status === "idle");
+  const pagePanel = usePanelRef();
+  const sizeWhenDrawn = useRef<number>(undefined);
+  // A program that only prints gives its room to the Console.
+  useEffect(() => {
+    const panel = pagePanel.current;
+    const before = sizeWhenDrawn.current;
+    sizeWhenDrawn.current = blank ? panel?.getSize().asPercentage : undefined;
+    if (blank) panel?.resize("12%");
+    else if (before) panel?.resize(`${before}%`);
+  }, [blank, pagePanel]);
+
+  return (
+    <div className="pane run-pane">
+      <div className="toolbar">
+        <span className="pane-title">Preview</span>
+        <span className="spacer" />
+        <Checkbox label="Auto-run" checked={autoRun} onChange={(on) => useRunner.setState({ autoRun: on })} />
+        <Button icon={Play} title="Run" onClick={() => runNow()}>
+          Run
+        </Button>
+        <IconButton icon={Square} label="Stop" className="run-stop" disabled={idle} onClick={() => stop()} />
+      </div>
+      <Note />
+      <Group orientation="vertical" className="run-split">
+        <Panel panelRef={pagePanel} defaultSize="45%" minSize="10%">
+          <div className="run-frame" ref={setHost} data-blank={blank || undefined} />
+        </Panel>
+        <Separator className="run-separator" aria-label="Resize the program's page" />
+        <Panel minSize="20%">
+          <RunConsole />
+        </Panel>
+      </Group>
+    </div>
+  );
+}
+
+function Note(): ReactElement | null {
+  const held = useProject((project) => project.held || project.runHeld);
+  const build = useBuild((state) => state.build);
+  const { autoRun, ending } = useRunner();
+  const { status, hung, hot, buildId } = useRun();
+  const buildFailed = build !== null && hasErrors(build);
+  const behind = !autoRun && build !== null && build.id !== buildId;
+  const note = runNote({ held, buildFailed, behind, status, hung, hot, ending });
+  return (
+    note && (
+      <p className="run-note" data-tone={note.tone}>
+        {note.text}
+        {ending === "stuck" && !buildFailed && (
+          <Button onClick={() => runNow(LONG_PATIENCE)}>Allow {LONG_PATIENCE / 1000} seconds</Button>
+        )}
+      </p>
+    )
+  );
+}
+
+function RunConsole(): ReactElement {
+  const lines = useRun((run) => run.lines);
+  const shownUpTo = useRun((run) => run.shownUpTo);
+  const { source, runs } = useRunner();
+  const printed = useBuild(({ build }) => build?.printed);
+  const compare = (): void => {
+    compareWithNative();
+    showRegion("panels");
+  };
+  return (
+    <div className="pane">
+      <div className="toolbar run-console-bar">
+        <span className="pane-title">Console</span>
+        {lines.length === MOST_LINES && (
+          <span className="badge">last {MOST_LINES.toLocaleString("en")} lines</span>
+        )}
+        <span className="spacer" />
+        <Button variant="quiet" title="Compare with native" icon={GitCompareArrows} onClick={compare}>
+          Compare with native
+        </Button>
+      </div>
+      {printed && printed.length > 0 && (
+        <details className="run-printed" open>
+          <summary>Printed while building</summary>
+          <pre tabIndex={0}>{printed.join("\n")}</pre>
+        </details>
+      )}
+      <ConsoleView key={runs} role="log" label="Console" lines={lines} source={source} upTo={shownUpTo} />
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import type { RunnerState } from "../state/runner.ts";
+import type { RunState } from "../state/run.ts";
+
+export interface RunFacts extends Pick<RunState, "status" | "hung" | "hot">, Pick<RunnerState, "ending"> {
+  readonly held: boolean;
+  readonly buildFailed: boolean;
+  /** Whether there is a newer good build than the one that ran. */
+  readonly behind: boolean;
+}
+
+export interface RunNote {
+  readonly tone: "plain" | "success" | "warning";
+  readonly text: string;
+}
+
+/** The one thing most worth saying about the run, if anything is. */
+export function runNote({ held, buildFailed, behind, status, hung, hot, ending }: RunFacts): RunNote | null {
+  const warning = (text: string): RunNote => ({ tone: "warning", text });
+  if (held) return warning("This project hung last time. It waits until you press Run.");
+  if (buildFailed)
+    return warning(
+      status === "running"
+        ? "The build has errors. This is the last one that worked."
+        : "The build has errors, so there is nothing to run.",
+    );
+  if (ending === "stuck") return warning("The program never paused, so it was stopped.");
+  if (ending === "left") return warning("The program tried to leave its page, so it was stopped.");
+  if (ending === "failed") return warning("The run could not be prepared. Press Run to try again.");
+  if (status === "stopped") return { tone: "plain", text: "Stopped." };
+  if (hung) return warning("The program is not answering. Stop ends it.");
+  if (behind) return { tone: "plain", text: "There is a newer build. Press Run to start it." };
+  if (!hot) return null;
+  if (hot.reloaded !== null) return { tone: "plain", text: `Reloaded. ${hot.reloaded}` };
+  const updated = [...hot.changed, ...(hot.styles ?? [])];
+  if (updated.length === 0) return { tone: "plain", text: "No module changed, so the program runs on." };
+  const accepted = hot.acceptedBy.length > 0 ? `, accepted by ${list(hot.acceptedBy)}` : "";
+  return { tone: "success", text: `Hot update of ${list(updated)}${accepted}.` };
+}
+
+function list(modules: readonly string[]): string {
+  return modules.slice(0, 3).join(", ") + (modules.length > 3 ? ` and ${modules.length - 3} more` : "");
+}

@@ -1,0 +1,25 @@
+export const PANELS = ["records", "modules", "chunks", "output", "compare", "options"] as const;
+export type Panel = (typeof PANELS)[number];
+
+/** Where the person is looking. A link keeps it. */
+export interface View {
+  /** The path of the file in the editor. */
+  readonly file: string | null;
+  readonly panel: Panel;
+  /** The index of the current step, or null to stay on the last one as the timeline grows. */
+  readonly step: number | null;
+  readonly selection: Selection | null;
+}
+
+export type SavedView = Partial<View>;
+
+/** The one thing that is chosen. Every panel lights up its own view of it. */
+export type Selection =
+  | { readonly kind: "module"; readonly module: string }
+  /** An import record, by its index in its module. Choosing an edge chooses the edge's first record. */
+  | { readonly kind: "record"; readonly module: string; readonly index: number }
+  /** A top-level statement that tree shaking kept or dropped, by where it starts in its module's code. */
+  | { readonly kind: "statement"; readonly module: string; readonly start: number }
+  | { readonly kind: "chunk"; readonly chunk: string }
+  | { readonly kind: "asset"; readonly filename: string }
+  | { readonly kind: "helper"; readonly helper: string };

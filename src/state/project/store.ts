@@ -1,0 +1,38 @@
+import { create } from "zustand";
+import type { FileData, Project, ProjectFiles, ProjectOptions } from "../../project/project.ts";
+
+export interface ProjectState extends Project {
+  readonly name: string;
+  /** Changes whenever another project is opened, and never on an edit. 0 until the first one is. */
+  readonly opened: number;
+  /** The files of installed packages, under "node_modules/". Built with `files`, but never saved or shared. */
+  readonly packages: ProjectFiles;
+  /** Set when the project hung last time: it is not built or run until the person asks. */
+  readonly held: boolean;
+  /** Set when the sandbox had to stop its program last time: it is built, but not run. */
+  readonly runHeld: boolean;
+}
+
+export const useProject = create<ProjectState>(() => ({
+  name: "",
+  opened: 0,
+  files: new Map(),
+  options: {},
+  packages: new Map(),
+  held: false,
+  runHeld: false,
+}));
+
+/** Writes and, for null, deletes files, as one edit. */
+export function changeFiles(changes: Iterable<readonly [string, FileData | null]>): void {
+  const files = new Map(useProject.getState().files);
+  for (const [path, data] of changes) {
+    if (data === null) files.delete(path);
+    else files.set(path, data);
+  }
+  useProject.setState({ files });
+}
+
+export function setOptions(options: ProjectOptions): void {
+  useProject.setState({ options });
+}

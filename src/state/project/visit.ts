@@ -1,0 +1,171 @@
+import { create } from "zustand";
+import { isEmbedded } from "../embed.ts";
+import { dismiss, notify } from "../notices.ts";
+import { lenientStorage } from "../../project/saving/lenient-storage.ts";
+import { useView } from "../view.ts";
+import { claimEntry, hurryAddress, isAddressCurrent, refreshAddress, refreshEntry } from "./address.ts";
+import { messageOf } from "./notices.ts";
+import { openProject } from "./open.ts";
+import { LOCK_FILE } from "../../project/packages/lock-file-name.ts";
+import type { ProjectFiles } from "../../project/project.ts";
+import { saveChange } from "../../project/saving/database.ts";
+import { clearJournal, writeJournal } from "../../project/saving/journal.ts";
+import { newId, type SavedHead } from "../../project/saving/saved-format.ts";
+import { Saver, type SaverHost, type SaveStatus, type Snapshot } from "../../project/saving/saver.ts";
+import { type ProjectState, useProject } from "./store.ts";
+
+/** One opening of a project: its history entry, and what saves it. */
+interface Visit {
+  readonly key: string;
+  readonly served: boolean;
+  saver: Saver;
+}
+
+/** How a project comes to be opened. With none of these, it is new and gets a new history entry. */
+export interface Arrival {
+  /** The page is already at the project's entry. */
+  readonly inPlace?: boolean;
+  readonly stored?: SavedHead;
+  readonly served?: boolean;
+  /** Saves it without waiting for an edit. */
+  readonly keep?: boolean;
+}
+
+export const LAST_PROJECT = "glasspack:last-project";
+
+export const useSaving = create<{ readonly status: SaveStatus; readonly id: string | null }>(() => ({
+  status: "untouched",
+  id: null,
+}));
+
+let visit: Visit | undefined;
+let arriving: Arrival & { readonly resumed?: Visit } = {};
+let failureNotice: number | undefined;
+/** Visits that were left before the database or their link held them. Back and Forward find them here. */
+const left = new Map<string, { readonly visit: Visit; readonly snapshot: Snapshot }>();
+
+export function arrive({ name, view, files, options }: Snapshot, arrival: typeof arriving): void {
+  arriving = arrival;
+  openProject({ files, options }, name, view);
+  if (arrival.keep) save();
+}
+
+/** Goes back to a project that is still in memory, if this entry's is. */
+export function resume(key: string): boolean {
+  const found = left.get(key);
+  left.delete(key);
+  if (found) arrive(found.snapshot, { inPlace: true, resumed: found.visit });
+  return found !== undefined;
+}
+
+/** Makes the entry that the page is at the open project's. */
+export function stayOnProject(how: "pushState" | "replaceState" = "replaceState"): void {
+  const current = visit!;
+  claimEntry(() => {
+    const { key, served, saver } = current;
+    return { key, served, id: saver.id ?? saver.reservedId, edited: saver.edited, name: saver.snapshot.name };
+  }, how);
+}
+
+export function isVisiting(key: string): boolean {
+  return visit?.key === key;
+}
+
+/** After the open project's saved copy is deleted: it stays open, and the next edit saves it anew. */
+export function forgetSavedCopy(): void {
+  visit!.saver = new Saver(host, snapshotOf(useProject.getState()));
+  host.onStatus(visit!.saver);
+}
+
+/** Keeps the address and the saved copy in step with the open project, whoever opens or edits it. */
+export function followProject(): void {
+  useProject.subscribe((now, before) => {
+    if (now.opened !== before.opened) return begin(now, before);
+    if (now.files === before.files && now.options === before.options && now.name === before.name) return;
+    // Installing an example's packages writes a lock file, which is no work of the person's.
+    const isByHand =
+      now.options !== before.options ||
+      now.name !== before.name ||
+      !differOnlyInLock(now.files, before.files);
+    if (isByHand || visit!.saver.id !== null) save();
+    refreshAddress();
+  });
+  useView.subscribe(refreshAddress);
+  addEventListener("blur", hurryAddress);
+  addEventListener("beforeunload", (event) => {
+    const visits = [visit, ...Array.from(left.values(), (other) => other.visit)];
+    if (visits.some((other) => other?.saver.isAtRisk)) event.preventDefault();
+  });
+}
+
+function begin(now: ProjectState, before: ProjectState): void {
+  const { inPlace, stored, served = false, resumed } = arriving;
+  arriving = {};
+  if (visit && (visit.saver.id === null ? !visit.served && !isAddressCurrent() : !visit.saver.isSettled)) {
+    left.set(visit.key, { visit, snapshot: snapshotOf(before) });
+  }
+  const isFirst = visit === undefined;
+  visit = resumed ?? { key: newId(), served, saver: new Saver(host, snapshotOf(now), stored) };
+  // An embedded page shares its history with the page around it.
+  stayOnProject(inPlace || isFirst || isEmbedded ? "replaceState" : "pushState");
+  host.onStatus(visit.saver);
+}
+
+export function save(): void {
+  if (!isEmbedded) visit!.saver.save(snapshotOf(useProject.getState()));
+}
+
+function snapshotOf({ name, files, options }: ProjectState): Snapshot {
+  return { name, files, options, view: useView.getState() };
+}
+
+function differOnlyInLock(a: ProjectFiles, b: ProjectFiles): boolean {
+  if (a.get(LOCK_FILE) === b.get(LOCK_FILE)) return false;
+  return [...a.keys(), ...b.keys()].every((path) => path === LOCK_FILE || a.get(path) === b.get(path));
+}
+
+const host: SaverHost = {
+  saveChange,
+  writeJournal,
+  clearJournal,
+
+  onStatus(saver) {
+    const { status, id } = saver;
+    const before = useSaving.getState();
+    if (status === "failed" && (saver !== visit?.saver || before.status !== "failed")) announceUnsaved(saver);
+    if (saver !== visit?.saver) return;
+    if (status === "saved" && before.status === "failed" && id === before.id) dismiss(failureNotice!);
+    if (id !== null && id !== before.id) lenientStorage.setItem(LAST_PROJECT, id);
+    if (status !== before.status || id !== before.id) useSaving.setState({ status, id });
+    refreshEntry();
+  },
+
+  onFork(saver, verdict) {
+    const { name } = saver.snapshot;
+    if (saver === visit?.saver) useProject.setState({ name });
+    notify({
+      tone: "warning",
+      message:
+        verdict === "deleted-elsewhere"
+          ? `"${name}" was deleted in another tab. With your edit, it is saved again.`
+          : `This project was changed in another tab. Both versions are kept: this one is now "${name}".`,
+    });
+  },
+};
+
+function announceUnsaved(saver: Saver): void {
+  const { error } = saver;
+  const cause =
+    (error as Error | null)?.name === "QuotaExceededError"
+      ? "this browser's storage is full"
+      : `this browser does not let the page store it (${messageOf(error).replace(/\.$/, "")})`;
+  failureNotice = notify({
+    tone: "error",
+    message: `"${saver.snapshot.name}" is not saved: ${cause}. To keep it, copy its link or download a zip.`,
+    action: {
+      label: "Download zip",
+      run: () =>
+        void import("./download-zips.ts").then(({ downloadSources }) => downloadSources(saver.snapshot)),
+    },
+  });
+}

@@ -1,0 +1,104 @@
+// Indexes shift with every edit. A description names a step by what it is, so it outlives them.
+
+import { moduleOf } from "../../../core/trace/state.ts";
+import type { TimelineStep } from "./timeline.ts";
+import { shortName } from "./phrases.ts";
+
+/** How each field of a description is read from a step. */
+const FIELDS = {
+  kind: (step) => step.kind,
+  phase: (step) => step.phase,
+  event: (step) => field(step, "event"),
+  module: (step) => stepModule(step) ?? undefined,
+  request: (step) => (step.kind === "find-import" ? step.record.request : field(step, "request")),
+  target: (step) => field(step, "target"),
+  importer: (step) => (step.kind === "run" ? step.by : field(step, "importer")),
+  chunk: (step) => ("asset" in step ? step.asset.chunk : field(step, "chunk")),
+  filename: (step) => ("asset" in step ? step.asset.filename : field(step, "filename")),
+  why: (step) => field(step, "why") ?? field(step, "what") ?? field(step, "stage"),
+  hook: (step) => field(step, "hook"),
+  text: (step) => field(step, "text"),
+  name: nameOf,
+} satisfies Record<string, (step: TimelineStep) => string | undefined>;
+
+type Field = keyof typeof FIELDS;
+
+export const DESCRIPTION_FIELDS = Object.keys(FIELDS) as readonly Field[];
+
+const MODULE_FIELDS: ReadonlySet<Field> = new Set(["module", "target", "importer"]);
+
+/** Every field that is given must match. `nth` counts matches from 1, or back from the last one, which is -1. */
+export type StepDescription = { readonly [Name in Field]?: string } & { readonly nth?: number };
+
+function field(step: TimelineStep, name: string): string | undefined {
+  const value = (step as unknown as Record<string, unknown>)[name];
+  return typeof value === "string" ? value : undefined;
+}
+
+function nameOf(step: TimelineStep): string | undefined {
+  if (step.kind === "find-import") return step.record.local ?? step.record.exported;
+  if (step.kind === "keep" || step.kind === "drop") return step.names[0];
+  if (step.kind === "diagnostic") return step.diagnostic.code;
+  return field(step, "name") ?? field(step, "helper") ?? field(step, "loader") ?? field(step, "plugin");
+}
+
+export function stepModule(step: TimelineStep): string | null {
+  return step.kind === "run" ? (step.module ?? null) : moduleOf(step);
+}
+
+export function findSteps(steps: readonly TimelineStep[], description: StepDescription): number[] {
+  const tests = DESCRIPTION_FIELDS.flatMap((name) => {
+    const wanted = description[name];
+    if (wanted === undefined) return [];
+    const read = FIELDS[name];
+    if (!MODULE_FIELDS.has(name)) return [(step: TimelineStep) => read(step) === wanted];
+    const short = shortName(wanted);
+    const file = short.slice(short.lastIndexOf("!") + 1);
+    return [
+      (step: TimelineStep) => {
+        const id = read(step) ?? "";
+        // Nearly all fail on the file, which spares them the shortening.
+        return id.endsWith(file) && `!${shortName(id)}`.endsWith(`!${short}`);
+      },
+    ];
+  });
+  const matches = tests.reduceRight(
+    (rest, test) => (step) => test(step) && rest(step),
+    () => true,
+  );
+  const found: number[] = [];
+  for (let index = 0; index < steps.length; index++) if (matches(steps[index]!)) found.push(index);
+  return found;
+}
+
+/** The index of the step that `description` names, or null. A module may be written without its "./" and its loaders. */
+export function findStep(steps: readonly TimelineStep[], description: StepDescription): number | null {
+  const { nth = 1 } = description;
+  return findSteps(steps, description).at(nth > 0 ? nth - 1 : nth) ?? null;
+}
+
+/** Ways to find a step again in another build, the most exact first. */
+export type Anchor = readonly StepDescription[];
+
+export function anchorAt(steps: readonly TimelineStep[], index: number): Anchor {
+  const step = steps[index]!;
+  const exact: StepDescription = Object.fromEntries(
+    DESCRIPTION_FIELDS.map((name) => [name, FIELDS[name](step)]),
+  );
+  const { phase, kind, event, module, why } = exact;
+  const counted = (description: StepDescription): StepDescription => ({
+    ...description,
+    nth: findSteps(steps, description).indexOf(index) + 1,
+  });
+  const alike = { phase, kind, event, module, why };
+  return [counted(exact), counted(alike), { ...alike, nth: -1 }, { phase, module, nth: -1 }, { phase }];
+}
+
+/** Null when not even the step's phase is there, as in a build that failed before it. */
+export function findAnchor(steps: readonly TimelineStep[], anchor: Anchor): number | null {
+  for (const description of anchor) {
+    const index = findStep(steps, description);
+    if (index !== null) return index;
+  }
+  return null;
+}

@@ -1,0 +1,14 @@
+import { packTar } from "modern-tar";
+import { gzipSync } from "node:zlib";
+import { toBytes } from "../core/files/decode.ts";
+
+/** A package's files as npm packs them. The same files give the same bytes. */
+export async function packTarball(
+  files: Iterable<readonly [string, string | Uint8Array]>,
+): Promise<Uint8Array> {
+  const entries = [...files].map(([path, data]) => {
+    const body = toBytes(data);
+    return { header: { name: `package/${path}`, size: body.length, mtime: new Date(0) }, body };
+  });
+  return gzipSync(await packTar(entries));
+}
