@@ -16,10 +16,10 @@ export const STAND_INS = {
   "node:buffer": "buffer/",
   "node:events": "events/",
   "node:path": "path-browserify",
-  "node:stream": source("bundlers/glasspack/thread/unused-by-memfs.ts"),
-  "node:url": source("bundlers/glasspack/thread/unused-by-memfs.ts"),
-  "@jsonjoy.com/fs-snapshot": source("bundlers/glasspack/thread/unused-by-memfs.ts"),
-  process: source("bundlers/glasspack/thread/unused-by-memfs.ts"),
+  "node:stream": source("bundlers/thread/inside/unused-by-memfs.ts"),
+  "node:url": source("bundlers/thread/inside/unused-by-memfs.ts"),
+  "@jsonjoy.com/fs-snapshot": source("bundlers/thread/inside/unused-by-memfs.ts"),
+  process: source("bundlers/thread/inside/unused-by-memfs.ts"),
 };
 
 /** What an `import()` becomes in CommonJS: `Promise.resolve().then(() => require("./chunk.js"))`. */
@@ -86,7 +86,7 @@ export function workerPlugin(): Plugin {
       }
       if (id !== `\0${WORKER}`) return undefined;
 
-      chunks = await bundle("bundlers/glasspack/thread/main.ts", "cjs", building);
+      chunks = await bundle("bundlers/thread/inside/main.ts", "cjs", building);
       chunks.forEach(watch);
       for (const { fileName, code } of building ? chunks : [])
         this.emitFile({ type: "asset", fileName: `${config.build.assetsDir}/${fileName}`, source: code });

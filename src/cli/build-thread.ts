@@ -2,12 +2,11 @@
 import fs from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import { glasspack } from "../../core/index.ts";
-import { sizeOf } from "../project/limits.ts";
-import type { ThreadData, ThreadMessage } from "./compiler-thread.ts";
+import type { FolderProject, ThreadMessage } from "./compiler-thread.ts";
 
 const HEARTBEAT_MS = 200;
 
-const { options, timeout } = workerData as ThreadData;
+const { options, timeout } = workerData as FolderProject;
 const post = (message: ThreadMessage): void => parentPort!.postMessage(message);
 
 const compiler = glasspack(options, {
@@ -26,9 +25,13 @@ parentPort!.on("message", async () => {
     [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done))),
   );
   clearInterval(heartbeat);
+  const { trace, entrypoints, timings } = compilation;
   const report = {
+    trace,
+    entrypoints,
+    timings,
     diagnostics: [...compilation.warnings, ...compilation.errors],
-    assets: compilation.assets.map(({ filename, source }) => ({ filename, size: sizeOf(source) })),
+    assets: compilation.assets.map(({ filename, source }) => ({ filename, source })),
     outputPath: compilation.options.output.path,
     seen: compiler.files.seen,
     milliseconds,

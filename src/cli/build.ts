@@ -3,11 +3,12 @@ import { diagnose, formatDiagnostic } from "../../core/diagnostics/diagnostic.ts
 import { decodeText, toBytes } from "../../core/files/decode.ts";
 import type { RawOptions } from "../../core/options/raw-options.ts";
 import { isJsonObject } from "../project/json.ts";
-import { formatSize } from "../project/limits.ts";
+import { failedWith, hasErrors } from "../project/build.ts";
+import { formatSize, sizeOf } from "../project/limits.ts";
 import { OPTIONS_FILE, takeOptionsFile } from "../project/options-file.ts";
 import type { ProjectOptions } from "../project/project.ts";
 import type { Arguments } from "./arguments.ts";
-import { type BuildReport, CompilerThread } from "./compiler-thread.ts";
+import { type FolderBuild, CompilerThread } from "./compiler-thread.ts";
 import { withEntry } from "./folder-entry.ts";
 import { existingFolder, isInside, readIfPresent, STARTED_IN } from "./folder.ts";
 import { count, printNote, printResult } from "./terminal.ts";
@@ -31,17 +32,17 @@ export async function build({ operands: [name = "."], flags }: Arguments): Promi
   process.chdir(folder);
 
   const thread = new CompilerThread();
-  async function buildOnce(): Promise<BuildReport> {
+  async function buildOnce(): Promise<FolderBuild> {
     const saved = readOptionsFile(folder);
     const report = saved
       ? await thread.build({ options: optionsFor(folder, saved, flags), timeout })
-      : { diagnostics: [BAD_OPTIONS_FILE], assets: [] };
+      : failedWith(BAD_OPTIONS_FILE);
     printReport(report);
     return report;
   }
   try {
     if (flags.watch !== undefined) await buildOnEveryChange(folder, buildOnce);
-    return (await buildOnce()).diagnostics.some(({ severity }) => severity === "error") ? 1 : 0;
+    return hasErrors(await buildOnce()) ? 1 : 0;
   } finally {
     thread.stop();
   }
@@ -76,7 +77,7 @@ function optionsFor(
   return { ...options, context: folder.replaceAll(sep, "/"), configFile: true };
 }
 
-function printReport({ diagnostics, assets, outputPath = "", milliseconds = 0 }: BuildReport): void {
+function printReport({ diagnostics, assets, outputPath = "", milliseconds = 0 }: FolderBuild): void {
   for (const diagnostic of diagnostics) printNote(`${formatDiagnostic(diagnostic)}\n`);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length - errors;
@@ -85,7 +86,9 @@ function printReport({ diagnostics, assets, outputPath = "", milliseconds = 0 }:
   const shownFolder = isInside(STARTED_IN, outputPath) ? relative(STARTED_IN, outputPath) : outputPath;
   const paths = assets.map(({ filename }) => join(shownFolder, filename));
   const width = paths.reduce((widest, path) => Math.max(widest, path.length), 0);
-  assets.forEach(({ size }, index) => printResult(`${paths[index]!.padEnd(width)}  ${formatSize(size)}`));
+  assets.forEach(({ source }, index) =>
+    printResult(`${paths[index]!.padEnd(width)}  ${formatSize(sizeOf(source))}`),
+  );
   printResult(
     `Built in ${Math.round(milliseconds)} ms${warnings > 0 ? `, with ${count(warnings, "warning")}` : ""}.`,
   );

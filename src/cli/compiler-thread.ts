@@ -4,13 +4,16 @@ import { diagnose, type Diagnostic } from "../../core/diagnostics/diagnostic.ts"
 import { messageOf } from "../../core/diagnostics/extensions-problems.ts";
 import type { RawOptions } from "../../core/options/raw-options.ts";
 import { userCodeStuck } from "../../core/diagnostics/thread-problems.ts";
+import { failedWith, type Bundler, type Results } from "../project/build.ts";
 
 /** The compiler's own work, such as minifying, may block its thread for longer than a loader is allowed to. */
 const PATIENCE_WITH_COMPILER = 12;
 
-export interface ThreadData {
+/** A project on disk. */
+export interface FolderProject {
+  /** Their `context` names the folder. */
   readonly options: RawOptions;
-  /** Milliseconds. */
+  /** For how many milliseconds one call of its own code may run. */
   readonly timeout: number;
 }
 
@@ -19,9 +22,7 @@ export interface Seen {
   readonly directories: readonly string[];
 }
 
-export interface BuildReport {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly assets: readonly { readonly filename: string; readonly size: number }[];
+export interface FolderBuild extends Results {
   /** These are absent when the thread was lost. */
   readonly outputPath?: string;
   readonly seen?: Seen;
@@ -31,31 +32,37 @@ export interface BuildReport {
 export type ThreadMessage =
   | { readonly type: "alive" }
   | { readonly type: "user-code"; readonly label: string | null }
-  | { readonly type: "built"; readonly report: BuildReport };
+  | { readonly type: "built"; readonly report: FolderBuild };
 
 /** A compiler on a thread of its own. When the thread hangs or dies, the next build starts another. */
-export class CompilerThread {
+export class CompilerThread implements Bundler<FolderProject, FolderBuild> {
   #worker: Worker | undefined;
   #dataAsJson = "";
   #lastToRun: string | undefined;
 
-  build(data: ThreadData): Promise<BuildReport> {
+  async build(data: FolderProject, signal?: AbortSignal): Promise<FolderBuild> {
+    signal?.throwIfAborted();
     if (JSON.stringify(data) !== this.#dataAsJson) this.stop();
     this.#dataAsJson = JSON.stringify(data);
     const worker = (this.#worker ??= this.#start(data));
 
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
       let running: string | null = null;
       let watchdog: NodeJS.Timeout | undefined;
 
-      const finish = (report: BuildReport): void => {
+      const finish = (report: FolderBuild): void => {
         clearTimeout(watchdog);
+        signal?.removeEventListener("abort", cancel);
         worker.off("message", onMessage).off("error", onError).off("exit", onExit);
         resolve(report);
       };
       const giveUp = (diagnostic: Diagnostic): void => {
-        finish({ diagnostics: [diagnostic], assets: [] });
+        finish(failedWith(diagnostic));
         this.stop();
+      };
+      const cancel = (): void => {
+        reject(signal!.reason);
+        onError(signal!.reason);
       };
       const onMessage = (message: ThreadMessage): void => {
         if (message.type === "built") return finish(message.report);
@@ -75,6 +82,7 @@ export class CompilerThread {
         giveUp(threadEnded(`an uncaught error: ${messageOf(error)}`, this.#lastToRun));
       const onExit = (code: number): void => giveUp(threadEnded(`process.exit(${code})`, this.#lastToRun));
 
+      signal?.addEventListener("abort", cancel);
       worker.on("message", onMessage).on("error", onError).on("exit", onExit).postMessage("build");
       watch();
     });
@@ -86,7 +94,7 @@ export class CompilerThread {
     this.#lastToRun = undefined;
   }
 
-  #start(workerData: ThreadData): Worker {
+  #start(workerData: FolderProject): Worker {
     const worker = new Worker(join(import.meta.dirname, "build-thread.js"), { workerData });
     // A plugin's timer can end the thread between two builds.
     const forget = (): void => {

@@ -1,8 +1,9 @@
 import { type FSWatcher, readdirSync, statSync, watch, type WatchListener } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { hasErrors } from "../project/build.ts";
 import { OPTIONS_FILE } from "../project/options-file.ts";
-import type { BuildReport } from "./compiler-thread.ts";
+import type { FolderBuild } from "./compiler-thread.ts";
 import { isFile, isInside } from "./folder.ts";
 import { listFolder } from "./list-folder.ts";
 import { printNote } from "./terminal.ts";
@@ -11,7 +12,7 @@ import { printNote } from "./terminal.ts";
 const SETTLE_MS = 60;
 
 /** Builds, and builds again when anything that the last build looked at has changed. It never returns. */
-export async function buildOnEveryChange(folder: string, build: () => Promise<BuildReport>): Promise<never> {
+export async function buildOnEveryChange(folder: string, build: () => Promise<FolderBuild>): Promise<never> {
   let files: readonly string[] = [];
   for (;;) {
     const startedAt = Date.now();
@@ -26,7 +27,7 @@ export async function buildOnEveryChange(folder: string, build: () => Promise<Bu
 async function nextChange(
   folder: string,
   read: readonly string[],
-  report: BuildReport,
+  report: FolderBuild,
   since: number,
 ): Promise<void> {
   const files = new Set([...read, join(folder, OPTIONS_FILE)].map((path) => resolve(path)));
@@ -52,8 +53,7 @@ async function nextChange(
         if (watcher) watchers.push(watcher.on("error", () => changed()));
       }
       // Nothing was watching while the build ran. The file that a failed build missed may be there by now.
-      const failed = report.diagnostics.some(({ severity }) => severity === "error");
-      const inProject = failed ? listed.filter((path) => isInside(folder, path)) : [];
+      const inProject = hasErrors(report) ? listed.filter((path) => isInside(folder, path)) : [];
       const suspects = [...files, ...inProject.filter((path) => changedSince(path, since)).flatMap(filesIn)];
       if (suspects.some((path) => !written.has(path) && changedSince(path, since))) changed();
       else printNote("Watching for changes...");

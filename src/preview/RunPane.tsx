@@ -12,16 +12,16 @@ import { hasErrors } from "../project/build.ts";
 import { ConsoleView } from "../ui/console/ConsoleView.tsx";
 import { LONG_PATIENCE, MOST_LINES } from "../sandbox/limits.ts";
 import { runNote } from "./run-note.ts";
-import { stop, useRunner } from "../state/runner.ts";
-import { runNow } from "../state/running.ts";
+import { runNow, stop, usePreview } from "../state/running.ts";
 import { useRun } from "../state/run.ts";
+import { goTo } from "../state/view.ts";
 import "./run-pane.css";
 
-const setHost = (host: HTMLElement | null): void => useRunner.setState({ host });
+const setStage = (stage: HTMLElement | null): void => usePreview.setState({ stage });
 
 export function RunPane(): ReactElement {
-  const autoRun = useRunner((runner) => runner.autoRun);
-  const blank = useRunner((runner) => runner.blank);
+  const autoRun = usePreview((preview) => preview.autoRun);
+  const blank = useRun((run) => run.blank === true);
   const idle = useRun(({ status }) => status === "idle");
   const pagePanel = usePanelRef();
   const sizeWhenDrawn = useRef<number>(undefined);
@@ -39,7 +39,11 @@ export function RunPane(): ReactElement {
       <div className="toolbar">
         <span className="pane-title">Preview</span>
         <span className="spacer" />
-        <Checkbox label="Auto-run" checked={autoRun} onChange={(on) => useRunner.setState({ autoRun: on })} />
+        <Checkbox
+          label="Auto-run"
+          checked={autoRun}
+          onChange={(on) => usePreview.setState({ autoRun: on })}
+        />
         <Button icon={Play} title="Run" onClick={() => runNow()}>
           Run
         </Button>
@@ -48,7 +52,7 @@ export function RunPane(): ReactElement {
       <Note />
       <Group orientation="vertical" className="run-split">
         <Panel panelRef={pagePanel} defaultSize="45%" minSize="10%">
-          <div className="run-frame" ref={setHost} data-blank={blank || undefined} />
+          <div className="run-frame" ref={setStage} data-blank={blank || undefined} />
         </Panel>
         <Separator className="run-separator" aria-label="Resize the program's page" />
         <Panel minSize="20%">
@@ -62,8 +66,8 @@ export function RunPane(): ReactElement {
 function Note(): ReactElement | null {
   const held = useProject((project) => project.held || project.runHeld);
   const build = useBuild((state) => state.build);
-  const { autoRun, ending } = useRunner();
-  const { status, hung, hot, buildId } = useRun();
+  const { autoRun } = usePreview();
+  const { status, hung, hot, buildId, ending } = useRun();
   const buildFailed = build !== null && hasErrors(build);
   const behind = !autoRun && build !== null && build.id !== buildId;
   const note = runNote({ held, buildFailed, behind, status, hung, hot, ending });
@@ -82,7 +86,8 @@ function Note(): ReactElement | null {
 function RunConsole(): ReactElement {
   const lines = useRun((run) => run.lines);
   const shownUpTo = useRun((run) => run.shownUpTo);
-  const { source, runs } = useRunner();
+  const source = useRun(({ run }) => run);
+  const { runs } = usePreview();
   const printed = useBuild(({ build }) => build?.printed);
   const compare = (): void => {
     compareWithNative();
@@ -106,7 +111,15 @@ function RunConsole(): ReactElement {
           <pre tabIndex={0}>{printed.join("\n")}</pre>
         </details>
       )}
-      <ConsoleView key={runs} role="log" label="Console" lines={lines} source={source} upTo={shownUpTo} />
+      <ConsoleView
+        key={runs}
+        role="log"
+        label="Console"
+        lines={lines}
+        source={source}
+        upTo={shownUpTo}
+        onGoTo={goTo}
+      />
     </div>
   );
 }

@@ -1,7 +1,6 @@
-import type { RunnerState } from "../state/runner.ts";
 import type { RunState } from "../state/run.ts";
 
-export interface RunFacts extends Pick<RunState, "status" | "hung" | "hot">, Pick<RunnerState, "ending"> {
+export interface RunFacts extends Pick<RunState, "status" | "hung" | "hot" | "ending"> {
   readonly held: boolean;
   readonly buildFailed: boolean;
   /** Whether there is a newer good build than the one that ran. */

@@ -4,12 +4,11 @@
 import * as v from "valibot";
 import type { ProbeEvent } from "../../core/trace/probe.ts";
 import { TONES } from "./value.ts";
-import type { FileData } from "../project/project.ts";
 import type { Program } from "./program.ts";
 
 /** A newer build for a program that is running. */
 export interface HotDelivery {
-  readonly files: ReadonlyMap<string, FileData>;
+  readonly files: Program["files"];
   /** Counts the updates. */
   readonly version: number;
   /** Paths among `files`: the style sheets to load again, and the script that applies the update. */

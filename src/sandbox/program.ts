@@ -1,5 +1,3 @@
-import type { FileData } from "../project/project.ts";
-
 /** The made-up address of the folder that a program is served from. `.invalid` can never be a real host. */
 export const BASE = "https://preview.invalid/";
 
@@ -7,7 +5,7 @@ export const BASE = "https://preview.invalid/";
 export interface Program {
   readonly html: string;
   /** By path under `BASE`. Scripts are guarded already. */
-  readonly files: ReadonlyMap<string, FileData>;
+  readonly files: ReadonlyMap<string, string | Uint8Array>;
   /** A second address for the same files, from `output.publicPath`. */
   readonly publicPath: string;
   /** For a native run: the page's scripts to leave out, the files that are ES modules, and those to start. */

@@ -1,10 +1,21 @@
 import { create } from "zustand";
 import type { Build } from "../project/build.ts";
 
-export interface BuildState {
-  readonly build: Build | null;
-  /** Whether a newer build is on its way. */
-  readonly building: boolean;
+export interface ShownBuild extends Build {
+  /** The `opened` of the project that it was made from. */
+  readonly opened: number;
 }
 
-export const useBuild = create<BuildState>(() => ({ build: null, building: false }));
+export interface BuildState {
+  readonly build: ShownBuild | null;
+  /** Whether a newer build is on its way. */
+  readonly building: boolean;
+  /** Counts the times that a build was asked for with nothing changed. */
+  readonly asked: number;
+}
+
+export const useBuild = create<BuildState>(() => ({ build: null, building: false, asked: 0 }));
+
+export function rebuild(): void {
+  useBuild.setState(({ asked }) => ({ asked: asked + 1 }));
+}

@@ -1,7 +1,7 @@
 import { create } from "zustand";
+import type { Crossing } from "../bundlers/thread/messages.ts";
 
-/** How a message crosses: see messages.ts. */
-export type Crossing = "copied" | "handle" | "callback";
+export type { Crossing };
 
 export interface LoggedMessage {
   readonly id: number;

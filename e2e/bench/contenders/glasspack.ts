@@ -1,5 +1,5 @@
 import { glasspack } from "../../../core/index.ts";
-import { ProjectVolume } from "../../../src/bundlers/glasspack/thread/project-volume.ts";
+import { ProjectVolume } from "../../../src/bundlers/thread/inside/project-volume.ts";
 import { compete, ENTRY, ROOT } from "./contender.ts";
 
 // The same file system as the page's compiler has.

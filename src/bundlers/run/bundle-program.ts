@@ -4,14 +4,13 @@ import type { CompilerOptions } from "../../../core/options/compiler-options.ts"
 import type { FileData, ProjectFiles } from "../../project/project.ts";
 import type { Build } from "../../project/build.ts";
 import type { RunCopy, ScriptToRun } from "../../sandbox/guard/run-copy.ts";
-import { PATIENCE } from "../../sandbox/limits.ts";
 import { addressOf, isScript, type Program } from "../../sandbox/program.ts";
 
 export type Guard = (scripts: readonly ScriptToRun[]) => Promise<readonly RunCopy[]>;
 
 export interface PreparedRun {
   readonly build: Build;
-  readonly program: Program;
+  readonly program: Omit<Program, "patience">;
   /** By path: where a script's runtime was swapped for the probed one. */
   readonly swaps: ReadonlyMap<string, RunCopy["swap"]>;
 }
@@ -81,7 +80,7 @@ export async function prepareRun(
     swaps.set(path, copies[index]!.swap);
   });
   const publicPath = String(optionsOf(build).output?.publicPath ?? "").replace(/^auto$/, "");
-  return { build, swaps, program: { html, files, publicPath, native, patience: PATIENCE } };
+  return { build, swaps, program: { html, files, publicPath, native } };
 }
 
 export function prepareBundle(build: Build, guard: Guard): Promise<PreparedRun> {

@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import type { RawImportRecord } from "../../../core/model/import-record.ts";
 import type { Step } from "../../../core/model/steps.ts";
-import type { FileData, ProjectFiles } from "../../project/project.ts";
+import type { FileData } from "../../project/project.ts";
 import type { Build } from "../../project/build.ts";
 import { textOf } from "./bundle-program.ts";
 import { addressOf, type Program } from "../../sandbox/program.ts";
@@ -31,10 +31,10 @@ const FORMAT_OBSTACLES: Readonly<Record<string, string>> = {
  * Requests are pointed at the files that the resolver found, as an import map would do. Nothing else in a
  * module's text changes, so linking, hoisting, cycles and the order of evaluation are all the browser's own.
  */
-export function planNativeRun(build: Build, packages: ProjectFiles): NativePlan {
+export function planNativeRun(build: Build): NativePlan {
   const { sources, entries, obstacles } = readTrace(build.trace);
   const dataOf = ({ file }: Source): FileData =>
-    build.files.get(file ?? "") ?? packages.get(file ?? "") ?? "";
+    build.files.get(file ?? "") ?? build.packages.get(file ?? "") ?? "";
   // A query makes another instance of a file.
   const pathOf = (module: string): string =>
     (sources.get(module)?.file ?? module) + (/\?.*/.exec(module) ?? "");

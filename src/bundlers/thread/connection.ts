@@ -1,8 +1,7 @@
 import * as v from "valibot";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
-import { logMessage, type Crossing } from "../../state/message-history.ts";
-import { REPLIES, WORKER_MESSAGE, type Calls, type Method, type PageMessage } from "../glasspack/messages.ts";
-import type { Reply } from "../glasspack/messages.ts";
+import { REPLIES, WORKER_MESSAGE, type Calls, type Method, type PageMessage } from "./messages.ts";
+import type { Crossing, Reply } from "./messages.ts";
 import { fetchScripts } from "./scripts.ts";
 import { spawnWorker, type SpawnedWorker } from "./spawn.ts";
 import {
@@ -17,6 +16,14 @@ const USER_CODE_LIMIT = 5000;
 /** For any silence once the project's code has run there. Minifying a large library takes a while. */
 const SILENCE_LIMIT = 30_000;
 
+/** Hears of each message that crosses, and which side it goes to. */
+export type MessageListener = (
+  to: "worker" | "page",
+  crossing: Crossing,
+  name: string,
+  content: unknown,
+) => void;
+
 interface PendingCall {
   readonly method: Method;
   readonly resolve: (output: unknown) => void;
@@ -26,6 +33,7 @@ interface PendingCall {
 /** The page's end of the line to one worker. It gives the worker up when the project's code hangs it. */
 export class Connection {
   readonly #worker: Promise<SpawnedWorker>;
+  readonly #tell: MessageListener;
   readonly #pending = new Map<number, PendingCall>();
   #lastId = 0;
   #lost: ThreadLost | null = null;
@@ -34,7 +42,8 @@ export class Connection {
   #downloads = 0;
   #watchdog: ReturnType<typeof setTimeout> | undefined;
 
-  constructor() {
+  constructor(onMessage: MessageListener = () => {}) {
+    this.#tell = onMessage;
     this.#worker = spawnWorker();
     this.#worker.then(
       ({ port }) => (port.onmessage = ({ data }) => this.#receive(data)),
@@ -49,7 +58,7 @@ export class Connection {
   async call<Name extends Method>(method: Name, input: Calls[Name]): Promise<Reply<Name>> {
     if (this.#lost) throw this.#lost;
     const id = ++this.#lastId;
-    logMessage("worker", crossingOf(method), method, input);
+    this.#tell("worker", crossingOf(method), method, input);
     const output = await new Promise((resolve, reject) => {
       this.#pending.set(id, { method, resolve, reject });
       this.#post({ type: "call", id, method, input } as PageMessage);
@@ -83,7 +92,7 @@ export class Connection {
     if (data.type === "user-code") {
       this.#running = data.running;
       this.#lastToRun = data.running ?? this.#lastToRun;
-      if (data.running) logMessage("page", "callback", data.type, { running: data.running });
+      if (data.running) this.#tell("page", "callback", data.type, { running: data.running });
     } else if (data.type === "need-script") {
       void this.#handOver(data.name);
     } else {
@@ -92,7 +101,7 @@ export class Connection {
       this.#pending.delete(data.id);
       if (call.method === "build") this.#running = null;
       const crossing = call.method === "build" ? "handle" : crossingOf(call.method);
-      logMessage("page", crossing, `${call.method} answer`, data.type === "reply" ? data.output : data.error);
+      this.#tell("page", crossing, `${call.method} answer`, data.type === "reply" ? data.output : data.error);
       if (data.type === "reply") call.resolve(data.output);
       else call.reject(new Error(data.error));
     }
@@ -100,11 +109,11 @@ export class Connection {
   }
 
   async #handOver(name: string): Promise<void> {
-    logMessage("page", "callback", "need-script", { name });
+    this.#tell("page", "callback", "need-script", { name });
     this.#downloads++;
     try {
       const scripts = await fetchScripts(name);
-      logMessage("worker", "callback", "need-script answer", { scripts });
+      this.#tell("worker", "callback", "need-script answer", { scripts });
       this.#post({ type: "scripts", name, scripts });
     } catch (error) {
       // A new worker, so that nothing remembers the tool as broken.

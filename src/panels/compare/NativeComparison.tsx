@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Build } from "../../project/build.ts";
-import { useTrial } from "./trial.ts";
+import { useTrial } from "./use-trial.ts";
 import { TrialConsole, VerdictView } from "./TrialView.tsx";
 
 export interface ComparisonProps {

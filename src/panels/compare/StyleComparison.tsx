@@ -5,7 +5,8 @@ import { CodeView } from "../../ui/code/CodeView.tsx";
 import { firstDifference } from "../../bundlers/run/difference.ts";
 import { NATIVE_REFUSAL, type ComparisonProps } from "./NativeComparison.tsx";
 import { useCompare } from "../../state/compare.ts";
-import { useTrial, type Trial } from "./trial.ts";
+import { useTrial } from "./use-trial.ts";
+import type { Trial } from "../../bundlers/run/trial.ts";
 import { TrialConsole, VerdictView, Warnings } from "./TrialView.tsx";
 
 /** Two runtime styles on the same project. The native run judges them; without one, each judges the other. */

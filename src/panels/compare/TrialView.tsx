@@ -2,7 +2,7 @@ import { Check, CircleX, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { ConsoleView } from "../../ui/console/ConsoleView.tsx";
 import { firstDifference, verdictOf } from "../../bundlers/run/difference.ts";
-import type { Trial } from "./trial.ts";
+import type { Trial } from "../../bundlers/run/trial.ts";
 
 const MOST_OBSTACLES = 8;
 

@@ -6,7 +6,7 @@ import { Empty } from "../../ui/controls/Empty.tsx";
 import { indexAfterKey } from "../../ui/controls/roving.ts";
 import { reveal } from "../../state/view.ts";
 import { formatSize } from "../../project/limits.ts";
-import { requestAst } from "../../state/ast.ts";
+import { currentWorkshop } from "../../state/workshop.ts";
 import { VirtualList } from "../VirtualList.tsx";
 import { astRows, excerptOf, pathTo, type AstNode, type AstRow } from "./ast-rows.ts";
 
@@ -34,10 +34,12 @@ export function AstTree({ module, record, tone }: AstTreeProps): ReactElement {
     let wanted = true;
     const settle = (root: AstNode | string): void => void (wanted && setAnswer({ code, root }));
     const ask = (): Promise<void> =>
-      requestAst(code).then(
-        ({ program }) => settle(program as AstNode),
-        (error: unknown) => settle(String(error)),
-      );
+      currentWorkshop()
+        .parse(code)
+        .then(
+          ({ program }) => settle(program as AstNode),
+          (error: unknown) => settle(String(error)),
+        );
     const timer = setTimeout(ask, SETTLE_MS);
     return () => {
       wanted = false;

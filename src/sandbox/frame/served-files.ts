@@ -1,5 +1,4 @@
 import { mediaTypeOf } from "../../../core/files/media-types.ts";
-import type { FileData } from "../../project/project.ts";
 import { addressOf, BASE, isScript, type Program } from "../program.ts";
 import { registerScript } from "./stack.ts";
 
@@ -8,7 +7,7 @@ const CSS_REFERENCE =
 
 /** Stands in for a web server: it turns the address of one of the program's files into a `blob:` URL. */
 export class ServedFiles {
-  #files: ReadonlyMap<string, FileData>;
+  #files: Program["files"];
   #version = 0;
   readonly #roots: readonly string[];
   readonly #modules: ReadonlySet<string>;
@@ -22,7 +21,7 @@ export class ServedFiles {
   }
 
   /** Serves another build from now on. What has been loaded from the last one stays loaded. */
-  replace(files: ReadonlyMap<string, FileData>, version: number): void {
+  replace(files: Program["files"], version: number): void {
     for (const [path, url] of this.#blobs) {
       const [before, now] = [this.#files.get(path), files.get(path)];
       // The last update's script is not in the new build, and may still be loading.
@@ -99,7 +98,7 @@ export class ServedFiles {
   }
 }
 
-function isSameData(a: FileData | undefined, b: FileData): boolean {
+function isSameData(a: string | Uint8Array | undefined, b: string | Uint8Array): boolean {
   if (typeof a !== "object" || typeof b === "string") return a === b;
   return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }

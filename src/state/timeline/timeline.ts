@@ -2,7 +2,7 @@ import { stateAt, type BuildState } from "../../../core/trace/state.ts";
 import type { Step } from "../../../core/model/steps.ts";
 import type { RunEvent } from "../../sandbox/run-log.ts";
 import { finalStateFor } from "../../project/final-state.ts";
-import type { Build } from "../../project/build.ts";
+import type { ShownBuild } from "../build.ts";
 import { runAt, toRunSteps, type RunMoment, type RunStep } from "./run-steps.ts";
 
 export type TimelineStep = Step | RunStep;
@@ -10,7 +10,7 @@ export type TimelinePhase = TimelineStep["phase"];
 
 /** A build's steps, then its run's. */
 export interface Timeline {
-  readonly build: Build | null;
+  readonly build: ShownBuild | null;
   readonly steps: readonly TimelineStep[];
   readonly runSteps: readonly RunStep[];
   /** The state when the build ended. It is the same object for as long as the build is. */
@@ -31,7 +31,7 @@ export interface Moment extends Timeline {
 
 const NO_TRACE: readonly Step[] = [];
 
-export function timelineOf(build: Build | null, events: readonly RunEvent[]): Timeline {
+export function timelineOf(build: ShownBuild | null, events: readonly RunEvent[]): Timeline {
   const trace = build?.trace ?? NO_TRACE;
   const finalState = finalStateFor(trace);
   const runSteps = toRunSteps(events, finalState);

@@ -2,7 +2,7 @@ import { useVirtualizer } from "@tanstack/react-virtual";
 import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from "react";
 import type { ConsoleLine } from "../../sandbox/run-log.ts";
 import type { ConsoleSource } from "../../sandbox/console-source.ts";
-import { LineView } from "./LineView.tsx";
+import { LineView, type LineViewProps } from "./LineView.tsx";
 import { isOpenGroup, shownLines } from "./shown-lines.ts";
 import "./console.css";
 
@@ -10,7 +10,7 @@ import "./console.css";
 const MOST_DRAWN_IN_FULL = 250;
 const LINE_HEIGHT = 22;
 
-export interface ConsoleViewProps {
+export interface ConsoleViewProps extends Pick<LineViewProps, "onGoTo"> {
   /** The page has one `log`; any other console is a `group`. */
   readonly role: "log" | "group";
   readonly label: string;
@@ -28,6 +28,7 @@ export function ConsoleView({
   source,
   upTo = null,
   marked,
+  onGoTo,
 }: ConsoleViewProps): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   // Consoles that stand side by side are read from the top.
@@ -88,6 +89,7 @@ export function ConsoleView({
 
   const draw = (line: ConsoleLine): ReactElement => (
     <LineView
+      onGoTo={onGoTo}
       key={line.id}
       line={line}
       source={source}

@@ -2,10 +2,12 @@ import { ChevronRight, CircleX, TriangleAlert } from "lucide-react";
 import { memo, type ReactElement } from "react";
 import type { ConsoleLine } from "../../sandbox/run-log.ts";
 import type { ConsoleSource } from "../../sandbox/console-source.ts";
-import { StackView } from "./StackView.tsx";
+import { StackView, type StackViewProps } from "./StackView.tsx";
 import { ValueView } from "./ValueView.tsx";
 
-interface LineViewProps {
+export interface LineViewProps {
+  /** Without it, an error shows no stack. */
+  readonly onGoTo?: StackViewProps["onGoTo"];
   readonly line: ConsoleLine;
   readonly source: ConsoleSource | null;
   readonly marked: boolean;
@@ -14,7 +16,7 @@ interface LineViewProps {
 }
 
 export const LineView = memo(function LineView(props: LineViewProps): ReactElement {
-  const { line, source, marked, groupOpen, onToggleGroup } = props;
+  const { line, source, marked, groupOpen, onToggleGroup, onGoTo } = props;
   const { id, level, text, values, depth = 0, group, table, stack } = line;
   return (
     <div
@@ -40,7 +42,9 @@ export const LineView = memo(function LineView(props: LineViewProps): ReactEleme
         )}
         {table && <Table cells={table} />}
         {values?.map((value, index) => <ValueView key={index} value={value} source={source} />) ?? text}
-        {stack && source?.locate && <StackView stack={stack} locate={source.locate} />}
+        {stack && source?.locate && onGoTo && (
+          <StackView onGoTo={onGoTo} stack={stack} locate={source.locate} />
+        )}
       </div>
     </div>
   );

@@ -1,17 +1,18 @@
 import { useEffect, useState, type ReactElement } from "react";
-import { goTo } from "../../state/view.ts";
+import type { Place } from "../../../core/files/place.ts";
 import type { Location, ConsoleSource } from "../../sandbox/console-source.ts";
 import type { StackFrame } from "../../sandbox/messages.ts";
 
 const MOST_FRAMES = 6;
 
-interface StackViewProps {
+export interface StackViewProps {
   readonly stack: readonly StackFrame[];
   readonly locate: NonNullable<ConsoleSource["locate"]>;
+  readonly onGoTo: (place: Place) => void;
 }
 
 /** An error's stack, as links into the author's files. The runtime's own frames are left out. */
-export function StackView({ stack, locate }: StackViewProps): ReactElement {
+export function StackView({ stack, locate, onGoTo }: StackViewProps): ReactElement {
   const [locations, setLocations] = useState<readonly (Location | null)[]>([]);
   useEffect(() => {
     void Promise.all(stack.map((frame) => locate(frame).catch(() => null))).then(setLocations);
@@ -28,7 +29,7 @@ export function StackView({ stack, locate }: StackViewProps): ReactElement {
           <button
             type="button"
             role="link"
-            onClick={() => goTo({ file: location.file, start: location.start, end: location.end })}
+            onClick={() => onGoTo({ file: location.file, start: location.start, end: location.end })}
           >
             {location.file}:{location.line}:{location.column}
           </button>

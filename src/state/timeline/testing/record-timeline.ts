@@ -7,7 +7,7 @@ import { build, type Files } from "../../../../core/testing/project.ts";
 import type { ProbeEvent } from "../../../../core/trace/probe.ts";
 import { makeRunCopy } from "../../../sandbox/guard/run-copy.ts";
 import { type RunEvent, RunLog } from "../../../sandbox/run-log.ts";
-import type { Build } from "../../../project/build.ts";
+import type { ShownBuild } from "../../build.ts";
 import { timelineOf, type Timeline } from "../timeline.ts";
 
 /** index imports left and right, which both import shared; shared and tally import each other. */
@@ -26,24 +26,26 @@ let lastId = 0;
 export function toBuild(
   { trace, assets, entrypoints, timings, errors, warnings }: Compilation,
   files: Files,
-): Build {
+): ShownBuild {
   const diagnostics = [...errors, ...warnings];
   return {
     id: ++lastId,
     opened: 0,
     files: new Map(Object.entries(files)),
+    options: {},
+    packages: new Map(),
     trace,
     assets,
     entrypoints,
     timings,
     diagnostics,
-  } as Build;
+  };
 }
 
 export async function recordBuild(
   files: Files,
   options: RawOptions = {},
-): Promise<{ build: Build; events: readonly RunEvent[] }> {
+): Promise<{ build: ShownBuild; events: readonly RunEvent[] }> {
   const built = toBuild(await build(files, { ...options, trace: true }), files);
   return { build: built, events: await runProbed(built) };
 }
@@ -54,7 +56,7 @@ export async function recordTimeline(files: Files, options: RawOptions = {}): Pr
 }
 
 /** Runs the probed bundle against just enough of a document to load its chunks. */
-async function runProbed({ trace, assets, entrypoints }: Build): Promise<readonly RunEvent[]> {
+async function runProbed({ trace, assets, entrypoints }: ShownBuild): Promise<readonly RunEvent[]> {
   const log = new RunLog();
   log.learnIds(trace);
   let line = 0;

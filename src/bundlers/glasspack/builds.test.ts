@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import type { ProjectOptions } from "../../../project/project.ts";
-import type { Calls } from "../messages.ts";
+import type { ProjectOptions } from "../../project/project.ts";
+import type { Calls } from "../thread/messages.ts";
 import { Builds } from "./builds.ts";
 
 function project() {

@@ -12,15 +12,15 @@ import type { GeneratedAsset } from "../../../core/model/asset.ts";
 import type { Step } from "../../../core/model/steps.ts";
 import type { FileData, ProjectOptions } from "../../project/project.ts";
 import type { ScriptToRun } from "../../sandbox/guard/run-copy.ts";
-import type { Scripts } from "../thread/bootstrap.ts";
+import type { Scripts } from "./bootstrap.ts";
 
-/** Each lane has a compiler of its own, so that a side build does not disturb the main one's cache. */
-export type Lane = "main" | "compare-left" | "compare-right" | "locate";
+export type Crossing = "copied" | "handle" | "callback";
 
 export interface Calls {
   /** Null deletes. */
   "write-files": { readonly changes: readonly (readonly [string, FileData | null])[] };
-  build: { readonly lane: Lane; readonly options: ProjectOptions };
+  /** Each lane has a compiler of its own. */
+  build: { readonly lane: string; readonly options: ProjectOptions };
   "read-results": { readonly handle: number };
   /** The next slice of steps. Those that the build `since` had too are named, not copied. */
   "read-trace": { readonly handle: number; readonly since: number | null };

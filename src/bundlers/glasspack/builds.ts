@@ -1,9 +1,9 @@
-import { glasspack } from "../../../../core/index.ts";
-import type { Step } from "../../../../core/model/steps.ts";
-import type { Calls, Lane, Reply } from "../messages.ts";
-import { sliceTrace, type TracePart } from "../../thread/trace-slices.ts";
-import { takePrinted } from "./printed.ts";
-import { CONTEXT, ProjectVolume } from "./project-volume.ts";
+import { glasspack } from "../../../core/index.ts";
+import type { Step } from "../../../core/model/steps.ts";
+import type { Calls, Reply } from "../thread/messages.ts";
+import { sliceTrace, type TracePart } from "./trace-slices.ts";
+import { takePrinted } from "../thread/inside/printed.ts";
+import { CONTEXT, ProjectVolume } from "../thread/inside/project-volume.ts";
 
 /** For a loader or plugin that never calls back. It is under the page's limit, so the worker is spared. */
 const CALLBACK_LIMIT = 4000;
@@ -19,7 +19,7 @@ interface LaneState {
 
 /** What a handle stands for. */
 interface KeptBuild {
-  readonly lane: Lane;
+  readonly lane: string;
   readonly results: Reply<"read-results">;
   readonly trace: readonly Step[];
   unread?: TracePart[][];
@@ -28,7 +28,7 @@ interface KeptBuild {
 /** The compilers of one project, and the builds that the page holds handles to. */
 export class Builds {
   readonly #volume = new ProjectVolume();
-  readonly #lanes = new Map<Lane, LaneState>();
+  readonly #lanes = new Map<string, LaneState>();
   readonly #kept = new Map<number, KeptBuild>();
   readonly #onUserCode: (running: string | null) => void;
   #lastHandle = 0;
@@ -84,7 +84,7 @@ export class Builds {
     return { parts: kept.unread.shift() ?? [], done: kept.unread.length === 0 };
   }
 
-  #laneFor(lane: Lane, options: Calls["build"]["options"]): LaneState {
+  #laneFor(lane: string, options: Calls["build"]["options"]): LaneState {
     let state = this.#lanes.get(lane);
     if (state?.options !== JSON.stringify(options)) {
       const host = { fs: this.#volume.fsFor(lane), onUserCode: this.#onUserCode, timeout: CALLBACK_LIMIT };

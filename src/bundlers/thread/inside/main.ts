@@ -3,9 +3,9 @@
 import { parse } from "@babel/parser";
 import { Buffer } from "node:buffer";
 import { RunCopies } from "../../../sandbox/guard/run-copy.ts";
-import type { Scripts, Serve } from "../../thread/bootstrap.ts";
+import type { Scripts, Serve } from "../bootstrap.ts";
 import type { Calls, Method, PageMessage, WorkerMessage } from "../messages.ts";
-import { Builds } from "./builds.ts";
+import { Builds } from "../../glasspack/builds.ts";
 import { listenToConsole } from "./printed.ts";
 
 type Answers = { [Name in Method]: (input: Calls[Name]) => unknown };

@@ -2,7 +2,7 @@ import { Buffer } from "buffer";
 import { createFsFromVolume, Volume } from "memfs";
 import type { FileSystem } from "../../../../core/files/file-system.ts";
 import { directoryOf } from "../../../../core/files/paths.ts";
-import type { Calls, Lane } from "../messages.ts";
+import type { Calls } from "../messages.ts";
 
 export const CONTEXT = "/app";
 
@@ -12,7 +12,7 @@ export class ProjectVolume {
   readonly #own = new Set<string>();
 
   /** Only the main lane emits, and never over a file of the project's: the page would not know to send it again. */
-  fsFor(lane: Lane): FileSystem {
+  fsFor(lane: string): FileSystem {
     const fs = createFsFromVolume(this.#volume);
     const { readFileSync, readdirSync, statSync, realpathSync } = fs;
     const mayWrite = (path: string): boolean => lane === "main" && !this.#own.has(path);
