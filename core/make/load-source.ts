@@ -5,7 +5,7 @@ import { legacyEncoding, unreadableFile } from "../diagnostics/make-problems.ts"
 import { decodeText } from "../files/decode.ts";
 import type { FileContent } from "../files/input-files.ts";
 import { relativePath } from "../files/paths.ts";
-import type { EmittedFile } from "./loaders/loader-run.ts";
+import type { EmittedFile } from "../model/module.ts";
 import { runLoaders } from "./loaders/run-loaders.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { Origin } from "../model/origin.ts";

@@ -1,15 +1,7 @@
+import type { MODULE_TYPES } from "../options/rules.ts";
 import type { Resolved } from "./resolution.ts";
 
-/** webpack's module types, less the ones that Glasspack lacks. */
-export type ModuleType =
-  | "javascript/auto"
-  | "javascript/esm" // .mjs, .mts, or under "type": "module"
-  | "javascript/dynamic" // .cjs, .cts, or under "type": "commonjs"
-  | "json"
-  | "css"
-  | "asset/resource"
-  | "asset/inline"
-  | "asset/source";
+export type ModuleType = Exclude<(typeof MODULE_TYPES)[number], "asset">;
 
 export interface LoaderUse {
   /** The loader's own file, absolute. */

@@ -1,10 +1,25 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Range } from "../files/place.ts";
 import type { RawImportRecord } from "./import-record.ts";
-import type { EmittedFile } from "../make/loaders/loader-run.ts";
 import type { ModuleTarget } from "./module-target.ts";
 import type { Origin } from "./origin.ts";
 import type { Script } from "./script.ts";
-import type { Stylesheet } from "../make/scan/stylesheet.ts";
+
+export interface Stylesheet {
+  readonly records: readonly RawImportRecord[];
+  /** For each `@import` record, the at-rules that its sheet must be wrapped in, the outermost first. */
+  readonly conditions: ReadonlyMap<number, readonly string[]>;
+  /** Each `@import` of a full address. They stay imports, so they must move to the top of the emitted file. */
+  readonly remoteImports: readonly Range[];
+  /** `@charset`, which means nothing in the middle of a file. */
+  readonly charsets: readonly Range[];
+}
+
+/** From a loader's `this.emitFile`. It becomes an asset. */
+export interface EmittedFile {
+  readonly filename: string;
+  readonly source: string | Uint8Array;
+}
 
 export type ModuleContent =
   | { readonly format: "esm" | "commonjs"; readonly script: Script }

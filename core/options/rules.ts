@@ -1,5 +1,4 @@
 import { resolvePath } from "../files/paths.ts";
-import type { ModuleType } from "../model/module-target.ts";
 import { isRecord, type Option } from "./option.ts";
 import { readTemplate } from "./output.ts";
 
@@ -30,7 +29,7 @@ export interface Rule {
   readonly use: readonly RuleLoader[];
   readonly enforce?: "pre" | "post";
   /** "asset" is inline up to `maxInlineSize` bytes, and a file of its own above that. */
-  readonly type?: ModuleType | "asset";
+  readonly type?: (typeof MODULE_TYPES)[number];
   readonly maxInlineSize?: number;
   readonly sideEffects?: boolean;
   readonly assetFilename?: string;
@@ -38,10 +37,11 @@ export interface Rule {
   readonly oneOf: readonly Rule[];
 }
 
-const RULE_TYPES = [
+/** webpack's module types, less the ones that Glasspack lacks. */
+export const MODULE_TYPES = [
   "javascript/auto",
-  "javascript/esm",
-  "javascript/dynamic",
+  "javascript/esm", // .mjs, .mts, or under "type": "module"
+  "javascript/dynamic", // .cjs, .cts, or under "type": "commonjs"
   "json",
   "css",
   "asset",
@@ -108,7 +108,7 @@ function readRule(option: Option, context: string): Rule {
 function readType(option: Option): Rule["type"] {
   if (option.value === "css/auto" || option.value === "css/global") return "css";
   if (option.value === "css/module") return option.lack("the files are plain CSS") ?? "css";
-  return option.oneOf(RULE_TYPES);
+  return option.oneOf(MODULE_TYPES);
 }
 
 /** With a `context`, strings are paths, and may be relative to it: options in a link know no absolute path. */

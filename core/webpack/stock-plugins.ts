@@ -1,10 +1,30 @@
 // The plugins that come with webpack and that Glasspack has too. They use only what any plugin can use.
 
+import type { RawOptions } from "../options/raw-options.ts";
 import { testRegExp } from "../options/rules.ts";
-import type { CompilationView } from "../plugins/compilation-view.ts";
-import type { CompilerView } from "../plugins/compiler-view.ts";
-import { ConcatSource } from "./sources.ts";
+import type { PathData } from "./fill-path.ts";
+import { ConcatSource, type SourceLike } from "./sources.ts";
 import { STAGES } from "./stages.ts";
+
+interface Hook<Value> {
+  tap(options: string | { name: string; stage: number }, tap: (value: Value) => void): void;
+}
+
+interface Compiler {
+  readonly options: RawOptions;
+  readonly hooks: { readonly compilation: Hook<Compilation> };
+  warnUnsupported(what: string): void;
+}
+
+interface Compilation {
+  readonly hooks: { readonly processAssets: Hook<unknown> };
+  readonly chunks: Iterable<
+    PathData["chunk"] & { readonly files: Iterable<string>; canBeInitial(): boolean }
+  >;
+  readonly hash: string;
+  getPath(template: string, data: PathData): string;
+  updateAsset(filename: string, change: (old: SourceLike) => SourceLike): void;
+}
 
 // Steps name a plugin by its class, and a minifier renames classes: hence each `name`.
 
@@ -16,7 +36,7 @@ export class DefinePlugin {
     this.definitions = definitions;
   }
 
-  apply({ options }: CompilerView): void {
+  apply({ options }: Compiler): void {
     options.define = { ...options.define, ...this.definitions };
   }
 }
@@ -24,7 +44,7 @@ export class DefinePlugin {
 export class HotModuleReplacementPlugin {
   static readonly name = "HotModuleReplacementPlugin";
 
-  apply({ options }: CompilerView): void {
+  apply({ options }: Compiler): void {
     options.hot = true;
   }
 }
@@ -50,15 +70,14 @@ export class BannerPlugin {
     this.options = typeof options === "object" ? options : { banner: options };
   }
 
-  apply(compiler: CompilerView): void {
+  apply(compiler: Compiler): void {
     const tap = { name: "BannerPlugin", stage: this.options.stage ?? STAGES.PROCESS_ASSETS_STAGE_ADDITIONS };
-    compiler.hooks.compilation.tap(tap.name, (given) => {
-      const compilation = given as CompilationView;
+    compiler.hooks.compilation.tap(tap.name, (compilation) => {
       compilation.hooks.processAssets.tap(tap, () => this.#addBanners(compilation));
     });
   }
 
-  #addBanners(compilation: CompilationView): void {
+  #addBanners(compilation: Compilation): void {
     const { banner, raw, footer, entryOnly, test = "", include = "", exclude = [] } = this.options;
     for (const chunk of compilation.chunks) {
       for (const filename of entryOnly && !chunk.canBeInitial() ? [] : chunk.files) {
@@ -99,7 +118,7 @@ export function makeMissingPlugin(name: string): new () => object {
   return class {
     static readonly name = name;
 
-    apply(compiler: CompilerView): void {
+    apply(compiler: Compiler): void {
       compiler.warnUnsupported(`the plugin ${name}`);
     }
   };

@@ -5,6 +5,7 @@ import { relativeRequest } from "../../files/paths.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import type { RecordStep } from "../../model/steps.ts";
 import type { LoaderUse, ModuleTarget } from "../../model/module-target.ts";
+import type { EmittedFile } from "../../model/module.ts";
 import type { Resolved } from "../../model/resolution.ts";
 
 export interface LoaderBuild {
@@ -12,12 +13,6 @@ export interface LoaderBuild {
   readonly files: InputFiles;
   readonly record: RecordStep;
   readonly modules: HostModules;
-}
-
-/** From `this.emitFile`. It becomes an asset. */
-export interface EmittedFile {
-  readonly filename: string;
-  readonly source: string | Uint8Array;
 }
 
 export type LoaderFunction = (this: object, ...values: unknown[]) => unknown;

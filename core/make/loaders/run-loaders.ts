@@ -11,8 +11,9 @@ import { decodeText } from "../../files/decode.ts";
 import { relativePath } from "../../files/paths.ts";
 import type { SourceMap } from "../../files/source-map.ts";
 import type { ModuleTarget } from "../../model/module-target.ts";
+import type { EmittedFile } from "../../model/module.ts";
 import { readLoaderMap } from "./loader-map.ts";
-import { LoaderRun, type EmittedFile, type LoaderBuild, type LoaderFunction } from "./loader-run.ts";
+import { LoaderRun, type LoaderBuild, type LoaderFunction } from "./loader-run.ts";
 
 export interface LoaderResult {
   readonly content: string | Uint8Array;

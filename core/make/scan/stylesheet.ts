@@ -3,17 +3,8 @@ import valueParser from "postcss-value-parser";
 import { LineIndex, type Range } from "../../files/place.ts";
 import { loadPostcss } from "../../syntax/lazy-tools.ts";
 import type { RawImportRecord } from "../../model/import-record.ts";
+import type { Stylesheet } from "../../model/module.ts";
 import { SourceError } from "../../syntax/parse.ts";
-
-export interface Stylesheet {
-  readonly records: readonly RawImportRecord[];
-  /** For each `@import` record, the at-rules that its sheet must be wrapped in, the outermost first. */
-  readonly conditions: ReadonlyMap<number, readonly string[]>;
-  /** Each `@import` of a full address. They stay imports, so they must move to the top of the emitted file. */
-  readonly remoteImports: readonly Range[];
-  /** `@charset`, which means nothing in the middle of a file. */
-  readonly charsets: readonly Range[];
-}
 
 const NOT_A_FILE = /^(?:[a-z][a-z\d+.-]*:|\/\/|#|$)/i;
 
