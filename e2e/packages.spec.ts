@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page, test } from "@playwright/test";
 import { decodeLink } from "../src/project/link/link.ts";
-import { createTestRegistry } from "../src/project/packages/testing-registry.ts";
+import { createTestRegistry } from "../src/project/testing/registry.ts";
 import { consoleOf, openProject } from "./support/page.ts";
 import { listen } from "./support/server.ts";
 

@@ -2,12 +2,8 @@ import { clear, createStore, get, set, type UseStore } from "idb-keyval";
 import { packed } from "virtual:site-packages";
 import { download } from "./download.ts";
 import type { PackageSources, TarballCache } from "./install.ts";
-import { currentRegistry } from "../../state/packages/registry-setting.ts";
 import { Registry } from "./registry.ts";
 import { idOf, readRelease } from "./release.ts";
-
-/** Thrown in place of a request that the person has not asked for. */
-export class NeedsRegistry extends Error {}
 
 let store: UseStore | undefined;
 
@@ -29,7 +25,8 @@ export function clearTarballCache(): Promise<void> {
   return withStore(clear);
 }
 
-export function browserSources(mayUseRegistry: boolean, signal: AbortSignal): PackageSources {
+/** `address` gives the registry's when it is first needed, or throws if no request may be made. */
+export function browserSources(address: () => string, signal: AbortSignal): PackageSources {
   let registry: Registry | undefined;
   return {
     cache,
@@ -37,9 +34,6 @@ export function browserSources(mayUseRegistry: boolean, signal: AbortSignal): Pa
       const release = readRelease(json)!;
       return { ...release, load: () => download(new URL(url, document.baseURI).href, idOf(release), signal) };
     }),
-    registry: () => {
-      if (!mayUseRegistry) throw new NeedsRegistry();
-      return (registry ??= new Registry(currentRegistry(), signal));
-    },
+    registry: () => (registry ??= new Registry(address(), signal)),
   };
 }

@@ -5,7 +5,7 @@ import { listen } from "../../../e2e/support/server.ts";
 import { packTarball } from "../../../tooling/pack-tarball.ts";
 import { installPackages } from "./install.ts";
 import { Registry } from "./registry.ts";
-import { createTestRegistry } from "./testing-registry.ts";
+import { createTestRegistry } from "../testing/registry.ts";
 
 async function setUp(packages, packed = []) {
   const registry = createTestRegistry(packages);

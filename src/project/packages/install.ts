@@ -5,7 +5,6 @@ import { chooseVersions } from "./choose-versions.ts";
 import type { Lock } from "./lock-file.ts";
 import type { Registry } from "./registry.ts";
 import { type Dependencies, idOf, type Release } from "./release.ts";
-import type { InstalledPackage, Progress } from "../../state/packages/store.ts";
 import { hasIntegrity, unpackTarball } from "./tarball.ts";
 
 const DOWNLOADS_AT_ONCE = 6;
@@ -32,6 +31,18 @@ export interface InstallRequest {
   readonly lock: Lock;
   /** The names of the packages that the project has in its node_modules already. */
   readonly present: ReadonlySet<string>;
+}
+
+export interface Progress {
+  readonly label: string;
+  /** From 0 to 1; absent while the amount of work is not known. */
+  readonly fraction?: number;
+}
+
+export interface InstalledPackage {
+  /** Such as "node_modules/a/node_modules/b". */
+  readonly path: string;
+  readonly version: string;
 }
 
 export interface Installation {

@@ -1,16 +1,25 @@
 import { dismiss, notify } from "../notices.ts";
 import type { FileData, ProjectFiles } from "../../project/project.ts";
 import { changeFiles, useProject } from "../project/store.ts";
-import { browserSources, NeedsRegistry } from "../../project/packages/browser-sources.ts";
+import { browserSources } from "../../project/packages/browser-sources.ts";
 import { highest } from "../../project/packages/choose-versions.ts";
-import { type Installation, installPackages, type PackageSources } from "../../project/packages/install.ts";
+import {
+  type Installation,
+  installPackages,
+  type PackageSources,
+  type Progress,
+} from "../../project/packages/install.ts";
 import { LOCK_FILE } from "../../project/packages/lock-file-name.ts";
 import { readLock, writeLock } from "../../project/packages/lock-file.ts";
 import { readDependencies, withDependency } from "../../project/packages/package-json.ts";
 import { isTag, requirementOf, splitRequirement } from "../../project/packages/release.ts";
-import { type Progress, usePackages } from "./store.ts";
+import { currentRegistry } from "./registry-setting.ts";
+import { usePackages } from "./store.ts";
 
 type PackageJson = FileData | undefined;
+
+/** Thrown in place of a request that the person has not asked for. */
+class NeedsRegistry extends Error {}
 
 /** The open project's packages as they came with it, from a served folder. Installs go on top of them. */
 let given = { opened: -1, packages: new Map() as ProjectFiles };
@@ -81,7 +90,7 @@ async function run(
 
   try {
     report({ label: "Choosing versions" });
-    const sources = browserSources(asked, controller.signal);
+    const sources = browserSources(asked ? currentRegistry : refuseRegistry, controller.signal);
     const packageJson = edit ? await edit(files.get("package.json"), sources) : files.get("package.json");
     const request = {
       dependencies: readDependencies(packageJson),
@@ -116,6 +125,10 @@ async function run(
     // Ends the downloads that a failure left under way.
     controller.abort();
   }
+}
+
+function refuseRegistry(): never {
+  throw new NeedsRegistry();
 }
 
 function presentPackages(files: ProjectFiles): Set<string> {

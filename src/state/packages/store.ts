@@ -1,16 +1,5 @@
 import { create } from "zustand";
-
-export interface Progress {
-  readonly label: string;
-  /** From 0 to 1; absent while the amount of work is not known. */
-  readonly fraction?: number;
-}
-
-export interface InstalledPackage {
-  /** Such as "node_modules/a/node_modules/b". */
-  readonly path: string;
-  readonly version: string;
-}
+import type { InstalledPackage, Progress } from "../../project/packages/install.ts";
 
 export interface PackagesState {
   /**

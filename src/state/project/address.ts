@@ -2,7 +2,7 @@ import { useView } from "../view.ts";
 import { isJsonObject } from "../../project/json.ts";
 import { writeLink } from "../../project/link/write-link.ts";
 import type { Project } from "../../project/project.ts";
-import { entryBeforeReload, noteEntry } from "../../project/recent-entries.ts";
+import { entryBeforeReload, noteEntry } from "./recent-entries.ts";
 import { finishInTasks } from "../../project/slices.ts";
 import { useProject } from "./store.ts";
 

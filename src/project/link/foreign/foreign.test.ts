@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import samples from "../../fixtures/foreign-links.json";
-import { refusalOf } from "../../fixtures/refusal-of.ts";
+import { refusalOf } from "../../testing/refusal-of.ts";
 import { decodeLink } from "../link.ts";
 
 const base64 = (text) => Buffer.from(text).toString("base64");
