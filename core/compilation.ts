@@ -1,20 +1,20 @@
-import type { Setup } from "./setup.ts";
 import { diagnose, type Diagnostic } from "./diagnostics/diagnostic.ts";
 import { OptionFunctionError } from "./diagnostics/extensions-problems.ts";
 import { internalError } from "./diagnostics/seal-problems.ts";
 import { emit, type EmitBuild } from "./emit/emit.ts";
 import { make, type MakeBuild } from "./make/make.ts";
 import type { ModuleFactory } from "./make/module-factory.ts";
+import type { Entrypoint, GeneratedAsset } from "./model/asset.ts";
 import { ModuleGraph } from "./model/module-graph.ts";
+import type { Phase, Step, StepReport } from "./model/steps.ts";
 import type { CompilerOptions } from "./options/compiler-options.ts";
 import { toJsonValue } from "./options/json-value.ts";
 import type { BuildHooks } from "./plugins/build-hooks.ts";
-import type { Entrypoint, GeneratedAsset } from "./model/asset.ts";
 import { Assets } from "./seal/assets.ts";
 import { ChunkGraph } from "./seal/chunk/chunk-graph.ts";
 import { seal, type SealBuild } from "./seal/seal.ts";
 import type { HotUpdate } from "./seal/styles/esm/hot-update.ts";
-import type { Phase, Step, StepReport } from "./model/steps.ts";
+import type { Setup } from "./setup.ts";
 
 type PhaseBuild = MakeBuild & SealBuild & EmitBuild & { readonly hooks: BuildHooks | undefined };
 

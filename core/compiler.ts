@@ -1,13 +1,14 @@
 import { Compilation, type Resources } from "./compilation.ts";
-import { HostModules, type Host } from "./config/host-modules.ts";
-import { isStale, setUp, type Setup } from "./setup.ts";
+import { HostModules } from "./config/host-modules.ts";
+import type { Host } from "./config/host.ts";
 import { InputFiles, type FileChanges } from "./files/input-files.ts";
 import { ModuleCache } from "./make/module-cache.ts";
 import { ModuleFactory } from "./make/module-factory.ts";
-import { mayChangeResolution } from "./resolve/resolver.ts";
 import { normaliseOptions } from "./options/normalise-options.ts";
 import type { RawOptions } from "./options/raw-options.ts";
+import { mayChangeResolution } from "./resolve/resolver.ts";
 import { SealCache } from "./seal/seal.ts";
+import { isStale, setUp, type Setup } from "./setup.ts";
 
 export interface RunOptions {
   /** Every path that was written, added or removed since the last run. Without it, all files are checked. */

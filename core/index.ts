@@ -1,5 +1,5 @@
 import { Compiler } from "./compiler.ts";
-import type { Host } from "./config/host-modules.ts";
+import type { Host } from "./config/host.ts";
 import type { RawOptions } from "./options/raw-options.ts";
 
 export type { Compilation } from "./compilation.ts";

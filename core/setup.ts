@@ -1,15 +1,15 @@
 // Before the first build: run the config file, lay the given options over it, and apply the plugins.
 
+import type { HostModules } from "./config/host-modules.ts";
+import { findConfigFile, loadConfig } from "./config/load-config.ts";
+import { layOver } from "./config/merge-options.ts";
 import type { Diagnostic } from "./diagnostics/diagnostic.ts";
 import type { InputFiles } from "./files/input-files.ts";
+import type { StepReport } from "./model/steps.ts";
 import { findContext, normaliseOptions } from "./options/normalise-options.ts";
 import { isRecord } from "./options/option.ts";
 import type { RawOptions } from "./options/raw-options.ts";
 import type { AppliedPlugins } from "./plugins/apply-plugins.ts";
-import type { StepReport } from "./model/steps.ts";
-import type { HostModules } from "./config/host-modules.ts";
-import { findConfigFile, loadConfig } from "./config/load-config.ts";
-import { layOver } from "./config/merge-options.ts";
 
 /** What the project's own code has made of the options. It holds until that code changes. */
 export interface Setup {

@@ -2,8 +2,9 @@
 // `import()` cannot reach. So each file becomes a plain function. Its text keeps its lines, for error messages.
 
 import { parse } from "@babel/parser";
-import type { ExportNamedDeclaration, Identifier, Node, Statement, StringLiteral } from "@babel/types";
+import type { ExportNamedDeclaration, Node, Statement } from "@babel/types";
 import MagicString from "magic-string";
+import { nameOf } from "../syntax/parse.ts";
 import { boundNames } from "../syntax/scopes.ts";
 
 /** `imported` is null for a namespace, and `local` or `exported` say where it goes. With neither, `export *`. */
@@ -113,8 +114,4 @@ function rewriteStatement(
 function readExportSpecifier(specifier: ExportNamedDeclaration["specifiers"][number]): HostBinding {
   const imported = specifier.type === "ExportSpecifier" ? nameOf(specifier.local) : null;
   return { imported, exported: nameOf(specifier.exported) };
-}
-
-function nameOf(node: Identifier | StringLiteral): string {
-  return node.type === "Identifier" ? node.name : node.value;
 }

@@ -7,7 +7,7 @@ type Namespace = Record<string, unknown>;
 export class HostModule {
   readonly content: FileContent;
   /** The `module` that CommonJS code sees. An ES module's namespace is its `exports`. */
-  readonly module: { exports: unknown };
+  readonly module: { exports: unknown } = { exports: {} };
   /** What each of its requests led to, as a check that it still would. */
   readonly requests: { request: string; kind: "import" | "require"; path: string | undefined }[] = [];
   /** The names that its code can use beside the true globals. */
@@ -19,7 +19,6 @@ export class HostModule {
 
   constructor(content: FileContent) {
     this.content = content;
-    this.module = { exports: {} };
   }
 
   get path(): string {

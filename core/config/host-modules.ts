@@ -1,5 +1,5 @@
 import type { Problem, Site } from "../diagnostics/diagnostic.ts";
-import { userCodeFailed, userCodeSilent } from "../diagnostics/extensions-problems.ts";
+import { userCodeFailed, userCodeSilent, type UserCodeError } from "../diagnostics/extensions-problems.ts";
 import type { FileChanges, InputFiles } from "../files/input-files.ts";
 import { LineIndex } from "../files/place.ts";
 import type { Host } from "./host.ts";
@@ -7,8 +7,6 @@ import { locateError } from "./locate-error.ts";
 import type { ModuleSystem } from "./module-system.ts";
 import type { StandIns } from "./stand-ins/stand-ins.ts";
 import { SilenceError, UserCode } from "./user-code.ts";
-
-export type { Host };
 
 /** Runs the project's own code: its config file, loaders and plugins. A file runs again only after a change. */
 export class HostModules {
@@ -48,7 +46,7 @@ export class HostModules {
 
   /** Words an error that came out of the project's code, and finds the line that threw it. */
   explain(
-    code: "CONFIG_ERROR" | "LOADER_ERROR" | "PLUGIN_ERROR",
+    code: UserCodeError,
     who: string,
     error: unknown,
     context: string,

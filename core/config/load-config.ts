@@ -7,8 +7,7 @@ import { toJsonValue, type JsonValue } from "../options/json-value.ts";
 import { isRecord } from "../options/option.ts";
 import { CONFIG_FILES } from "./config-files.ts";
 import type { HostModules } from "./host-modules.ts";
-
-type Values = Readonly<Record<string, unknown>>;
+import type { Values } from "./merge-options.ts";
 
 export interface LoadedConfig {
   /** Relative to the context. */

@@ -2,7 +2,7 @@ import { resolvePath } from "../files/paths.ts";
 import { isRelative } from "../model/request.ts";
 import { isRecord } from "../options/option.ts";
 
-type Values = Readonly<Record<string, unknown>>;
+export type Values = Readonly<Record<string, unknown>>;
 
 /** The config file's options, with the given ones laid over them. `context` is where the build was started. */
 export function layOver(fromFile: Values, given: Values, context: string): Values {

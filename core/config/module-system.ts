@@ -1,8 +1,9 @@
 import type { FileChanges, InputFiles } from "../files/input-files.ts";
-import { baseName, directoryOf } from "../files/paths.ts";
-import { loadBabel, type Babel } from "../syntax/lazy-tools.ts";
-import { mayChangeResolution, Resolver } from "../resolve/resolver.ts";
+import { baseName, directoryOf, isTypeScriptFile } from "../files/paths.ts";
+import { pathOf, type Resolved } from "../model/resolution.ts";
 import { NODE_RESOLVE } from "../options/resolve-options.ts";
+import { mayChangeResolution, Resolver } from "../resolve/resolver.ts";
+import { loadBabel, type Babel } from "../syntax/lazy-tools.ts";
 import { compileHostModule, type CompiledModule } from "./compile-host-module.ts";
 import { HostModule, toNamespace } from "./host-module.ts";
 import type { Host } from "./host.ts";
@@ -13,8 +14,6 @@ import type { UserCode } from "./user-code.ts";
 
 type Kind = "import" | "require";
 type Found = { path: string } | { exports: unknown };
-
-const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 /** `require` and `import` for the project's own code, on the given file system alone. */
 export class ModuleSystem {
@@ -45,7 +44,7 @@ export class ModuleSystem {
   async prepare(path: string): Promise<void> {
     const mentionsTypeScript = (): boolean =>
       !path.includes("/node_modules/") && /\.[cm]?ts["']\)/.test(this.#files.read(path).decoded.text);
-    if (TYPESCRIPT.test(path) || mentionsTypeScript()) this.#babel ??= await loadBabel();
+    if (isTypeScriptFile(path) || mentionsTypeScript()) this.#babel ??= await loadBabel();
   }
 
   /** The file, and every file that it has imported or required so far, however indirectly. */
@@ -62,7 +61,7 @@ export class ModuleSystem {
     const mayResolveAnew = mayChangeResolution(changes);
     if (mayResolveAnew) this.#resolver = this.#makeResolver();
     const hasMoved = ({ path, requests }: HostModule): boolean =>
-      requests.some((asked) => this.#pathOf(asked.request, asked.kind, path) !== asked.path);
+      requests.some((asked) => pathOf(this.#resolve(asked.request, asked.kind, path)) !== asked.path);
 
     const modules = [...this.#modules.values()];
     const changed = modules.filter(
@@ -151,7 +150,7 @@ export class ModuleSystem {
     const { text } = content.decoded;
     if (path.endsWith(".json"))
       return compileHostModule(`module.exports = JSON.parse(${JSON.stringify(text)})`, path);
-    if (!TYPESCRIPT.test(path)) return compileHostModule(text, path);
+    if (!isTypeScriptFile(path)) return compileHostModule(text, path);
     if (!this.#babel)
       throw new Error(`To require() the TypeScript file ${baseName(path)}, write its extension.`);
     const settings = { filename: path, presets: ["typescript"], retainLines: true, highlightCode: false };
@@ -188,11 +187,11 @@ export class ModuleSystem {
     const standIn = this.standIns.get(request);
     if (standIn !== undefined) return { exports: standIn };
 
+    const resolved = this.#resolve(request, kind, from);
     const requests = this.#modules.get(from)?.requests;
     const isNew = !requests?.some((asked) => asked.request === request && asked.kind === kind);
-    if (isNew) requests?.push({ request, kind, path: this.#pathOf(request, kind, from) });
+    if (isNew) requests?.push({ request, kind, path: pathOf(resolved) });
 
-    const { resolved } = this.#resolver.resolve(request, kind, directoryOf(from), TYPESCRIPT.test(from));
     if (resolved.kind === "file") return resolved;
     if (resolved.kind !== "failed") return { exports: {} };
     const lastResort = this.standIns.getLastResort(request);
@@ -201,9 +200,8 @@ export class ModuleSystem {
     throw Object.assign(new Error(`${message} ${help}`.trim()), { code: "MODULE_NOT_FOUND", request });
   }
 
-  #pathOf(request: string, kind: Kind, from: string): string | undefined {
-    const { resolved } = this.#resolver.resolve(request, kind, directoryOf(from), TYPESCRIPT.test(from));
-    return resolved.kind === "file" ? resolved.path : undefined;
+  #resolve(request: string, kind: Kind, from: string): Resolved {
+    return this.#resolver.resolve(request, kind, directoryOf(from), isTypeScriptFile(from)).resolved;
   }
 
   /** Without Node at hand, a package's browser build has the better chance. */
@@ -224,7 +222,7 @@ function namespaceOf(
     const members = Object(exports) as Record<string, unknown>;
     const isEsm =
       (source instanceof HostModule && source.isEsm) ||
-      (TYPESCRIPT.test(importer.path) && members.__esModule === true);
+      (isTypeScriptFile(importer.path) && members.__esModule === true);
     return isEsm ? members : toNamespace(exports);
   };
 }

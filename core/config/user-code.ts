@@ -1,15 +1,4 @@
-/** What the host of a compiler can say about the project's own code: its config file, loaders and plugins. */
-export interface UserCodeHost {
-  /** Lends Node's built-in modules, by name without "node:". Undefined leaves a name to Glasspack's stand-ins. */
-  readonly builtins?: (name: string) => unknown;
-  /**
-   * Told whose code is running, such as `the loader "./upper.js"`, and null when none is. Nothing inside a thread
-   * can stop an endless loop, so a host that ends the thread can at least name the culprit.
-   */
-  readonly onUserCode?: (label: string | null) => void;
-  /** For how many milliseconds a loader or a tap may stay silent before it is given up. */
-  readonly timeout?: number;
-}
+import type { Host } from "./host.ts";
 
 /** Code that was waited for never called back, or never settled its promise. */
 export class SilenceError extends Error {}
@@ -24,12 +13,12 @@ interface Task {
 
 /** Every call from the compiler into the project's code goes through here. */
 export class UserCode {
-  readonly #host: UserCodeHost;
+  readonly #host: Omit<Host, "fs">;
   /** Oldest first: a loader can be running while a tap waits. */
   readonly #tasks: Task[] = [];
   #signsOfLife = 0;
 
-  constructor(host: UserCodeHost) {
+  constructor(host: Omit<Host, "fs">) {
     this.#host = host;
   }
 

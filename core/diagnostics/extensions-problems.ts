@@ -41,21 +41,14 @@ export class OptionFunctionError extends Error {
   }
 }
 
+export type UserCodeError = "CONFIG_ERROR" | "LOADER_ERROR" | "PLUGIN_ERROR";
+
 /** `who` is a label such as `the loader "./upper.js"`; `where` is like "loaders/upper.js:3". */
-export function userCodeFailed(
-  code: "CONFIG_ERROR" | "LOADER_ERROR" | "PLUGIN_ERROR",
-  who: string,
-  error: unknown,
-  where?: string,
-): Problem {
+export function userCodeFailed(code: UserCodeError, who: string, error: unknown, where?: string): Problem {
   return { code, message: `${capitalise(who)} failed${where ? ` at ${where}` : ""}: ${messageOf(error)}` };
 }
 
-export function userCodeSilent(
-  code: "CONFIG_ERROR" | "LOADER_ERROR" | "PLUGIN_ERROR",
-  who: string,
-  error: Error,
-): Problem {
+export function userCodeSilent(code: UserCodeError, who: string, error: Error): Problem {
   return {
     code: code.replace("ERROR", "TIMEOUT"),
     message: `${capitalise(who)} never finished: ${error.message}.`,

@@ -38,9 +38,11 @@ export function toBytes(content: string | Uint8Array): Uint8Array {
   return typeof content === "string" ? encoder.encode(content) : content;
 }
 
-/** The size of a text in UTF-8. */
-export function byteLength(text: string): number {
-  let length = text.length;
-  for (const run of text.match(/[\u0080-\uffff]+/g) ?? []) length += encoder.encode(run).length - run.length;
+/** The size of bytes, or of a text in UTF-8. */
+export function byteLength(content: string | Uint8Array): number {
+  if (typeof content !== "string") return content.length;
+  let length = content.length;
+  for (const run of content.match(/[\u0080-\uffff]+/g) ?? [])
+    length += encoder.encode(run).length - run.length;
   return length;
 }

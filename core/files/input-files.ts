@@ -1,6 +1,6 @@
 import { decodeText, toBytes, type DecodedText } from "./decode.ts";
 import type { DirectoryEntry, FileSystem } from "./file-system.ts";
-import { baseName, directoryOf, resolvePath } from "./paths.ts";
+import { baseName, directoryOf, resolvePath, upwardsFrom } from "./paths.ts";
 
 export type EntryKind = "file" | "directory";
 
@@ -115,7 +115,7 @@ export class InputFiles {
     // A file that was there and still is has not changed its directory.
     const cameOrWent = touched?.filter((path) => !this.#contents.has(path));
     let layout = false;
-    for (const directory of cameOrWent ? new Set(cameOrWent.flatMap(withAncestors)) : this.#listings.keys()) {
+    for (const directory of cameOrWent ? new Set(cameOrWent.flatMap(upwardsFrom)) : this.#listings.keys()) {
       const before = this.#listings.get(directory);
       if (!before) continue;
       const now = this.#listNow(directory);
@@ -169,11 +169,6 @@ export class InputFiles {
       return [];
     }
   }
-}
-
-function withAncestors(path: string): string[] {
-  const parent = directoryOf(path);
-  return parent === path ? [path] : [path, ...withAncestors(parent)];
 }
 
 function sameEntries(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): boolean {

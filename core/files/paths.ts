@@ -28,6 +28,12 @@ export function directoryOf(path: string): string {
   return path.slice(0, slash === path.indexOf("/") && isAbsolute(path) ? slash + 1 : Math.max(slash, 0));
 }
 
+/** The path, and each directory above it, nearest first. */
+export function upwardsFrom(path: string): string[] {
+  const parent = directoryOf(path);
+  return parent === path ? [path] : [path, ...upwardsFrom(parent)];
+}
+
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
@@ -36,6 +42,10 @@ export function baseName(path: string): string {
 export function extensionOf(path: string): string {
   const dot = path.lastIndexOf(".");
   return dot > path.lastIndexOf("/") + 1 ? path.slice(dot) : "";
+}
+
+export function isTypeScriptFile(path: string): boolean {
+  return /\.[cm]?tsx?$/.test(path);
 }
 
 /** The way from `directory` to `path`, both absolute: "src/a.js" or "../lib/b.js". */

@@ -1,20 +1,21 @@
-import type { Build } from "../model/build.ts";
 import { diagnose, type Diagnostic, type Problem } from "../diagnostics/diagnostic.ts";
 import { needsLoader, nestedTooDeeply, syntaxError } from "../diagnostics/make-problems.ts";
 import { byteLength, toBytes } from "../files/decode.ts";
 import { directoryOf } from "../files/paths.ts";
 import type { Range } from "../files/place.ts";
-import { loadSource, type LoadBuild, type LoadedSource } from "./load-source.ts";
-import { matchFiles } from "./match-files.ts";
+import type { Build } from "../model/build.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { hasTopLevelAwait, scriptOf, type Module, type ModuleContent } from "../model/module.ts";
 import type { Origin } from "../model/origin.ts";
+import { parseJavaScript, SourceError } from "../syntax/parse.ts";
+import { loadSource } from "./load-source.ts";
+import { START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
+import { matchFiles } from "./match-files.ts";
 import type { Defines } from "./scan/constants.ts";
 import { checkJson } from "./scan/json.ts";
-import { parseJavaScript, SourceError } from "../syntax/parse.ts";
 import { scanScript } from "./scan/scan.ts";
 import { scanStylesheet } from "./scan/stylesheet.ts";
-import { languagesOf, transform } from "./transform.ts";
+import { languagesOf, transform, type Language } from "./transform.ts";
 
 export interface ModuleJob {
   readonly target: ModuleTarget;
@@ -49,7 +50,7 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
   }
   const records =
     "script" in content ? content.script.records : "stylesheet" in content ? content.stylesheet.records : [];
-  const size = "bytes" in content ? content.bytes.length : byteLength(origin.code);
+  const size = byteLength("bytes" in content ? content.bytes : origin.code);
   const module: Module = {
     id,
     target,
@@ -96,11 +97,7 @@ async function parseContent(
   }
 }
 
-async function transformModule(
-  draft: Draft,
-  by: ReturnType<typeof languagesOf>,
-  { record }: Build,
-): Promise<void> {
+async function transformModule(draft: Draft, by: readonly Language[], { record }: Build): Promise<void> {
   const { code: before, file } = draft.origin;
   const { code: after, map } = await transform(before, file, by);
   draft.origin = draft.origin.changedTo(after, map);
@@ -134,7 +131,7 @@ function scanJavaScript(path: string, draft: Draft, build: Build): ModuleContent
 }
 
 function explain(error: unknown, { file, maps }: Origin): [Problem, Range] {
-  if (error instanceof RangeError) return [nestedTooDeeply(file), { start: 0, end: 0 }];
+  if (error instanceof RangeError) return [nestedTooDeeply(file), START];
   if (!(error instanceof SourceError)) throw error;
   const isUntouchedStranger = maps?.length === 0 && /\.(?![cm]?[jt]sx?$|json$|css$)\w+$/.test(file);
   return [isUntouchedStranger ? needsLoader(file, error.message) : syntaxError(error.message), error.range];

@@ -1,5 +1,5 @@
-import type { Build } from "../model/build.ts";
 import { diagnose, type Diagnostic, type Problem, type Site } from "../diagnostics/diagnostic.ts";
+import type { Build } from "../model/build.ts";
 import type { ModuleGraph } from "../model/module-graph.ts";
 
 /**

@@ -1,31 +1,11 @@
-import type { Build } from "../model/build.ts";
-import type { HostModules } from "../config/host-modules.ts";
 import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { legacyEncoding, unreadableFile } from "../diagnostics/make-problems.ts";
-import { decodeText } from "../files/decode.ts";
 import type { FileContent } from "../files/input-files.ts";
 import { relativePath } from "../files/paths.ts";
-import type { EmittedFile } from "../model/module.ts";
-import { runLoaders } from "./loaders/run-loaders.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { Origin } from "../model/origin.ts";
-
-export interface LoadBuild extends Build {
-  readonly modules: HostModules;
-}
-
-export interface LoadedSource {
-  /** Null when it could not be loaded. */
-  readonly content: string | Uint8Array | null;
-  readonly origin: Origin;
-  /** The files whose change would change it. */
-  readonly dependencies: readonly string[];
-  readonly cacheable: boolean;
-  /** Whether it depends on which files exist. */
-  readonly listsFiles: boolean;
-  readonly diagnostics: readonly Diagnostic[];
-  readonly emitted: readonly EmittedFile[];
-}
+import { isText, START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
+import { runLoaders } from "./loaders/run-loaders.ts";
 
 /** Reads a module's file, through its loaders if it has any. */
 export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource | Promise<LoadedSource> {
@@ -41,8 +21,7 @@ export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource
     const diagnostics = [diagnose("error", unreadableFile(file, error), origin.siteOf(START, id))];
     return { ...asIs(null, origin, [], diagnostics), cacheable: false };
   }
-  if (target.loaders.length > 0)
-    return loadThroughLoaders(target, new Origin(file, saved.decoded.text), build);
+  if (target.loaders.length > 0) return runLoaders(target, new Origin(file, saved.decoded.text), build);
 
   const { text, encoding } = isText(target) ? saved.decoded : { text: "", encoding: "binary" as const };
   const origin = new Origin(file, text);
@@ -71,30 +50,4 @@ function asIs(
   diagnostics: Diagnostic[],
 ): LoadedSource {
   return { content, origin, dependencies, cacheable: true, listsFiles: false, diagnostics, emitted: [] };
-}
-
-const START = { start: 0, end: 0 };
-
-async function loadThroughLoaders(
-  target: ModuleTarget,
-  saved: Origin,
-  build: LoadBuild,
-): Promise<LoadedSource> {
-  const { content, map, dependencies, cacheable, listsFiles, emitted, problems, failed } = await runLoaders(
-    target,
-    build,
-  );
-  const diagnostics = problems.map(({ severity, problem }) =>
-    diagnose(severity, problem, saved.siteOf(START, target.id)),
-  );
-  const loaded = { dependencies, cacheable, listsFiles, emitted, diagnostics };
-  if (failed) return { ...loaded, content: null, origin: saved };
-  if (!isText(target)) return { ...loaded, content, origin: saved.changedTo("", undefined) };
-
-  const code = typeof content === "string" ? content : decodeText(content).text;
-  return { ...loaded, content: code, origin: saved.changedTo(code, map) };
-}
-
-function isText({ type }: ModuleTarget): boolean {
-  return type !== "asset/resource" && type !== "asset/inline";
 }

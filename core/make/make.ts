@@ -2,18 +2,18 @@
 // it has not seen. A module is queued once, so a diamond or a cycle in the imports needs no special care.
 
 import { diagnose } from "../diagnostics/diagnostic.ts";
-import type { Place } from "../files/place.ts";
 import { relativePath } from "../files/paths.ts";
-import { constantsOf } from "../options/define.ts";
-import type { StepReport } from "../model/steps.ts";
-import { buildModule, type ModuleJob } from "./build-module.ts";
-import { FaultReporter } from "./fault-reporter.ts";
-import type { LoadBuild } from "./load-source.ts";
-import type { ModuleCache } from "./module-cache.ts";
-import type { FactoryResult, ModuleFactory } from "./module-factory.ts";
+import type { Place } from "../files/place.ts";
 import { ModuleGraph } from "../model/module-graph.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import type { Module } from "../model/module.ts";
+import type { StepReport } from "../model/steps.ts";
+import { constantsOf } from "../options/define.ts";
+import { buildModule, type ModuleJob } from "./build-module.ts";
+import { FaultReporter } from "./fault-reporter.ts";
+import type { LoadBuild } from "./loaded-source.ts";
+import type { ModuleCache } from "./module-cache.ts";
+import type { FactoryResult, ModuleFactory } from "./module-factory.ts";
 import { knownResolutions, resolveRequests, type Resolutions } from "./resolve-requests.ts";
 import { Defines } from "./scan/constants.ts";
 
@@ -99,14 +99,13 @@ function takeFromQueue(job: ModuleJob, { moduleCache, hooks, record }: Making): 
 }
 
 async function buildAndKeep(job: ModuleJob, making: Making): Promise<Module> {
-  const { options, files, modules, report, record } = making;
   const steps: StepReport[] = [];
-  const keepAndRecord = record && ((step: StepReport): void => record(steps[steps.push(step) - 1]!));
-  const built = await buildModule(
-    job,
-    { options, files, modules, report, record: keepAndRecord },
-    definesFor(job.target, making),
-  );
+  const keepAndRecord = (step: StepReport): void => {
+    steps.push(step);
+    making.record?.(step);
+  };
+  const build = { ...making, record: making.record && keepAndRecord };
+  const built = await buildModule(job, build, definesFor(job.target, making));
   making.moduleCache.store({ job, steps, ...built });
   return built.module;
 }

@@ -1,5 +1,5 @@
-import type { Build } from "../model/build.ts";
 import { extensionOf, resolvePath } from "../files/paths.ts";
+import type { Build } from "../model/build.ts";
 import type { RequestPattern } from "./scan/request-calls.ts";
 
 const CODE_FILE = /(?<!\.d)\.(?:[cm]?[jt]sx?|json|css)$/;

@@ -1,7 +1,7 @@
 import type { FileChanges } from "../files/input-files.ts";
+import type { ModuleTarget } from "../model/module-target.ts";
 import type { Freshness, StepReport } from "../model/steps.ts";
 import type { BuiltModule, ModuleJob } from "./build-module.ts";
-import type { ModuleTarget } from "../model/module-target.ts";
 
 export interface CachedModule extends BuiltModule {
   readonly job: ModuleJob;
@@ -47,7 +47,7 @@ export class ModuleCache {
   }
 
   /** Drops what a build did not reach, so that memory does not grow with every rename. */
-  keepOnly(ids: { has(id: string): boolean }): void {
+  keepOnly(ids: ReadonlySet<string>): void {
     for (const id of this.#entries.keys()) {
       if (ids.has(id)) continue;
       this.#entries.delete(id);

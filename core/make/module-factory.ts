@@ -3,18 +3,25 @@ import type { Problem } from "../diagnostics/diagnostic.ts";
 import { optionFunctionFailed } from "../diagnostics/extensions-problems.ts";
 import { invalidPackageJson, unsupportedAttribute } from "../diagnostics/resolve-problems.ts";
 import type { InputFiles } from "../files/input-files.ts";
-import { directoryOf, relativePath, relativeRequest } from "../files/paths.ts";
+import { directoryOf, isTypeScriptFile, relativePath, relativeRequest } from "../files/paths.ts";
+import type { ModuleTarget, ModuleType } from "../model/module-target.ts";
+import {
+  pathOf,
+  type Resolution,
+  type ResolveAttempt,
+  type Resolved,
+  type ResolvedFile,
+} from "../model/resolution.ts";
 import type { CompilerOptions } from "../options/compiler-options.ts";
 import type { Rule } from "../options/rules.ts";
+import type { PackageJson } from "../resolve/package-json.ts";
+import { Resolver, type RequestKind } from "../resolve/resolver.ts";
 import { chooseLoaders, NO_LOADERS, type LoaderChain } from "./factory/choose-loaders.ts";
 import { plainRequest, splitInlineRequest, type InlineRequest } from "./factory/inline-request.ts";
-import { matchExternals } from "./factory/match-externals.ts";
+import { matchExternals, type ExternalQuestion } from "./factory/match-externals.ts";
 import { lastSetting, matchRules } from "./factory/match-rules.ts";
 import { ATTRIBUTE_TYPES, defaultTypeOf } from "./factory/module-type.ts";
 import { mayHaveSideEffects } from "./factory/side-effects.ts";
-import type { ModuleTarget, ModuleType } from "../model/module-target.ts";
-import type { Resolution, ResolveAttempt, Resolved } from "../model/resolution.ts";
-import { Resolver, type RequestKind } from "../resolve/resolver.ts";
 
 export interface FactoryAsk {
   readonly request: string;
@@ -28,8 +35,6 @@ type Outcome =
   { readonly target: ModuleTarget; readonly warnings?: readonly Problem[] } | { readonly problem: Problem };
 
 export type FactoryResult = { readonly attempts: readonly ResolveAttempt[] } & Outcome;
-
-type ResolvedFile = Extract<Resolved, { kind: "file" }>;
 
 const DEFAULT_MAX_INLINE_SIZE = 8096;
 
@@ -62,11 +67,14 @@ export class ModuleFactory {
     return { attempts, target: this.#targetWithoutFile({ kind: "ignored", name: request }) };
   }
 
+  /** Where a request starts from, as `externals` and plugins are told it. */
+  questionOf(ask: FactoryAsk): ExternalQuestion {
+    return { request: ask.request, context: this.#directoryOf(ask), contextInfo: { issuer: issuerOf(ask) } };
+  }
+
   async #createUnlessExternal(ask: FactoryAsk): Promise<FactoryResult> {
-    const { request } = ask;
-    const question = { request, context: this.#directoryOf(ask), contextInfo: { issuer: issuerOf(ask) } };
     try {
-      const external = await matchExternals(this.#options, question, (run) =>
+      const external = await matchExternals(this.#options, this.questionOf(ask), (run) =>
         this.#userCode.wait('the option "externals"', run),
       );
       if (!external) return this.#createBundled(ask);
@@ -80,17 +88,15 @@ export class ModuleFactory {
   #createBundled(ask: FactoryAsk): FactoryResult {
     const { request, kind } = ask;
     const directory = this.#directoryOf(ask);
-    const fromTypeScript = /\.[cm]?tsx?$/.test(issuerOf(ask));
-    const whole = this.#resolver.resolve(request, kind, directory, fromTypeScript);
+    const fromTypeScript = isTypeScriptFile(issuerOf(ask));
+    const resolve = (resource: string): Resolution =>
+      this.#resolver.resolve(resource, kind, directory, fromTypeScript);
+    const whole = resolve(request);
 
     // A "!" separates loaders, unless a file really has one in its name.
     if (request.includes("!") && !isWholeName(whole.resolved)) {
       const inline = splitInlineRequest(request);
-      return this.#toResult(
-        ask,
-        inline,
-        this.#resolver.resolve(inline.resource, kind, directory, fromTypeScript),
-      );
+      return this.#toResult(ask, inline, resolve(inline.resource));
     }
     if (ask.attributes || this.#options.module.rules.length > 0)
       return this.#toResult(ask, plainRequest(request), whole);
@@ -126,7 +132,8 @@ export class ModuleFactory {
     const chain = rules.length + inline.loaders.length > 0 ? chooseLoaders(inline, rules, from) : NO_LOADERS;
     if ("code" in chain) return { problem: chain };
 
-    const usualType = this.#usualType(path, inline.prefix === "!!" ? [] : rules, chain);
+    const manifest = this.#resolver.packages.around(directoryOf(path));
+    const usualType = this.#usualType(path, manifest, inline.prefix === "!!" ? [] : rules, chain);
     const type = typeAskedFor(ask, usualType);
     if (typeof type !== "string") return { problem: type };
 
@@ -137,7 +144,6 @@ export class ModuleFactory {
       type !== usualType || (inline.prefix === "!!" && lastSetting(rules, "type") !== undefined);
     if (isRetyped) id += `|${type}`;
 
-    const manifest = this.#resolver.packages.around(directoryOf(path));
     const target = this.#intern(id, type, () => ({
       resolved,
       loaders: chain.loaders,
@@ -152,15 +158,18 @@ export class ModuleFactory {
   readonly #askRule = (condition: () => unknown): unknown =>
     this.#userCode.run('the option "module.rules"', condition);
 
-  #usualType(path: string, rules: readonly Rule[], chain: LoaderChain): ModuleType {
+  #usualType(
+    path: string,
+    manifest: PackageJson | null,
+    rules: readonly Rule[],
+    chain: LoaderChain,
+  ): ModuleType {
     const type = chain.endsAsCss ? "css" : lastSetting(rules, "type");
     if (type === "asset") {
       const limit = lastSetting(rules, "maxInlineSize") ?? DEFAULT_MAX_INLINE_SIZE;
       return this.#files.read(path).bytes.length <= limit ? "asset/inline" : "asset/resource";
     }
-    return (
-      type ?? defaultTypeOf(path, this.#resolver.packages.around(directoryOf(path)), chain.loaders.length > 0)
-    );
+    return type ?? defaultTypeOf(path, manifest, chain.loaders.length > 0);
   }
 
   #targetWithoutFile(resolved: Extract<Resolved, { kind: "external" | "ignored" }>): ModuleTarget {
@@ -183,7 +192,7 @@ export class ModuleFactory {
 }
 
 function issuerOf({ importer }: FactoryAsk): string {
-  return importer?.resolved.kind === "file" ? importer.resolved.path : "";
+  return pathOf(importer?.resolved) ?? "";
 }
 
 /** Whether the "!" of a request was found in a path or a URL, and not merely swallowed by a loader's query. */

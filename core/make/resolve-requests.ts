@@ -1,7 +1,7 @@
 import { groupByRequest } from "../model/import-record.ts";
-import type { FactoryResult, ModuleFactory } from "./module-factory.ts";
 import type { DeadEnd } from "../model/module-graph.ts";
 import type { Module } from "../model/module.ts";
+import type { FactoryResult, ModuleFactory } from "./module-factory.ts";
 
 type Factory = Pick<ModuleFactory, "create">;
 

@@ -32,8 +32,8 @@ export async function transform(
       "typescript",
       { allExtensions: true, isTSX: languages.includes("jsx"), allowDeclareFields: true },
     ]);
+    plugins.push(["proposal-decorators", { version: "2023-11" }]);
   }
-  if (languages.includes("typescript")) plugins.push(["proposal-decorators", { version: "2023-11" }]);
   // In such a file, `import` and `export` are a way of writing `require` and `exports`.
   if (file.endsWith(".cts") || TYPESCRIPT_COMMONJS.test(code)) plugins.push("transform-modules-commonjs");
 

@@ -46,6 +46,16 @@ export interface ResolvedImportRecord extends RawImportRecord {
   readonly moduleId: string | null;
 }
 
+/** The record of a request that binds no name: a call, an `@import` or a `url()`. */
+export function bareRecord(
+  kind: ImportKind,
+  request: string,
+  range: Range,
+  requestRange: Range,
+): RawImportRecord {
+  return { kind, request, local: null, imported: null, range, requestRange, statementRange: range };
+}
+
 /** The indexes of the records that ask for the same thing in the same way, which one resolution answers. */
 export function groupByRequest(records: readonly RawImportRecord[]): Iterable<readonly number[]> {
   const groups = new Map<string, number[]>();

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { isTypeScriptFile } from "../files/paths.ts";
 import type { Range } from "../files/place.ts";
 import type { RawImportRecord } from "./import-record.ts";
 import type { ModuleTarget } from "./module-target.ts";
@@ -67,7 +68,7 @@ export function hasTopLevelAwait(module: Module): boolean {
 }
 
 export function isTypeScript({ origin }: Module): boolean {
-  return /\.[cm]?tsx?$/.test(origin.file);
+  return isTypeScriptFile(origin.file);
 }
 
 /** Whether Node's rules for importing CommonJS and JSON apply in it, rather than webpack's. */

@@ -1,4 +1,5 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
+import type { ExternalType } from "../options/externals.ts";
 
 /** One thing that the resolver tried. */
 export interface ResolveAttempt {
@@ -12,10 +13,16 @@ export interface ResolveAttempt {
 export type Resolved =
   | { readonly kind: "file"; readonly path: string; readonly query: string; readonly fragment: string }
   /** Left to the host by `externals`: a global expression, or a name for the host's `require` or `import()`. */
-  | { readonly kind: "external"; readonly type: "global" | "commonjs" | "module"; readonly name: string }
+  | { readonly kind: "external"; readonly type: ExternalType; readonly name: string }
   /** Replaced with an empty module by `false` in an alias or a `browser` field. */
   | { readonly kind: "ignored"; readonly name: string }
   | { readonly kind: "failed"; readonly problem: Problem };
+
+export type ResolvedFile = Extract<Resolved, { kind: "file" }>;
+
+export function pathOf(resolved: Resolved | undefined): string | undefined {
+  return resolved?.kind === "file" ? resolved.path : undefined;
+}
 
 export interface Resolution {
   readonly resolved: Resolved;

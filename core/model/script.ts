@@ -1,7 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { Range } from "../files/place.ts";
-import type { RewriteReason } from "./steps.ts";
 import type { RawImportRecord } from "./import-record.ts";
+import type { RewriteReason } from "./steps.ts";
 
 /** How a name is used. A "tag" is the function of a tagged template. */
 export type Use = "read" | "write" | "call" | "tag" | "typeof";

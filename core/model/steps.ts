@@ -4,10 +4,10 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Encoding } from "../files/decode.ts";
 import type { Place, Range } from "../files/place.ts";
+import type { GeneratedAsset } from "./asset.ts";
 import type { ImportKind, RawImportRecord } from "./import-record.ts";
 import type { ModuleType } from "./module-target.ts";
 import type { ResolveAttempt } from "./resolution.ts";
-import type { GeneratedAsset } from "./asset.ts";
 
 export type Phase = "options" | "make" | "seal" | "emit";
 

@@ -35,13 +35,11 @@ const TOP_LEVEL_KEYS = [
   "trace",
 ] as const;
 
-export interface NormalisedOptions {
-  options: CompilerOptions;
-  diagnostics: Diagnostic[];
-}
-
 /** Checks raw options and fills in their defaults. A wrong option is reported, and its default stands in. */
-export function normaliseOptions(raw: unknown, files: InputFiles): NormalisedOptions {
+export function normaliseOptions(
+  raw: unknown,
+  files: InputFiles,
+): { options: CompilerOptions; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const given = new Option("", raw, diagnostics).fields(TOP_LEVEL_KEYS);
 

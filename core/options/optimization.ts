@@ -108,18 +108,10 @@ function readTest(option: Option): CacheGroup["test"] {
   if (typeof value !== "function")
     return option.reject("a regular expression, a string or a function") ?? null;
   return shownAs(value, (resource) => {
+    const name = (): string => resource;
+    const module = { resource, context: directoryOf(resource), identifier: name, nameForCondition: name };
     try {
-      return Boolean(
-        value(
-          {
-            resource,
-            context: directoryOf(resource),
-            identifier: () => resource,
-            nameForCondition: () => resource,
-          },
-          {},
-        ),
-      );
+      return Boolean(value(module, {}));
     } catch (error) {
       throw new OptionFunctionError(option.name, error);
     }

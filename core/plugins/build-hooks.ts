@@ -10,16 +10,16 @@ import type { Assets } from "../seal/assets.ts";
 import type { Ids } from "../seal/chunk/assign-ids.ts";
 import type { ChunkGraph } from "../seal/chunk/chunk-graph.ts";
 import type { SealHooks } from "../seal/seal.ts";
+import { RawSource } from "../webpack/sources.ts";
+import { WebpackError } from "../webpack/webpack-api.ts";
 import type { SealProgress } from "./chunk-view.ts";
 import { CompilationView, type ViewedBuild } from "./compilation-view.ts";
 import type { CompilerView } from "./compiler-view.ts";
 import { HookedFactory } from "./factory-hooks.ts";
 import type { Hook } from "./hooks.ts";
 import { ModuleView } from "./module-view.ts";
-import { RawSource } from "../webpack/sources.ts";
 import { Stats } from "./stats.ts";
 import type { TapRunner } from "./tap-runner.ts";
-import { WebpackError } from "../webpack/webpack-api.ts";
 
 export interface HookedBuild extends ViewedBuild {
   readonly assets: Assets;

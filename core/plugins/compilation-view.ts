@@ -1,17 +1,17 @@
-import type { Build } from "../model/build.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Build } from "../model/build.ts";
 import type { Chunk } from "../seal/chunk/chunk-graph.ts";
 import { hashOf } from "../seal/hash.ts";
+import { fillPath, type PathData } from "../webpack/fill-path.ts";
+import { makeLogger } from "../webpack/logger.ts";
+import type { SourceLike } from "../webpack/sources.ts";
 import { AssetViews, type AssetView } from "./asset-views.ts";
 import { ChunkView, type SealProgress } from "./chunk-view.ts";
 import type { CompilerView } from "./compiler-view.ts";
 import { DiagnosticViews } from "./diagnostic-views.ts";
-import { fillPath, type PathData } from "../webpack/fill-path.ts";
 import { COMPILATION_HOOKS, makeHooks, type Hooks } from "./hooks.ts";
-import { makeLogger } from "../webpack/logger.ts";
 import { ModuleView } from "./module-view.ts";
 import { NO_CACHE } from "./no-cache.ts";
-import type { SourceLike } from "../webpack/sources.ts";
 import type { TapRunner } from "./tap-runner.ts";
 
 export interface ViewedBuild extends Build {

@@ -1,10 +1,10 @@
 import type { CompilerOptions } from "../options/compiler-options.ts";
 import { isRecord } from "../options/option.ts";
 import type { RawOptions } from "../options/raw-options.ts";
-import { COMPILER_HOOKS, makeHooks, type Hooks } from "./hooks.ts";
 import { makeLogger } from "../webpack/logger.ts";
-import type { TapRunner } from "./tap-runner.ts";
 import { webpackApi } from "../webpack/webpack-api.ts";
+import { COMPILER_HOOKS, makeHooks, type Hooks } from "./hooks.ts";
+import type { TapRunner } from "./tap-runner.ts";
 
 /** The `compiler` that a plugin's `apply` gets: webpack's shape, over Glasspack's own compiler. */
 export class CompilerView {

@@ -1,7 +1,7 @@
 import { diagnose, type Diagnostic, type Severity } from "../diagnostics/diagnostic.ts";
 import { reportedBy } from "../diagnostics/extensions-problems.ts";
-import type { TapRunner } from "./tap-runner.ts";
 import { WebpackError } from "../webpack/webpack-api.ts";
+import type { TapRunner } from "./tap-runner.ts";
 
 /** `compilation.errors` or `.warnings`: a plain array for plugins, kept in step with the build's diagnostics. */
 export class DiagnosticViews {

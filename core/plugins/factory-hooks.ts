@@ -1,4 +1,4 @@
-import { directoryOf, relativeRequest } from "../files/paths.ts";
+import { relativeRequest } from "../files/paths.ts";
 import type { FactoryAsk, FactoryResult, ModuleFactory } from "../make/module-factory.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { FACTORY_HOOKS, makeHooks, type Hook, type Hooks } from "./hooks.ts";
@@ -34,11 +34,8 @@ export class HookedFactory {
   }
 
   async #createWithTaps(ask: FactoryAsk): Promise<FactoryResult> {
-    const issuer = ask.importer?.resolved.kind === "file" ? ask.importer.resolved.path : "";
     const data: ResolveData = {
-      request: ask.request,
-      context: issuer ? directoryOf(issuer) : this.#context,
-      contextInfo: { issuer },
+      ...this.#factory.questionOf(ask),
       dependencyType: ask.kind === "require" ? "commonjs" : ask.kind === "url" ? "url" : "esm",
       createData: {},
     };
@@ -52,15 +49,8 @@ export class HookedFactory {
     if ("problem" in result || result.target.resolved.kind !== "file") return result;
 
     const { resource, request, userRequest, loaders, type, context } = new ModuleView(result.target);
-    Object.assign(data.createData, {
-      resource,
-      request,
-      userRequest,
-      rawRequest: data.request,
-      loaders,
-      type,
-      context,
-    });
+    const rawRequest = data.request;
+    Object.assign(data.createData, { resource, request, userRequest, rawRequest, loaders, type, context });
     if (await this.#vetoes(afterResolve, data, ask)) return ignore();
 
     if (data.createData.resource === resourceOf(result.target)) {

@@ -1,6 +1,7 @@
 import { directoryOf } from "../files/paths.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import type { Module } from "../model/module.ts";
+import { pathOf } from "../model/resolution.ts";
 import { RawSource } from "../webpack/sources.ts";
 
 /** A target's file with its query, as webpack writes it. Externals have none. */
@@ -54,7 +55,7 @@ export class ModuleView {
   }
 
   nameForCondition(): string | null {
-    return this.#target.resolved.kind === "file" ? this.#target.resolved.path : null;
+    return pathOf(this.#target.resolved) ?? null;
   }
 
   size(): number {

@@ -73,9 +73,7 @@ export class Stats {
   }
 
   #assets(): { name: string; size: number; info: object }[] {
-    return this.compilation.getAssets().map(({ name, source, info }) => {
-      const content = source.source();
-      return { name, size: typeof content === "string" ? byteLength(content) : content.length, info };
-    });
+    const assets = this.compilation.getAssets();
+    return assets.map(({ name, source, info }) => ({ name, size: byteLength(source.source()), info }));
   }
 }

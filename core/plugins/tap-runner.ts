@@ -1,8 +1,8 @@
 import type { FullTap } from "@rspack/lite-tapable";
-import type { Build } from "../model/build.ts";
 import type { HostModules } from "../config/host-modules.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { unsupportedByPlugins } from "../diagnostics/extensions-problems.ts";
+import type { Build } from "../model/build.ts";
 
 /** Where steps and diagnostics go: a build, or the applying of plugins that comes before any. */
 export type Journal = Pick<Build, "record" | "report">;

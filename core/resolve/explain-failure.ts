@@ -10,10 +10,10 @@ import {
   relativeRequest,
   resolvePath,
 } from "../files/paths.ts";
+import { isRelative, splitPackageRequest } from "../model/request.ts";
 import { findPath } from "./find-file.ts";
 import { packageFolders } from "./find-package.ts";
 import { isNodeBuiltin } from "./node-builtins.ts";
-import { isRelative, splitPackageRequest } from "../model/request.ts";
 import { shown, type Search } from "./search.ts";
 
 /** Says why nothing was found, and what the author most likely meant. */

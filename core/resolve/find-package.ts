@@ -6,12 +6,12 @@ import {
   notExported,
 } from "../diagnostics/resolve-problems.ts";
 import { nearest } from "../diagnostics/suggest.ts";
-import { baseName, directoryOf, isAbsolute, resolvePath } from "../files/paths.ts";
+import { baseName, isAbsolute, resolvePath, upwardsFrom } from "../files/paths.ts";
+import { splitPackageRequest } from "../model/request.ts";
 import { isRecord } from "../options/option.ts";
 import { findPath, tryFile } from "./find-file.ts";
 import { isNodeBuiltin } from "./node-builtins.ts";
 import type { PackageJson } from "./package-json.ts";
-import { splitPackageRequest } from "../model/request.ts";
 import { fail, firstFinding, note, shown, type Finding, type Search } from "./search.ts";
 import { lookUpSubpath, toExportsMap, type SubpathMap } from "./subpath-map.ts";
 
@@ -56,11 +56,6 @@ export function* packageFolders(search: Search, directory: string): Generator<st
       else note(search, folder, "a folder of packages", "missing");
     }
   }
-}
-
-function upwardsFrom(directory: string): string[] {
-  const parent = directoryOf(directory);
-  return parent === directory ? [directory] : [directory, ...upwardsFrom(parent)];
 }
 
 function hasExports({ fields }: PackageJson): boolean {

@@ -1,9 +1,9 @@
 import { aliasNotFound, redirectLoop } from "../diagnostics/resolve-problems.ts";
 import { directoryOf, isAbsolute, resolvePath } from "../files/paths.ts";
+import { isRelative } from "../model/request.ts";
 import { findPath } from "./find-file.ts";
 import { findPackage, findPackageImport } from "./find-package.ts";
 import { matchAlias, matchSwappedFile, matchSwappedPackage, type Redirect } from "./redirects.ts";
-import { isRelative } from "../model/request.ts";
 import { fail, firstFinding, note, shown, type Finding, type Search } from "./search.ts";
 
 const MAX_REDIRECTS = 32;

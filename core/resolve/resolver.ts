@@ -1,14 +1,14 @@
 import type { FileChanges, InputFiles } from "../files/input-files.ts";
 import { isAbsolute } from "../files/paths.ts";
+import type { ImportKind } from "../model/import-record.ts";
+import { isRelative, readingsOf } from "../model/request.ts";
+import type { Resolution, Resolved } from "../model/resolution.ts";
 import type { CompilerOptions } from "../options/compiler-options.ts";
 import type { ResolveOptions } from "../options/resolve-options.ts";
-import type { ImportKind } from "../model/import-record.ts";
 import { explainFailure } from "./explain-failure.ts";
 import { findPath } from "./find-file.ts";
 import { findRequest } from "./find-request.ts";
 import { Packages } from "./package-json.ts";
-import { isRelative, readingsOf } from "../model/request.ts";
-import type { Resolution, Resolved } from "../model/resolution.ts";
 import { fail, note, type Finding, type Search } from "./search.ts";
 
 export type RequestKind = ImportKind | "entry";

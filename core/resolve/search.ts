@@ -1,9 +1,9 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { InputFiles } from "../files/input-files.ts";
 import { isAbsolute, relativePath } from "../files/paths.ts";
+import type { ResolveAttempt, Resolved } from "../model/resolution.ts";
 import type { ResolveOptions } from "../options/resolve-options.ts";
 import type { Packages } from "./package-json.ts";
-import type { ResolveAttempt, Resolved } from "../model/resolution.ts";
 
 /** The hunt for one request: what it may use, and what it has tried so far. */
 export interface Search {

@@ -1,5 +1,5 @@
 import { parse, type ParserOptions } from "@babel/parser";
-import type { File, Node } from "@babel/types";
+import type { File, Identifier, Node, StringLiteral } from "@babel/types";
 import type { Range } from "../files/place.ts";
 import type { ModuleType } from "../model/module-target.ts";
 
@@ -82,6 +82,11 @@ export function toSourceError(error: unknown): unknown {
 
 export function rangeOf(node: Node): Range {
   return { start: node.start!, end: node.end! };
+}
+
+/** An import, an export or an attribute may be named by a string: `export { a as "b c" }`. */
+export function nameOf(node: Identifier | StringLiteral): string {
+  return node.type === "Identifier" ? node.name : node.value;
 }
 
 const UP_TO_PARENTHESIS = /(?:[^(/]|\/\*[^]*?\*\/|\/\/.*)*/y;

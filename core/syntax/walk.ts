@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { blockNames, boundNames, hoistedNames, Scopes } from "./scopes.ts";
 import type { Use } from "../model/script.ts";
+import { blockNames, boundNames, hoistedNames, Scopes } from "./scopes.ts";
 import { endsOpen } from "./semicolons.ts";
 
 /** The children of each node that needs no special care, in source order. */

@@ -103,14 +103,8 @@ function matches(matcher: Matcher, filename: string): boolean {
 function toComment(text: string): string {
   const safe = text.replaceAll("*/", "* /");
   if (!safe.includes("\n")) return `/*! ${safe} */`;
-  return [
-    "/*!",
-    ...safe
-      .trimEnd()
-      .split("\n")
-      .map((line) => ` * ${line}`.trimEnd()),
-    " */",
-  ].join("\n");
+  const lines = safe.trimEnd().split("\n");
+  return ["/*!", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
 }
 
 /** Stands for one of webpack's or Rspack's own plugins, so that a config that uses it still builds. */

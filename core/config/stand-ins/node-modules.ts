@@ -37,9 +37,9 @@ export function makeProcess(root: string): object {
 
 type AnyFunction = (...values: unknown[]) => unknown;
 
-export const url = { URL, URLSearchParams, pathToFileURL, fileURLToPath };
+const url = { URL, URLSearchParams, pathToFileURL, fileURLToPath };
 
-export const os = {
+const os = {
   EOL: "\n",
   platform: () => "browser",
   cpus: () => [],
@@ -47,13 +47,13 @@ export const os = {
   homedir: () => "/",
 };
 
-export const tty = { isatty: () => false };
+const tty = { isatty: () => false };
 
-export function assert(value: unknown, message: string = "An assertion failed."): void {
+function assert(value: unknown, message: string = "An assertion failed."): void {
   if (!value) throw new Error(message);
 }
 
-export const querystring = {
+const querystring = {
   escape: encodeURIComponent,
   unescape: decodeURIComponent,
   stringify: (values: Record<string, string>) => new URLSearchParams(values).toString(),
@@ -87,6 +87,9 @@ export const util = {
       });
     },
 };
+
+/** The modules that are the same for every project. */
+export const PLAIN_MODULES = { url, os, tty, assert, querystring, util };
 
 /** Libraries require many modules that they seldom use, so a missing member fails only when it is called. */
 export function withMissingMembers(name: string, members: object): object {

@@ -5,18 +5,7 @@ import { webpackApi } from "../../webpack/webpack-api.ts";
 import type { Host } from "../host.ts";
 import type { UserCode } from "../user-code.ts";
 import { makeCrypto } from "./crypto.ts";
-import {
-  assert,
-  fileURLToPath,
-  makePath,
-  makeProcess,
-  os,
-  querystring,
-  tty,
-  url,
-  util,
-  withMissingMembers,
-} from "./node-modules.ts";
+import { fileURLToPath, makePath, makeProcess, PLAIN_MODULES, withMissingMembers } from "./node-modules.ts";
 import { makeReadOnlyFs } from "./read-only-fs.ts";
 
 interface Surroundings {
@@ -62,21 +51,8 @@ export class StandIns {
     const process = makeProcess(root);
     const crypto = makeCrypto(this.Buffer);
     const buffer = { Buffer: this.Buffer };
-    this.#portable = new Map(
-      Object.entries({
-        path,
-        "path/posix": path,
-        process,
-        buffer,
-        crypto,
-        url,
-        os,
-        tty,
-        assert,
-        querystring,
-        util,
-      }),
-    );
+    const portable = { ...PLAIN_MODULES, path, "path/posix": path, process, buffer, crypto };
+    this.#portable = new Map(Object.entries(portable));
     this.globals = {
       Buffer: this.Buffer,
       global: globalThis,

@@ -1,9 +1,9 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { builtInLoaderUsed, loaderNotFound } from "../../diagnostics/extensions-problems.ts";
 import { relativeRequest } from "../../files/paths.ts";
+import type { LoaderUse } from "../../model/module-target.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import type { Rule, RuleLoader } from "../../options/rules.ts";
-import type { LoaderUse } from "../../model/module-target.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
 import type { InlineRequest } from "./inline-request.ts";
 

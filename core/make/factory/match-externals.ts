@@ -1,8 +1,13 @@
+import type { Resolved } from "../../model/resolution.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
-import { EXTERNAL_TYPES, type External, type ExternalFunction } from "../../options/externals.ts";
+import {
+  EXTERNAL_TYPES,
+  type External,
+  type ExternalFunction,
+  type ExternalType,
+} from "../../options/externals.ts";
 import { isRecord } from "../../options/option.ts";
 import { testRegExp } from "../../options/rules.ts";
-import type { Resolved } from "../../model/resolution.ts";
 
 export type ResolvedExternal = Extract<Resolved, { kind: "external" }>;
 
@@ -63,7 +68,7 @@ function readAnswer(answer: unknown, defaultType: External["type"]): ResolvedExt
 }
 
 function toExternal(
-  type: ResolvedExternal["type"],
+  type: ExternalType,
   [name = "", ...members]: string[],
   isName: boolean,
 ): ResolvedExternal {

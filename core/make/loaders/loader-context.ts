@@ -1,16 +1,17 @@
 import { makeCrypto } from "../../config/stand-ins/crypto.ts";
-import type { StandIns } from "../../config/stand-ins/stand-ins.ts";
 import { parseQuery } from "../../config/stand-ins/node-modules.ts";
+import type { StandIns } from "../../config/stand-ins/stand-ins.ts";
 import type { Severity } from "../../diagnostics/diagnostic.ts";
 import { reportedBy } from "../../diagnostics/extensions-problems.ts";
 import { directoryOf, isAbsolute, relativeRequest, resolvePath } from "../../files/paths.ts";
+import { isRelative } from "../../model/request.ts";
 import { Option } from "../../options/option.ts";
 import { readResolve } from "../../options/resolve-options.ts";
+import { Resolver } from "../../resolve/resolver.ts";
 import { fillPath, type PathData } from "../../webpack/fill-path.ts";
 import { makeLogger } from "../../webpack/logger.ts";
+import { RawSource } from "../../webpack/sources.ts";
 import { webpackApi } from "../../webpack/webpack-api.ts";
-import { isRelative } from "../../model/request.ts";
-import { Resolver } from "../../resolve/resolver.ts";
 import type { LoaderRun } from "./loader-run.ts";
 
 type ResolveCallback = (error: unknown, result?: string | false) => void;
@@ -92,10 +93,7 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
     emitWarning: report("warning"),
     emitFile(filename: string, source: string | Uint8Array) {
       modules.userCode.showLife();
-      run.emitted.push({
-        filename: String(filename),
-        source: new webpackApi.sources.RawSource(source).source(),
-      });
+      run.emitted.push({ filename: String(filename), source: new RawSource(source).source() });
     },
     getLogger: makeLogger,
 

@@ -1,19 +1,9 @@
-import type { HostModules } from "../../config/host-modules.ts";
 import type { Problem, Severity } from "../../diagnostics/diagnostic.ts";
-import type { InputFiles } from "../../files/input-files.ts";
 import { relativeRequest } from "../../files/paths.ts";
-import type { CompilerOptions } from "../../options/compiler-options.ts";
-import type { RecordStep } from "../../model/steps.ts";
 import type { LoaderUse, ModuleTarget } from "../../model/module-target.ts";
 import type { EmittedFile } from "../../model/module.ts";
-import type { Resolved } from "../../model/resolution.ts";
-
-export interface LoaderBuild {
-  readonly options: CompilerOptions;
-  readonly files: InputFiles;
-  readonly record: RecordStep;
-  readonly modules: HostModules;
-}
+import type { ResolvedFile } from "../../model/resolution.ts";
+import type { LoadBuild } from "../loaded-source.ts";
 
 export type LoaderFunction = (this: object, ...values: unknown[]) => unknown;
 
@@ -31,9 +21,9 @@ export interface ChainLink extends LoaderUse {
 
 /** One module's way through its loaders: where it has got to, and what the loaders have reported. */
 export class LoaderRun {
-  readonly build: LoaderBuild;
+  readonly build: LoadBuild;
   readonly target: ModuleTarget;
-  readonly file: Extract<Resolved, { kind: "file" }>;
+  readonly file: ResolvedFile;
   readonly chain: readonly ChainLink[];
   readonly dependencies = new Set<string>();
   readonly emitted: EmittedFile[] = [];
@@ -44,7 +34,7 @@ export class LoaderRun {
   /** The loader at work. */
   index = 0;
 
-  constructor(target: ModuleTarget, build: LoaderBuild) {
+  constructor(target: ModuleTarget, build: LoadBuild) {
     if (target.resolved.kind !== "file") throw new TypeError(`${target.id} has no file to run loaders on.`);
     this.build = build;
     this.target = target;
@@ -59,13 +49,14 @@ export class LoaderRun {
     return this.chain[this.index]!;
   }
 
-  get name(): string {
-    return relativeRequest(this.build.options.context, this.current.path);
+  /** The module and the loader at work, as steps name them. */
+  get subject(): { module: string; loader: string } {
+    return { module: this.target.id, loader: relativeRequest(this.build.options.context, this.current.path) };
   }
 
   /** The loader at work, as messages name it. */
   get who(): string {
-    return `the loader "${this.name}"`;
+    return `the loader "${this.subject.loader}"`;
   }
 
   /** The build notices a change only in a file that it has read. One that it cannot read may yet appear. */

@@ -5,35 +5,29 @@
 //   a    <-------- b    <-   c    <--------+        A pitch that returns a value turns back early: b's goes to a.
 
 import type { StandIns } from "../../config/stand-ins/stand-ins.ts";
-import type { Problem, Severity } from "../../diagnostics/diagnostic.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { loaderGaveNothing } from "../../diagnostics/extensions-problems.ts";
 import { decodeText } from "../../files/decode.ts";
 import { relativePath } from "../../files/paths.ts";
 import type { SourceMap } from "../../files/source-map.ts";
 import type { ModuleTarget } from "../../model/module-target.ts";
-import type { EmittedFile } from "../../model/module.ts";
+import type { Origin } from "../../model/origin.ts";
+import { isText, START, type LoadBuild, type LoadedSource } from "../loaded-source.ts";
 import { readLoaderMap } from "./loader-map.ts";
-import { LoaderRun, type LoaderBuild, type LoaderFunction } from "./loader-run.ts";
-
-export interface LoaderResult {
-  readonly content: string | Uint8Array;
-  /** Its sources are relative to the context. */
-  readonly map?: SourceMap;
-  /** The file, the loaders and their imports, and whatever the loaders named. */
-  readonly dependencies: string[];
-  readonly cacheable: boolean;
-  readonly listsFiles: boolean;
-  readonly emitted: EmittedFile[];
-  readonly problems: { severity: Severity; problem: Problem }[];
-  readonly failed: boolean;
-}
+import { LoaderRun, type LoaderFunction } from "./loader-run.ts";
 
 /** What one loader hands to the next: content, then a source map, then anything that the two agree on. */
 type Handover = unknown[];
 
+type Output = Pick<LoadedSource, "content" | "origin">;
+
 type Context = Record<string, unknown>;
 
-export async function runLoaders(target: ModuleTarget, build: LoaderBuild): Promise<LoaderResult> {
+export async function runLoaders(
+  target: ModuleTarget,
+  saved: Origin,
+  build: LoadBuild,
+): Promise<LoadedSource> {
   const run = new LoaderRun(target, build);
   const standIns = await build.modules.standIns(build.options.context);
   const { makeLoaderContext } = await import("./loader-context.ts");
@@ -44,14 +38,13 @@ export async function runLoaders(target: ModuleTarget, build: LoaderBuild): Prom
     const pitched = await pitchLoaders(run, context);
     const turn = pitched ? run.index : run.chain.length;
     const [content, map] = await applyLoaders(run, context, standIns, turn, pitched ?? [readResource(run)]);
-    if (isContent(content))
-      return finish(run, { content: toModuleSource(run, content), map: readLoaderMap(map, run) });
+    if (isContent(content)) return finish(run, saved, toOutput(run, saved, content, readLoaderMap(map, run)));
     run.problems.push({ severity: "error", problem: loaderGaveNothing(run.who) });
   } catch (error) {
     const { problem } = build.modules.explain("LOADER_ERROR", run.who, error, build.options.context);
     run.problems.push({ severity: "error", problem });
   }
-  return finish(run, undefined);
+  return finish(run, saved, { content: null, origin: saved });
 }
 
 /** Left to right. Gives what a pitch returned, if one did. */
@@ -60,21 +53,11 @@ async function pitchLoaders(run: LoaderRun, context: Context): Promise<Handover 
     run.index = index;
     await loadLoader(run);
     if (!link.pitch) continue;
-    const result = await callLoader(run, link.pitch, context, [
-      context.remainingRequest,
-      context.previousRequest,
-      link.data,
-    ]);
+    const values = [context.remainingRequest, context.previousRequest, link.data];
+    const result = await callLoader(run, link.pitch, context, values);
     const turnsBack = result.some((value) => value !== undefined);
     const after = turnsBack ? describe(result[0]) : null;
-    run.build.record?.({
-      kind: "loader",
-      module: run.target.id,
-      loader: run.name,
-      stage: "pitch",
-      before: null,
-      after,
-    });
+    run.build.record?.({ kind: "loader", ...run.subject, stage: "pitch", before: null, after });
     if (turnsBack) return result;
   }
   return undefined;
@@ -100,14 +83,8 @@ async function applyLoaders(
         ? standIns.Buffer.from(content as string)
         : toText(content);
     handover = await callLoader(run, normal, context, [input, ...rest]);
-    run.build.record?.({
-      kind: "loader",
-      module: run.target.id,
-      loader: run.name,
-      stage: "normal",
-      before: describe(input),
-      after: describe(handover[0]),
-    });
+    const [before, after] = [describe(input), describe(handover[0])];
+    run.build.record?.({ kind: "loader", ...run.subject, stage: "normal", before, after });
   }
   return handover;
 }
@@ -157,27 +134,32 @@ function readResource({ build, file, target, chain }: LoaderRun): Uint8Array {
   return content.bytes;
 }
 
-function toModuleSource({ file, target }: LoaderRun, content: string | Uint8Array): string | Uint8Array {
-  if (target.type === "asset/resource" || target.type === "asset/inline") return content;
+function toOutput(
+  { file, target }: LoaderRun,
+  saved: Origin,
+  content: string | Uint8Array,
+  map?: SourceMap,
+): Output {
+  if (!isText(target)) return { content, origin: saved.changedTo("", undefined) };
   const text = toText(content);
   // In webpack a .json file stays JSON through its loaders, so some of them give JSON back.
   const isJson = file.path.endsWith(".json") && target.type === "javascript/auto" && parsesAsJson(text);
-  return isJson ? `module.exports = ${text};` : text;
+  const code = isJson ? `module.exports = ${text};` : text;
+  return { content: code, origin: saved.changedTo(code, map) };
 }
 
-function finish(run: LoaderRun, output: Pick<LoaderResult, "content" | "map"> | undefined): LoaderResult {
+function finish(run: LoaderRun, saved: Origin, output: Output): LoadedSource {
   const loaderFiles = run.chain.flatMap(({ path }) => run.build.modules.dependenciesOf(path));
+  const site = saved.siteOf(START, run.target.id);
   return {
-    content: "",
     ...output,
     dependencies: [...new Set([...run.dependencies, ...loaderFiles])],
     // A failure may have a cause that nobody named, so the next build tries again.
-    cacheable: run.cacheable && output !== undefined,
+    cacheable: run.cacheable && output.content !== null,
     listsFiles: run.listsFiles,
-    // Copies, since a loader that was given up may still be at work.
+    // A copy, since a loader that was given up may still be at work.
     emitted: [...run.emitted],
-    problems: [...run.problems],
-    failed: output === undefined,
+    diagnostics: run.problems.map(({ severity, problem }) => diagnose(severity, problem, site)),
   };
 }
 

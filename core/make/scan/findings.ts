@@ -1,10 +1,10 @@
 import type { Node } from "@babel/types";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import type { Range } from "../../files/place.ts";
-import type { RewriteReason } from "../../model/steps.ts";
 import type { RawImportRecord } from "../../model/import-record.ts";
-import { rangeOf } from "../../syntax/parse.ts";
 import type { Export, Site } from "../../model/script.ts";
+import type { RewriteReason } from "../../model/steps.ts";
+import { rangeOf } from "../../syntax/parse.ts";
 
 /** What a scan has found so far. */
 export class Findings {

@@ -3,10 +3,10 @@
 import type * as t from "@babel/types";
 import type { Range } from "../../files/place.ts";
 import type { RawImportRecord } from "../../model/import-record.ts";
-import type { Findings } from "./findings.ts";
-import { nextParenthesis, rangeOf } from "../../syntax/parse.ts";
+import { nameOf, nextParenthesis, rangeOf } from "../../syntax/parse.ts";
 import { boundNames } from "../../syntax/scopes.ts";
 import { removalOf } from "../../syntax/semicolons.ts";
+import type { Findings } from "./findings.ts";
 
 type Requesting = (t.ImportDeclaration | t.ExportNamedDeclaration | t.ExportAllDeclaration) & {
   source: t.StringLiteral;
@@ -134,8 +134,4 @@ export function scanDefaultExport(
   } else {
     found.edit(start, valueStart, `const ${variable} = `, "default-export");
   }
-}
-
-function nameOf(node: t.Identifier | t.StringLiteral): string {
-  return node.type === "Identifier" ? node.name : node.value;
 }

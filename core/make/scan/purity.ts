@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
+import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 import { dottedName, memberName } from "./constants.ts";
 import type { Scanner, TopLevel } from "./scanner.ts";
-import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 
 /** Globals that every engine has, and whose members are plain values. */
 const BUILT_INS = new Set(

@@ -2,9 +2,9 @@
 
 import type * as t from "@babel/types";
 import { noMatchingFiles, unknownRequest, workerNotBundled } from "../../diagnostics/make-problems.ts";
-import type { ImportKind, RawImportRecord } from "../../model/import-record.ts";
-import type { Findings } from "./findings.ts";
+import { bareRecord, type ImportKind, type RawImportRecord } from "../../model/import-record.ts";
 import { nextParenthesis, rangeOf } from "../../syntax/parse.ts";
+import type { Findings } from "./findings.ts";
 
 /** The fixed parts of a request, with something unknown between each two: ["./locale/", ".js"]. */
 export type RequestPattern = readonly string[];
@@ -28,7 +28,7 @@ export function scanRequestCall(
 ): boolean {
   const { kind, node, argument, options } = call;
   const opening = code.slice(node.start!, argument.start!);
-  if (/webpackIgnore:\s*true/.test(opening)) return false;
+  if (isIgnored(opening)) return false;
 
   const chunkName = /webpackChunkName:\s*(["'`])(.+?)\1/.exec(code.slice(node.start!, node.end!))?.[2];
   const attributes = options ? staticAttributes(options) : undefined;
@@ -61,6 +61,11 @@ export function scanRequestCall(
   return false;
 }
 
+/** Whether a comment in a call's opening, up to its request, asks the bundler to leave it alone. */
+export function isIgnored(opening: string): boolean {
+  return /webpackIgnore:\s*true/.test(opening);
+}
+
 /** `new URL("./x.png", import.meta.url)` asks for a file to be emitted. Returns true when `node` is that. */
 export function scanUrl(node: t.NewExpression, code: string, found: Findings): boolean {
   const [first, second] = node.arguments as [t.Node, t.Node];
@@ -86,16 +91,7 @@ export function scanHotRequests(node: t.CallExpression | t.OptionalCallExpressio
 }
 
 function recordOf(kind: ImportKind, request: string, node: t.Node, argument: t.Node): RawImportRecord {
-  const range = rangeOf(node);
-  return {
-    kind,
-    request,
-    local: null,
-    imported: null,
-    range,
-    requestRange: rangeOf(argument),
-    statementRange: range,
-  };
+  return bareRecord(kind, request, rangeOf(node), rangeOf(argument));
 }
 
 function fixedRequest(node: t.Node): string | undefined {

@@ -1,14 +1,14 @@
 import type * as t from "@babel/types";
 import type { Range } from "../../files/place.ts";
 import type { ModuleType } from "../../model/module-target.ts";
-import { freeName } from "../../syntax/identifiers.ts";
-import { isModuleSyntax, scanDefaultExport, scanNamedExport } from "./module-syntax.ts";
-import { parsesStrictly, rangeOf } from "../../syntax/parse.ts";
-import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./scanner.ts";
-import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 import type { Script } from "../../model/script.ts";
-import { describeStatements } from "./top-statements.ts";
+import { freeName } from "../../syntax/identifiers.ts";
+import { parsesStrictly, rangeOf } from "../../syntax/parse.ts";
+import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 import { saysUseStrict } from "../../syntax/walk.ts";
+import { isModuleSyntax, scanDefaultExport, scanNamedExport } from "./module-syntax.ts";
+import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./scanner.ts";
+import { describeStatements } from "./top-statements.ts";
 
 /** The parameters of a module's wrapper. Every other generated name starts with "_". */
 export const WRAPPER_NAMES = ["importModule", "defineExports", "runtime"] as const;
@@ -41,13 +41,8 @@ export function scanScript(source: Source, settings: ScanSettings): Script {
   let anonymousDefault: string | null = null;
   program.body.forEach((statement, index) => {
     if (statement.type === "ExportNamedDeclaration" && !statement.source) {
-      scanNamedExport(
-        statement,
-        program.body[index - 1] ?? program.directives.at(-1),
-        code,
-        found,
-        top.declared,
-      );
+      const previous = program.body[index - 1] ?? program.directives.at(-1);
+      scanNamedExport(statement, previous, code, found, top.declared);
     } else if (statement.type === "ExportDefaultDeclaration") {
       scanDefaultExport(statement, defaultVariable, code, found);
       const { declaration } = statement;
@@ -131,7 +126,7 @@ function isSloppy({ code, ast: { program }, inPackage }: Source, scanner: Scanne
   );
 }
 
-export function readTopLevel(program: t.Program): TopLevel & { declared: ReadonlyMap<string, Range> } {
+export function readTopLevel(program: t.Program): TopLevel {
   const declared = new Map<string, Range>();
   const imported = new Map<string, boolean>();
   for (const statement of program.body) {

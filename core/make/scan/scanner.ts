@@ -1,14 +1,15 @@
 import type * as t from "@babel/types";
 import { evalCannotSeeImports, unsupportedRequireMethod } from "../../diagnostics/make-problems.ts";
+import type { Range } from "../../files/place.ts";
+import type { Use } from "../../model/script.ts";
+import { keyOf } from "../../syntax/identifiers.ts";
+import { rangeOf, SourceError } from "../../syntax/parse.ts";
+import { hoistedNames } from "../../syntax/scopes.ts";
+import { Walk } from "../../syntax/walk.ts";
 import { dottedName, evaluate, memberName, shortCircuits, type Defines } from "./constants.ts";
 import { Findings } from "./findings.ts";
-import { keyOf } from "../../syntax/identifiers.ts";
 import { isRequesting, scanRequest } from "./module-syntax.ts";
-import { rangeOf, SourceError } from "../../syntax/parse.ts";
 import { scanHotRequests, scanRequestCall, scanUrl, type MatchFiles } from "./request-calls.ts";
-import { hoistedNames } from "../../syntax/scopes.ts";
-import type { Use } from "../../model/script.ts";
-import { Walk } from "../../syntax/walk.ts";
 
 export interface ScanSettings {
   readonly defines: Defines;
@@ -21,7 +22,7 @@ export interface ScanSettings {
 
 /** The names that a file declares at its top level. */
 export interface TopLevel {
-  readonly declared: ReadonlyMap<string, unknown>;
+  readonly declared: ReadonlyMap<string, Range>;
   /** Each imported name, and whether it is a namespace. */
   readonly imported: ReadonlyMap<string, boolean>;
 }
@@ -88,14 +89,7 @@ export class Scanner extends Walk {
     // A namespace becomes a constant of the same name, so its uses stay as they are.
     if (isNamespace !== false) return;
     const prefix = shorthand ? `${keyOf(name)}: ` : isCall(use) ? this.#semicolonBefore(node) : "";
-    this.found.sites.push({
-      kind: "reference",
-      start: node.start!,
-      end: node.end!,
-      local: name,
-      use,
-      prefix,
-    });
+    this.found.sites.push({ kind: "reference", ...rangeOf(node), local: name, use, prefix });
   }
 
   #global(node: t.Identifier, use: Use, shorthand: boolean): void {
@@ -136,13 +130,8 @@ export class Scanner extends Walk {
       case "NewExpression":
         return node.arguments.length === 2 && this.#isUrlOfFile(node) && scanUrl(node, this.code, this.found);
       case "ImportExpression": {
-        const call = {
-          kind: "dynamic",
-          node,
-          argument: node.source,
-          options: node.options,
-          optional: true,
-        } as const;
+        const { source: argument, options } = node;
+        const call = { kind: "dynamic", node, argument, options, optional: true } as const;
         return scanRequestCall(call, this.code, this.found, this.#settings.matchFiles);
       }
       case "MetaProperty":

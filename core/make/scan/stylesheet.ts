@@ -1,9 +1,9 @@
 import type { AtRule, CssSyntaxError, Declaration, Node, Root } from "postcss";
 import valueParser from "postcss-value-parser";
 import { LineIndex, type Range } from "../../files/place.ts";
-import { loadPostcss } from "../../syntax/lazy-tools.ts";
-import type { RawImportRecord } from "../../model/import-record.ts";
+import { bareRecord, type RawImportRecord } from "../../model/import-record.ts";
 import type { Stylesheet } from "../../model/module.ts";
+import { loadPostcss } from "../../syntax/lazy-tools.ts";
 import { SourceError } from "../../syntax/parse.ts";
 
 const NOT_A_FILE = /^(?:[a-z][a-z\d+.-]*:|\/\/|#|$)/i;
@@ -25,15 +25,7 @@ export async function scanStylesheet(code: string): Promise<Stylesheet> {
     const { request, requestRange, wrappers } = readImport(node, code);
     if (NOT_A_FILE.test(request)) return void remoteImports.push(range);
     conditions.set(records.length, wrappers);
-    records.push({
-      kind: "css-import",
-      request,
-      local: null,
-      imported: null,
-      range,
-      requestRange,
-      statementRange: range,
-    });
+    records.push(bareRecord("css-import", request, range, requestRange));
   });
   return { records, conditions, remoteImports, charsets };
 }
@@ -86,26 +78,17 @@ function urlsIn(declaration: Declaration, code: string): RawImportRecord[] {
 
   valueParser(code.slice(start, end)).walk((node) => {
     if (node.type !== "function") return;
-    const isUrl = node.value.toLowerCase() === "url";
-    const addresses = isUrl
-      ? node.nodes
-      : /image-set$/i.test(node.value)
-        ? node.nodes.filter(({ type }) => type === "string")
-        : [];
-    for (const { value, sourceIndex, sourceEndIndex } of addresses.slice(0, isUrl ? 1 : undefined)) {
+    const isImageSet = /image-set$/i.test(node.value);
+    if (!isImageSet && node.value.toLowerCase() !== "url") return;
+    const addresses = isImageSet
+      ? node.nodes.filter(({ type }) => type === "string")
+      : node.nodes.slice(0, 1);
+    for (const { value, sourceIndex, sourceEndIndex } of addresses) {
       // A path from the site's root is the server's business.
       if (NOT_A_FILE.test(value) || value.startsWith("/")) continue;
       const range = { start: start + node.sourceIndex, end: start + node.sourceEndIndex };
       const requestRange = { start: start + sourceIndex, end: start + sourceEndIndex };
-      records.push({
-        kind: "url",
-        request: unescape(value),
-        local: null,
-        imported: null,
-        range,
-        requestRange,
-        statementRange,
-      });
+      records.push({ ...bareRecord("url", unescape(value), range, requestRange), statementRange });
     }
   });
   return records;

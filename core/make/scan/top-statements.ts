@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
+import type { ShakingFacts, TopStatement } from "../../model/script.ts";
+import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
+import { removalOf } from "../../syntax/semicolons.ts";
 import { isModuleSyntax } from "./module-syntax.ts";
 import { Purity } from "./purity.ts";
 import type { Scanner, TopLevel } from "./scanner.ts";
-import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
-import type { ShakingFacts, TopStatement } from "../../model/script.ts";
-import { removalOf } from "../../syntax/semicolons.ts";
 
 /** What tree shaking needs to know of an ES module's top level. */
 export function describeStatements(
