@@ -84,8 +84,11 @@ test.each(Array.from({ length: 16 }, (_, seed) => seed))(
       );
       const fresh = await build(files, options);
       expect(outcomeOf(again), `round ${round}: ${path}`).toEqual(outcomeOf(fresh));
+      // Latin-1 has a character for each byte, and strings compare far sooner than buffers.
       for (const { filename, source } of again.assets)
-        expect(fs.readFileSync(`/app/dist/${filename}`)).toEqual(Buffer.from(source));
+        expect(fs.readFileSync(`/app/dist/${filename}`, "latin1")).toBe(
+          Buffer.from(source).toString("latin1"),
+        );
       expect(again.trace.map(({ kind }) => kind)).toEqual(fresh.trace.map(({ kind }) => kind));
       if (fresh.errors.length === 0) clean++;
     }

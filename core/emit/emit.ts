@@ -13,7 +13,7 @@ import { piecesOf } from "../seal/render/asset-text.ts";
 import { encode, type Encoded } from "./encode.ts";
 
 /** What the last build left at each path. */
-export type WrittenFiles = Map<string, { readonly encoded: Encoded; readonly mtime: number }>;
+type WrittenFiles = Map<string, { readonly encoded: Encoded; readonly mtime: number }>;
 
 export interface EmitBuild extends Build {
   readonly fs: FileSystem;

@@ -52,7 +52,7 @@ export interface SealBuild extends Build {
   readonly hasErrors: () => boolean;
 }
 
-export interface Sealed {
+interface Sealed {
   readonly chunks: ChunkGraph;
   readonly hotUpdate: HotUpdate | null;
 }
@@ -90,32 +90,22 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
 
   const snapshot = options.hot ? takeHotSnapshot(rendering, assets.all) : undefined;
   const hotUpdate = snapshot && sealCache.hot ? makeHotUpdate(sealCache.hot, snapshot, rendering) : null;
-  for (const pass of ASSET_PASSES) {
-    await hooks?.processAssets(pass.stage);
-    await pass.run(build);
-  }
+  await finishAssets(build);
   await hooks?.afterAssets();
   if (!build.hasErrors()) sealCache.hot = snapshot;
   return { chunks, hotUpdate };
 }
 
-/** The passes over finished assets, each at the stage of `processAssets` that webpack gives its like. */
-const ASSET_PASSES: readonly { stage: number; run(build: SealBuild): Promise<void> | void }[] = [
-  {
-    stage: 300,
-    async run(build) {
-      if (build.options.target === "es5")
-        await rewriteAssets(DOWNLEVEL, build.assets, build.sealCache.rewrites, build);
-    },
-  },
-  {
-    stage: 400,
-    async run(build) {
-      const { options, assets, sealCache } = build;
-      if (options.optimization.minimize)
-        await rewriteAssets(minifierFor(options), assets, sealCache.rewrites, build);
-    },
-  },
-  { stage: 500, run: (build) => addSourceMaps(build.assets, build) },
-  { stage: 2500, run: (build) => rehash(build.assets) },
-];
+/** Each pass runs at the stage of `processAssets` that webpack gives its like. */
+async function finishAssets(build: SealBuild): Promise<void> {
+  const { options, assets, sealCache, hooks } = build;
+  await hooks?.processAssets(300);
+  if (options.target === "es5") await rewriteAssets(DOWNLEVEL, assets, sealCache.rewrites, build);
+  await hooks?.processAssets(400);
+  if (options.optimization.minimize)
+    await rewriteAssets(minifierFor(options), assets, sealCache.rewrites, build);
+  await hooks?.processAssets(500);
+  addSourceMaps(assets, build);
+  await hooks?.processAssets(2500);
+  rehash(assets);
+}

@@ -42,9 +42,6 @@ export function applyChunkStep(state: ChunkGraphState, step: Step): void {
     case "place-module":
       chunks.get(step.chunk)?.modules.add(step.module);
       break;
-    case "skip-loaded":
-      chunks.get(step.chunk)?.modules.delete(step.module);
-      break;
     case "move-module":
       for (const from of step.from) chunks.get(from)?.modules.delete(step.module);
       chunks.get(step.chunk)?.modules.add(step.module);

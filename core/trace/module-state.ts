@@ -115,7 +115,6 @@ export function applyModuleStep(module: ModuleState, step: Step): void {
       module.placements.push(step);
       break;
     case "skip-loaded":
-      module.chunks = module.chunks.filter((chunk) => chunk !== step.chunk);
       module.placements.push(step);
       break;
     case "rewrite":

@@ -12,7 +12,7 @@ export interface Origin {
 }
 
 /** Something that a bundle's runtime did, or a line that it printed. */
-export interface RunAction {
+interface RunAction {
   readonly kind: "run";
   readonly event: ProbeEvent | "log";
   readonly module?: string;
@@ -73,7 +73,7 @@ export const ORIGINS: Readonly<Record<StepKind | "run", string> & Record<string,
   "rewrite unused": "seal/styles/esm/plan-module.ts planScript",
   "rewrite value": "seal/generate/value-module.ts rewriteValueModule",
   "rewrite babel": "seal/styles/babel/to-commonjs.ts toCommonJs",
-  "rewrite babel plain": "seal/styles/classic/plain-sites.ts rewritePlainSite",
+  "rewrite babel plain": "seal/styles/sites.ts rewritePlainSite",
   "rewrite webpack4": "seal/styles/webpack4/plan-module.ts rewriteSite",
   "rewrite webpack4 header": "seal/styles/webpack4/header.ts writeHeader",
   "rewrite webpack4 reference": "seal/styles/webpack4/plan-module.ts rewriteReference",

@@ -21,11 +21,18 @@ export interface CodegenModule {
   readonly helpers: ReadonlySet<string>;
 }
 
-/** What a runtime style will make of a module, before the work of making it. */
-export interface CodegenPlan extends Pick<CodegenModule, "parameters" | "helpers"> {
+/** The text that a module will become, before the work of making it. */
+export interface TextPlan {
   /** For one module, equal keys mean equal text. */
   readonly key: string;
   rewrite(): readonly Rewrite[];
+}
+
+/** What a runtime style will make of a module. */
+export type CodegenPlan = TextPlan & Pick<CodegenModule, "parameters" | "helpers">;
+
+export function inSourceOrder(a: Range, b: Range): number {
+  return a.start - b.start || a.end - b.end;
 }
 
 /** The author's text stays as it is between the rewrites, comments and layout too. */

@@ -77,15 +77,8 @@ function recordGenerated(generation: Generation, reused: boolean, { record }: Se
   const { module, rewrites, code } = generation.generated;
   generation.steps ??= rewrites.map(({ start, end, text, why, record: index }) => {
     const range = { start, end };
-    return {
-      kind: "rewrite",
-      module: module.id,
-      range,
-      text,
-      why,
-      record: index,
-      at: module.origin.placeOf(range),
-    };
+    const at = module.origin.placeOf(range);
+    return { kind: "rewrite", module: module.id, range, text, why, record: index, at };
   });
   for (const step of generation.steps) record(step);
   record({ kind: "generate", module: module.id, code, reused });

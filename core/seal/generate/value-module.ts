@@ -3,7 +3,7 @@ import type { AssetAddress } from "../sealing.ts";
 import type { Rewrite } from "./codegen-module.ts";
 
 /** How a runtime style writes the values that only its runtime can give. */
-export interface ValueWriter {
+interface ValueWriter {
   urlOf(file: string): string;
   requireFromHost(name: string): string;
 }
@@ -22,14 +22,8 @@ export function rewriteValueModule(
       { start: code.trimEnd().length, end: code.length, text: ";\n", why: "value" },
     ];
   }
-  return [
-    {
-      start: 0,
-      end: code.length,
-      text: `module.exports = ${valueOf(module, address, writer)};\n`,
-      why: "value",
-    },
-  ];
+  const text = `module.exports = ${valueOf(module, address, writer)};\n`;
+  return [{ start: 0, end: code.length, text, why: "value" }];
 }
 
 function valueOf(

@@ -28,19 +28,14 @@ export function linkExports(graph: ModuleGraph, build: Build): Linked {
     if (!build.record && linkedDirectly.has(neighbours)) continue;
     linkedDirectly.add(neighbours);
 
-    module.records.forEach(({ range }, index) => {
+    module.records.forEach(({ range, imported }, index) => {
       const lookup = links.lookUpRecord(module, index);
       if (lookup && !isDirect(lookup)) linkedDirectly.delete(neighbours);
       if (lookup && "failure" in lookup && passesOnType(module, index, graph)) return;
       if (build.record) recordLink(module, index, lookup, graph, build);
       if (!lookup || !("failure" in lookup)) return;
 
-      const problem = explain(
-        lookup,
-        module.records[index]!.imported!,
-        graph.targetOf(module, index)!,
-        links,
-      );
+      const problem = explain(lookup, imported!, graph.targetOf(module, index)!, links);
       const severity = graph.isEssential(module) ? "error" : "warning";
       build.report(diagnose(severity, problem, module.origin.siteOf(range, module.id)));
       if (!unlinkable.has(module)) unlinkable.set(module, problem);

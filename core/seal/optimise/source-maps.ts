@@ -1,6 +1,6 @@
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
-import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
+import { eachMapping, TraceMap, type SourceMapInput as TraceMapInput } from "@jridgewell/trace-mapping";
 import MagicString from "magic-string";
 import type { Build } from "../../model/build.ts";
 import { toBytes } from "../../files/decode.ts";
@@ -31,22 +31,13 @@ export function mapOfSegments(
     map.sources.forEach((file, index) =>
       setSourceContent(result, file!, map.sourcesContent?.[index] ?? null),
     );
-    eachMapping(
-      map,
-      ({ generatedLine, generatedColumn, source: file, originalLine, originalColumn, name }) => {
-        if (file === null) return addSegment(result, line + generatedLine - 1, generatedColumn);
-        const written = map.sources[map.resolvedSources.indexOf(file)]!;
-        addSegment(
-          result,
-          line + generatedLine - 1,
-          generatedColumn,
-          written,
-          originalLine - 1,
-          originalColumn,
-          name as string,
-        );
-      },
-    );
+    eachMapping(map, (mapping) => {
+      const { generatedLine, generatedColumn: column, source: file, originalLine, originalColumn } = mapping;
+      const row = line + generatedLine - 1;
+      if (file === null) return addSegment(result, row, column);
+      const written = map.sources[map.resolvedSources.indexOf(file)]!;
+      addSegment(result, row, column, written, originalLine - 1, originalColumn, mapping.name!);
+    });
   }
   return toEncodedMap(result) as SourceMap;
 }
@@ -69,12 +60,8 @@ function mapOfModule(generated: CodegenModule): TraceMap {
   const sourcesContent = chained.sources.map((name, index) =>
     name === file ? (maps ? text : code) : (chained.sourcesContent?.[index] ?? null),
   );
-  moduleMaps.set(
-    generated,
-    (map = new TraceMap({ ...chained, version: 3, sourcesContent } as ConstructorParameters<
-      typeof TraceMap
-    >[0])),
-  );
+  map = new TraceMap({ ...chained, version: 3, sourcesContent } as TraceMapInput);
+  moduleMaps.set(generated, map);
   return map;
 }
 

@@ -26,15 +26,14 @@ export function shake(
   for (const module of graph.modules.values()) {
     const marks = marker.marks.get(module);
     if (!marks) {
-      const flagged = effects.isFlaggedFree(module) ? "side-effects-flag" : "unreachable";
-      const because =
-        marker.opened.has(module) && !effects.isFlaggedFree(module) ? "no-side-effects" : flagged;
+      const unused = marker.opened.has(module) ? "no-side-effects" : "unreachable";
+      const because = effects.isFlaggedFree(module) ? "side-effects-flag" : unused;
       const at = module.origin.placeOf({ start: 0, end: module.origin.code.length });
       build.record?.({ kind: "drop", module: module.id, range: null, names: [], because, at });
       continue;
     }
     kept.set(module, {
-      imports: orderImports(module, marks, { graph, ordered, opened: marker.opened }),
+      imports: orderImports(module, marker, ordered, graph),
       edges: graph.edgesOf(module).filter((edge) => marks.edges.has(edge)),
       exports: marks.whole ? "all" : marks.exports,
       locals: marks.names,
@@ -53,14 +52,8 @@ function dropStatements(module: Module, marks: Marks, { record }: Build): TopSta
     scriptOf(module)?.shaking?.statements.filter((statement) => !marks.statements.has(statement)) ?? [];
   for (const { start, end, declares: names } of record ? dropped : []) {
     const range = { start, end };
-    record!({
-      kind: "drop",
-      module: module.id,
-      range,
-      names,
-      because: "unused",
-      at: module.origin.placeOf(range),
-    });
+    const at = module.origin.placeOf(range);
+    record!({ kind: "drop", module: module.id, range, names, because: "unused", at });
   }
   return dropped;
 }
@@ -72,13 +65,11 @@ function dropStatements(module: Module, marks: Marks, { record }: Build): TopSta
  */
 function orderImports(
   module: Module,
-  { reads }: Marks,
-  {
-    graph,
-    ordered,
-    opened,
-  }: { graph: ModuleGraph; ordered: ReadonlySet<Module>; opened: ReadonlySet<Module> },
+  { marks, opened }: Marker,
+  ordered: ReadonlySet<Module>,
+  graph: ModuleGraph,
 ): Module[] {
+  const { reads } = marks.get(module)!;
   const importsOf = (importer: Module): Module[] =>
     graph
       .edgesOf(importer)

@@ -1,6 +1,6 @@
 import type { Script, SiteOf, TopStatement } from "../../model/script.ts";
 
-export interface StatementIndex {
+interface StatementIndex {
   /** The statements that declare each top-level name. A `var` can have several. */
   readonly declarers: ReadonlyMap<string, readonly TopStatement[]>;
   /** The member sites in each statement, and the indexes of its import records. */

@@ -25,6 +25,16 @@ export interface Usage {
   memberOf(module: Module, site: SiteOf<"member">): Binding | undefined;
 }
 
+/** Every module that a kept module may come to need. */
+export function targetsOf({ imports, edges }: KeptModule): Module[] {
+  return [...imports, ...edges.map(({ target }) => target)];
+}
+
+/** Whether a name is among a kept module's `exports` or `locals`. */
+export function isKept(names: ReadonlySet<string> | "all", name: string): boolean {
+  return names === "all" || names.has(name);
+}
+
 export function keepEverything(graph: ModuleGraph, broken: ReadonlyMap<Module, unknown>): Usage {
   const kept = new Map<Module, KeptModule>();
   for (const module of graph.modules.values()) {

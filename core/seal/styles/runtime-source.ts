@@ -6,7 +6,7 @@ import probeSource from "../../runtime/probe.js?raw"; // oxlint-disable-line imp
 import type { RecordStep } from "../../model/steps.ts";
 import type { AssetText } from "../render/asset-text.ts";
 
-export interface Helper {
+interface Helper {
   readonly name: string;
   readonly summary: string;
   readonly needs: readonly string[];
@@ -43,10 +43,10 @@ export interface RuntimeRequest {
   /** The helpers that are called, each with the ids of the modules that call it. */
   readonly wanted: ReadonlyMap<string, readonly string[]>;
   /** Helpers that stand in for others in this build, and those that do so only when the run is watched. */
-  readonly variants: Readonly<Record<string, string>>;
+  readonly variants?: Readonly<Record<string, string>>;
   readonly probedVariants?: Readonly<Record<string, string>>;
-  /** The code for a helper's `BUILD_DATA`. */
-  dataFor(helper: string): string;
+  /** The code for each helper's `BUILD_DATA`. */
+  readonly data?: Readonly<Record<string, () => string>>;
   /** The code that starts the entry, and what else there is to say of it. */
   readonly start: string;
   readonly startNote?: string;
@@ -65,8 +65,8 @@ export function writeRuntime(
   const { chunk, library, wanted, start, startNote, probeCode = "", margin = "" } = request;
   const withMargin = (code: string): string => code.replace(/^(?=[^])/gm, margin);
   const withData = (code: string, name: string): string =>
-    code.replace("BUILD_DATA", () => request.dataFor(name));
-  const helpers = chooseHelpers(request, request.variants);
+    code.replace("BUILD_DATA", () => request.data![name]!());
+  const helpers = chooseHelpers(request);
 
   text.add(`${margin}(function (modules) {\n`);
   for (const [name, { helper, neededByHelpers }] of helpers) {
@@ -95,12 +95,11 @@ export function writeRuntime(
   return `function (modules) {\n${readHelper("probe.js", probeSource).probedCode}${probeCode}${probed.join("\n")}${code}}`;
 }
 
+type Chosen = { helper: Helper; neededByHelpers: string[] };
+
 /** The wanted helpers and all that they need, each after its needs. */
-function chooseHelpers(
-  { library, wanted }: RuntimeRequest,
-  variants: RuntimeRequest["variants"],
-): Map<string, { helper: Helper; neededByHelpers: string[] }> {
-  const chosen = new Map<string, { helper: Helper; neededByHelpers: string[] }>();
+function chooseHelpers({ library, wanted, variants = {} }: RuntimeRequest): Map<string, Chosen> {
+  const chosen = new Map<string, Chosen>();
   const choose = (name: string): void => {
     if (chosen.has(name)) return;
     const helper = library.get(variants[name] ?? name)!;

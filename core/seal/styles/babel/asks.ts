@@ -13,7 +13,10 @@ export interface Ask {
   readonly target: Module | undefined;
 }
 
-export type Graphed = Pick<Checking, "graph" | "usage">;
+/** Modules in the order of their discovery, each with its asks. */
+export type Table = ReadonlyMap<Module, readonly Ask[]>;
+
+type Graphed = Pick<Checking, "graph" | "usage">;
 
 /** In source order. Babel makes one call of all the `import` statements that spell a request alike. */
 export function asksOf(module: Module, { graph, usage }: Graphed): Ask[] {
@@ -26,8 +29,8 @@ export function asksOf(module: Module, { graph, usage }: Graphed): Ask[] {
   });
 }
 
-/** The modules that these entries can come to run, breadth first, each with its asks. */
-export function tableFrom(roots: Iterable<Module>, graphed: Graphed): Map<Module, Ask[]> {
+/** The modules that these entries can come to run, breadth first. */
+export function tableFrom(roots: Iterable<Module>, graphed: Graphed): Table {
   const table = new Map<Module, Ask[]>();
   const queue = new Set(roots);
   for (const module of queue) {

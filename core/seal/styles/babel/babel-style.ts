@@ -9,28 +9,20 @@ import type { Chunk } from "../../chunk/chunk-graph.ts";
 import { AssetText } from "../../render/asset-text.ts";
 import type { Usage } from "../../shake/usage.ts";
 import { probeCodeFor } from "../classic/probe-code.ts";
-import { writeWrapped } from "../classic/wrapper.ts";
 import { readHelpers, writeRuntime } from "../runtime-source.ts";
 import type { RenderedScript, Rendering, RuntimeStyle } from "../runtime-style.ts";
-import { tableFrom, type Ask } from "./asks.ts";
+import { writeWrapped } from "../wrapper.ts";
+import { tableFrom, type Ask, type Table } from "./asks.ts";
 import { checkLimits } from "./limits.ts";
 import { PARAMETERS, planModule } from "./plan-module.ts";
 
-/** One entry's modules, in the order of their discovery. */
-export type Table = ReadonlyMap<Module, readonly Ask[]>;
-
-export interface TableShape {
+interface TableShape {
   /** The text of its require.js. */
   readonly requireSource: string;
-  /** The key by which the runtime asks for an entry's module, if that is not its id. */
-  entryKeyOf?(module: Module): string;
-  /** Writes the object literal. Gives any keys that are not their module's id, each with that id. */
-  writeTable(
-    text: AssetText,
-    table: Table,
-    roots: readonly Module[],
-    rendering: Rendering,
-  ): [string, BundleId][] | void;
+  /** Writes the object literal. */
+  writeTable(text: AssetText, table: Table, rendering: Rendering, roots: readonly Module[]): void;
+  /** Its keys that are not their module's id, each with that id. */
+  aliasesOf?(table: Table, rendering: Rendering, roots: readonly Module[]): [string, BundleId][];
 }
 
 export function babelStyle(shape: TableShape, babel: Babel): RuntimeStyle {
@@ -57,25 +49,18 @@ function withoutLazyEdges(usage: Usage): Usage {
 function renderScript(chunk: Chunk, shape: TableShape, rendering: Rendering): RenderedScript {
   const { chunks, ids, record } = rendering;
   const roots = [...chunks.entries.find(({ main }) => main === chunk)!.roots];
-  const body = new AssetText();
-  const aliases = shape.writeTable(body, tableFrom(roots, rendering), roots, rendering);
-  const keys = roots.map((root) => shape.entryKeyOf?.(root) ?? ids.modules.get(root));
-
+  const table = tableFrom(roots, rendering);
   const text = new AssetText();
   const request = {
     chunk: chunk.key,
     library: readHelpers({ "require.js": shape.requireSource, "missing.js": missingSource }),
     wanted: new Map([["require", []]]),
-    variants: {},
-    dataFor: () => "",
-    start: keys.map((key) => `require(${JSON.stringify(key)});`).join("\n"),
-    probeCode: probeCodeFor(aliases ?? []),
+    start: roots.map((root) => `require(${JSON.stringify(ids.modules.get(root))});`).join("\n"),
+    probeCode: probeCodeFor(shape.aliasesOf?.(table, rendering, roots)),
   };
   const probedRuntime = writeRuntime(text, request, record);
-  const offset = text.add("(").source.length;
-  for (const segment of body.segments)
-    text.segments.push({ ...segment, start: segment.start + offset, end: segment.end + offset });
-  return { text: text.add(`${body.source});\n`), probedRuntime };
+  shape.writeTable(text.add("("), table, rendering, roots);
+  return { text: text.add(");\n"), probedRuntime };
 }
 
 /** A module as a function. A stylesheet is in a file of its own, so it leaves an empty one. */

@@ -1,4 +1,4 @@
-import { applyRewrites, type Rewrite } from "../../generate/codegen-module.ts";
+import { applyRewrites, inSourceOrder, type Rewrite } from "../../generate/codegen-module.ts";
 
 /**
  * One list of rewrites that does to `code` what `first` and then `second` do. The ranges of `second` point into the
@@ -21,7 +21,7 @@ export function composeRewrites(
     ...placed,
     ...second.map((rewrite) => ({ rewrite, start: rewrite.start, end: rewrite.end, grows: null })),
   ];
-  all.sort((a, b) => a.start - b.start || a.end - b.end);
+  all.sort(inSourceOrder);
 
   const composed: Rewrite[] = [];
   growth = 0;

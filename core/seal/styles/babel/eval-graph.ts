@@ -5,13 +5,14 @@
 import type { Babel } from "../../../syntax/lazy-tools.ts";
 import requireSource from "../../../runtime/eval-graph/require.js?raw"; // oxlint-disable-line import/default
 import type { AssetText } from "../../render/asset-text.ts";
-import { writeAsString } from "../classic/wrapper.ts";
 import type { Rendering, RuntimeStyle } from "../runtime-style.ts";
-import { babelStyle, mappingOf, quoteKey, type Table } from "./babel-style.ts";
+import { writeAsString } from "../wrapper.ts";
+import type { Table } from "./asks.ts";
+import { babelStyle, mappingOf, quoteKey } from "./babel-style.ts";
 
 export function evalGraph(babel: Babel): RuntimeStyle {
   return babelStyle(
-    { requireSource, writeTable: (text, table, _, rendering) => writeGraph(text, table, rendering, babel) },
+    { requireSource, writeTable: (text, table, rendering) => writeGraph(text, table, rendering, babel) },
     babel,
   );
 }

@@ -9,8 +9,8 @@ import requireSource from "../../../runtime/id-map/require.js?raw"; // oxlint-di
 import type { AssetText } from "../../render/asset-text.ts";
 import type { Usage } from "../../shake/usage.ts";
 import type { Rendering, RuntimeStyle } from "../runtime-style.ts";
-import { tableFrom } from "./asks.ts";
-import { babelStyle, mappingOf, writeFunction, type Table } from "./babel-style.ts";
+import { tableFrom, type Table } from "./asks.ts";
+import { babelStyle, mappingOf, writeFunction } from "./babel-style.ts";
 
 export function idMap(babel: Babel): RuntimeStyle {
   return { ...babelStyle({ requireSource, writeTable }, babel), moduleIds: countModules };
@@ -23,15 +23,14 @@ function countModules(graph: ModuleGraph, usage: Usage): Map<Module, number> {
   return new Map(modules.map((module, index) => [module, index]));
 }
 
-function writeTable(text: AssetText, table: Table, _roots: unknown, rendering: Rendering): void {
+function writeTable(text: AssetText, table: Table, rendering: Rendering): void {
   text.add("{\n");
   for (const [module, asks] of table) {
     const rows = mappingOf(asks, rendering);
-    text.add(
-      `\n// ${JSON.stringify(module.id)
-        .slice(1, -1)
-        .replace(/[\u2028\u2029]/g, " ")}\n${rendering.ids.modules.get(module)}: [`,
-    );
+    const comment = JSON.stringify(module.id)
+      .slice(1, -1)
+      .replace(/[\u2028\u2029]/g, " ");
+    text.add(`\n// ${comment}\n${rendering.ids.modules.get(module)}: [`);
     writeFunction(text, module, rendering);
     text.add(`, ${rows.length > 0 ? `{ ${rows.join(", ")} }` : "{}"}],\n`);
   }

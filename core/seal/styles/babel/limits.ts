@@ -23,24 +23,17 @@ import { findComponents } from "../../components.ts";
 import { checkClassicLimits, reportAt } from "../classic/limits.ts";
 import { surveyOf } from "../classic/survey.ts";
 import type { Checking } from "../runtime-style.ts";
-import { tableFrom, type Ask } from "./asks.ts";
+import { tableFrom, type Ask, type Table } from "./asks.ts";
 
 /** A library has hundreds of shared modules, and after this many the reader has got the point. */
 const MOST_WARNINGS = 10;
-
-type Table = ReadonlyMap<Module, readonly Ask[]>;
 
 const fileOf = (module: Module): string => module.origin.file;
 
 /** Nothing can tell two runs of a stylesheet, an image or an external apart. */
 const hasState = (module: Module): boolean => "script" in module || module.format === "json";
 
-export function reportAsk(
-  severity: Severity,
-  problem: Problem,
-  { module, record }: Ask,
-  checking: Checking,
-): void {
+function reportAsk(severity: Severity, problem: Problem, { module, record }: Ask, checking: Checking): void {
   reportAt(severity, problem, module, module.records[record]!.requestRange, checking);
 }
 

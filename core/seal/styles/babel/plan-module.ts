@@ -3,10 +3,15 @@ import { babelRefuses } from "../../../diagnostics/style-problems.ts";
 import type { Babel } from "../../../syntax/lazy-tools.ts";
 import { followsNodeRules, runsAsEsm, type Module, type ScriptModule } from "../../../model/module.ts";
 import { toSourceError, type SourceError } from "../../../syntax/parse.ts";
-import { applyRewrites, type CodegenPlan, type Rewrite } from "../../generate/codegen-module.ts";
+import {
+  applyRewrites,
+  type CodegenPlan,
+  type Rewrite,
+  type TextPlan,
+} from "../../generate/codegen-module.ts";
 import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Sealing } from "../../sealing.ts";
-import { rewritePlainSite } from "../classic/plain-sites.ts";
+import { rewritePlainSite } from "../sites.ts";
 import { asksOf } from "./asks.ts";
 import { composeRewrites } from "./compose-rewrites.ts";
 import { toCommonJs } from "./to-commonjs.ts";
@@ -19,8 +24,6 @@ export const PARAMETERS: readonly string[] = ["require", "module", "exports"];
 const LEFT_TO_BABEL: ReadonlySet<Rewrite["why"]> = new Set(["import", "export", "default-export"]);
 
 const SCRIPT_PATH = 'typeof __filename === "string" ? __filename : process.argv[1]';
-
-type TextPlan = Pick<CodegenPlan, "key" | "rewrite">;
 
 /** Requests stay as they were written, so a module's text hardly depends on any other module. */
 export function planModule(module: Module, sealing: Sealing, babel: Babel): CodegenPlan {

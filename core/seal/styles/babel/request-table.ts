@@ -12,13 +12,13 @@ import type { BundleId } from "../../chunk/assign-ids.ts";
 import type { AssetText } from "../../render/asset-text.ts";
 import type { Usage } from "../../shake/usage.ts";
 import type { Checking, Rendering, RuntimeStyle } from "../runtime-style.ts";
-import { tableFrom } from "./asks.ts";
-import { babelStyle, quoteKey, writeFunction, type Table } from "./babel-style.ts";
+import { tableFrom, type Table } from "./asks.ts";
+import { babelStyle, quoteKey, writeFunction } from "./babel-style.ts";
 import { checkCollisions, checkLimits } from "./limits.ts";
 
 export function requestTable(babel: Babel): RuntimeStyle {
   return {
-    ...babelStyle({ requireSource, writeTable, entryKeyOf: ({ id }) => id }, babel),
+    ...babelStyle({ requireSource, writeTable, aliasesOf }, babel),
     moduleIds: firstRequests,
     checkLimits(checking) {
       checkTables(checking);
@@ -53,20 +53,17 @@ function firstRequests(graph: ModuleGraph, usage: Usage): Map<Module, string> {
   return ids;
 }
 
-function writeTable(
-  text: AssetText,
-  table: Table,
-  roots: readonly Module[],
-  rendering: Rendering,
-): [string, BundleId][] {
-  const aliases: [string, BundleId][] = [];
+function aliasesOf(table: Table, { ids }: Rendering, roots: readonly Module[]): [string, BundleId][] {
+  return [...keysOf(table, roots)]
+    .map(([key, module]): [string, BundleId] => [key, ids.modules.get(module)!])
+    .filter(([key, id]) => key !== id);
+}
+
+function writeTable(text: AssetText, table: Table, rendering: Rendering, roots: readonly Module[]): void {
   text.add("{\n");
   for (const [key, module] of keysOf(table, roots)) {
-    const id = rendering.ids.modules.get(module)!;
-    if (id !== key) aliases.push([key, id]);
     writeFunction(text.add(`\n${quoteKey(key)}: `), module, rendering);
     text.add(",\n");
   }
   text.add("\n}");
-  return aliases;
 }

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { Babel } from "../../../syntax/lazy-tools.ts";
 import type { ScriptModule } from "../../../model/module.ts";
 import { isRequesting } from "../../../make/scan/module-syntax.ts";
-import { applyRewrites, type Rewrite } from "../../generate/codegen-module.ts";
+import { applyRewrites, inSourceOrder, type Rewrite } from "../../generate/codegen-module.ts";
 import { TreeChanges, type Change } from "./tree-changes.ts";
 
 /**
@@ -58,7 +58,7 @@ export function toCommonJs(
     .findIn(ast.program)
     .filter(({ start, end, text }) => start < end || text)
     .map((change) => explain(change, module));
-  rewrites.sort((a, b) => a.start - b.start || a.end - b.end);
+  rewrites.sort(inSourceOrder);
   // Babel adds the directive last, and only if the author has not.
   if (ast.program.directives.some(({ start }) => typeof start !== "number"))
     rewrites.unshift({ start: 0, end: 0, text: '"use strict";\n', why: "header" });

@@ -4,6 +4,7 @@ import { diagnose, type Problem, type Severity } from "../../../diagnostics/diag
 import { cannotAwait, looseNamespace, noImportMeta } from "../../../diagnostics/style-problems.ts";
 import type { Range } from "../../../files/place.ts";
 import { isImportedExternal, type Module, type ScriptModule } from "../../../model/module.ts";
+import { targetsOf } from "../../shake/usage.ts";
 import type { Checking } from "../runtime-style.ts";
 import { surveyOf } from "./survey.ts";
 
@@ -23,10 +24,7 @@ export function reportAt(
 /** The modules that an entry may come to need, breadth first. */
 export function modulesInBundle({ graph, usage }: Checking): Set<Module> {
   const modules = new Set(graph.entryModules());
-  for (const module of modules) {
-    const { imports, edges } = usage.kept.get(module)!;
-    for (const target of [...imports, ...edges.map((edge) => edge.target)]) modules.add(target);
-  }
+  for (const module of modules) for (const target of targetsOf(usage.kept.get(module)!)) modules.add(target);
   return modules;
 }
 

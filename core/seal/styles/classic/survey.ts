@@ -11,7 +11,7 @@ import { Scanner } from "../../../make/scan/scanner.ts";
 import type { SiteOf, TopStatement, Use } from "../../../model/script.ts";
 import { describeStatements } from "../../../make/scan/top-statements.ts";
 
-export interface Survey {
+interface Survey {
   /** Each `this` that belongs to the top level, less those in code that is cut. */
   readonly topLevelThis: readonly Range[];
   readonly firstAwait: Range | undefined;

@@ -9,6 +9,7 @@ import { keyOf, memberOf } from "../../../syntax/identifiers.ts";
 import type { Script } from "../../../model/script.ts";
 import type { Binding } from "../../link/links.ts";
 import type { Sealing } from "../../sealing.ts";
+import { isKept } from "../../shake/usage.ts";
 import { idOf, importedIdOf, type Writing } from "./requests.ts";
 
 /** The expression that reads a binding: `_greet.greet`. */
@@ -21,16 +22,14 @@ export function writeBinding(binding: Binding, { scope, sealing }: Writing): str
 export function writeHeader(script: Script, declarations: readonly string[], writing: Writing): string {
   const { module, scope, sealing } = writing;
   const kept = sealing.usage.kept.get(module)!;
-  const names = sealing.links
-    .namesOf(module)
-    .filter((name) => kept.exports === "all" || kept.exports.has(name));
+  const names = sealing.links.namesOf(module).filter((name) => isKept(kept.exports, name));
   const getters = names.map(
     (name) => `${keyOf(exportKeyOf(module, name, sealing))}: () => ${writeExport(name, script, writing)}`,
   );
 
   const constants = [...declarations];
   for (const [local, record] of script.imports) {
-    if (!module.records[record]!.whole || (kept.locals !== "all" && !kept.locals.has(local))) continue;
+    if (!module.records[record]!.whole || !isKept(kept.locals, local)) continue;
     constants.push(`const ${local} = ${writeNamespace(record, writing)};`);
   }
   const { anonymousDefault } = script;
@@ -82,10 +81,8 @@ export function exportKeyOf(module: Module, name: string, { options, usage }: Se
   if (!keys) {
     const shorten = (index: number): string =>
       LETTERS[index % LETTERS.length]! + (Math.floor(index / LETTERS.length) || "");
-    shortKeys.set(
-      script,
-      (keys = new Map([...script.exports.keys()].map((each, index) => [each, shorten(index)]))),
-    );
+    keys = new Map([...script.exports.keys()].map((each, index) => [each, shorten(index)]));
+    shortKeys.set(script, keys);
   }
   return keys.get(name) ?? name;
 }

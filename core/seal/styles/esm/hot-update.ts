@@ -1,6 +1,7 @@
 import { runsAsEsm, type Module } from "../../../model/module.ts";
 import type { GeneratedAsset } from "../../../model/asset.ts";
 import { AssetText } from "../../render/asset-text.ts";
+import { targetsOf } from "../../shake/usage.ts";
 import type { Rendering } from "../runtime-style.ts";
 import { writeTable } from "./module-table.ts";
 
@@ -94,8 +95,7 @@ export function writeHotGraph({ graph, usage, ids }: Rendering): string {
   const idOf = (module: Module): string => String(ids.modules.get(module));
   const importers = new Map<string, Set<string>>();
   for (const module of ids.modules.keys()) {
-    const { imports, edges } = usage.kept.get(module)!;
-    for (const target of [...imports, ...edges.map((edge) => edge.target)]) {
+    for (const target of targetsOf(usage.kept.get(module)!)) {
       importers.set(idOf(target), (importers.get(idOf(target)) ?? new Set()).add(idOf(module)));
     }
   }

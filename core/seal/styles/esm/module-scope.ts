@@ -10,6 +10,8 @@ const NO_NAMES: ReadonlySet<string> = new Set();
 /** The names that generated code adds to one module. None of them is a name that its author uses anywhere. */
 export class ModuleScope {
   readonly helpers = new Set<string>();
+  /** The variable that stands for `import.meta`, once the module has been seen to use it. */
+  importMeta: string | undefined;
   readonly #taken: ReadonlySet<string>;
   readonly #given = new Set<string>();
   readonly #variables = new Map<Module, string>();

@@ -1,6 +1,7 @@
-import { hasTopLevelAwait, runsAsEsm, scriptOf, type Module } from "../../../model/module.ts";
+import { hasTopLevelAwait, runsAsEsm, type Module } from "../../../model/module.ts";
 import type { AssetText } from "../../render/asset-text.ts";
 import type { Rendering } from "../runtime-style.ts";
+import { writeWrapped } from "../wrapper.ts";
 import { idOf } from "./requests.ts";
 
 /** `{ id: function, ... }`. An ES module is a generator, so that it can stop between linking and running. */
@@ -14,18 +15,12 @@ function writeEntry(text: AssetText, module: Module, rendering: Rendering): void
   const id = idOf(module, rendering);
   if (module.format === "css") return void text.add(`\n${id}: function* () {},\n`);
 
-  const { code, parameters } = rendering.generated.get(module)!;
-  const list = `(${parameters.join(", ")}) {\n`;
-  // Its last line may be a comment. And it is never indented, which would change its template literals.
-  const close = code.endsWith("\n") ? "}" : "\n}";
-
-  // Under "type": "module" Node makes all of the bundle strict. Only an indirect eval gets out of that.
-  if (scriptOf(module)?.sloppy)
-    return void text.add(`\n${id}: (0, eval)(${JSON.stringify(`(function ${list}${code}${close})`)}),\n`);
-
+  const generated = rendering.generated.get(module)!;
   const star = runsAsEsm(module) ? "*" : "";
   const modifier = hasTopLevelAwait(module) ? "async " : "";
-  const isShort = rendering.options.optimization.minimize && star;
-  text.add(isShort ? `\n${modifier}*${id}${list}` : `\n${id}: ${modifier}function${star} ${list}`);
-  text.addSegment("module", module.id, code).add(`${close},\n`);
+  const list = `(${generated.parameters.join(", ")}) {`;
+  if (star && rendering.options.optimization.minimize)
+    writeWrapped(text, `\n${modifier}*${id}${list}`, generated);
+  else writeWrapped(text.add(`\n${id}: `), `${modifier}function${star} ${list}`, generated);
+  text.add(",\n");
 }

@@ -1,18 +1,24 @@
 import { isImportedExternal, isTypeScript, type Module, type ScriptModule } from "../../../model/module.ts";
 import { WRAPPER_NAMES } from "../../../make/scan/scan.ts";
-import type { Site, SiteOf, TopStatement } from "../../../model/script.ts";
-import type { CodegenPlan, Rewrite } from "../../generate/codegen-module.ts";
+import type { Site, SiteOf } from "../../../model/script.ts";
+import {
+  inSourceOrder,
+  type CodegenPlan,
+  type Rewrite,
+  type TextPlan,
+} from "../../generate/codegen-module.ts";
 import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Binding } from "../../link/links.ts";
 import { urlPathOf } from "../../render/filenames.ts";
 import type { Sealing } from "../../sealing.ts";
+import { isKept } from "../../shake/usage.ts";
+import { rewritePlainSite, rewriteRequestSite, sitesOutside } from "../sites.ts";
 import { writeBinding, writeHeader } from "./header.ts";
 import { ModuleScope } from "./module-scope.ts";
 import { idOf, writeComputedRequest, writeRequest, type Writing } from "./requests.ts";
 
 const quote = JSON.stringify;
 const COMMONJS_PARAMETERS = ["module", "exports", "require"];
-export const WHY_REQUEST = { dynamic: "dynamic-import", require: "require", url: "url", hot: "hot" } as const;
 
 export function planModule(module: Module, sealing: Sealing): CodegenPlan {
   const writing: Writing = { module, scope: new ModuleScope(module), sealing };
@@ -37,31 +43,25 @@ export function dependsOnNeighboursOnly(module: Module, { options: { optimizatio
   );
 }
 
-type TextPlan = Pick<CodegenPlan, "key" | "rewrite">;
-
 /** Works out every text that depends on other modules. Putting them in place is left until it is known to be new. */
 function planScript({ script, records }: ScriptModule, writing: Writing): TextPlan {
-  const { module, sealing } = writing;
+  const { module, scope, sealing } = writing;
   const { locals, dropped } = sealing.usage.kept.get(module)!;
-  const sites = dropped.length > 0 ? sitesOutside(script.sites, dropped) : script.sites;
+  const sites = sitesOutside(script.sites, dropped);
 
   const bindings = new Map<string, string>();
   for (const [local, record] of script.imports) {
-    if (records[record]!.whole || (locals !== "all" && !locals.has(local))) continue;
+    if (records[record]!.whole || !isKept(locals, local)) continue;
     bindings.set(local, writeBinding(sealing.links.lookUpRecord(module, record) as Binding, writing));
   }
-  const declarations = new Map<"importMeta", string>();
   const others: Rewrite[] = dropped.map(({ removal }) => ({ ...removal, why: "unused" }));
   for (const site of sites) {
-    const other =
-      site.kind === "edit" || site.kind === "reference"
-        ? undefined
-        : rewriteSite(site, bindings, declarations, writing);
+    if (site.kind === "edit" || site.kind === "reference") continue;
+    const other = rewriteSite(site, bindings, writing);
     if (other) others.push(other);
   }
-  const meta = declarations.get("importMeta");
-  const constants = meta
-    ? [`const ${meta} = ${writing.scope.helper("importMeta")}(${quote(urlPathOf(module.origin.file))});`]
+  const constants = scope.importMeta
+    ? [`const ${scope.importMeta} = ${scope.helper("importMeta")}(${quote(urlPathOf(module.origin.file))});`]
     : [];
   const header = script.format === "esm" ? writeHeader(script, constants, writing) : "";
 
@@ -76,13 +76,13 @@ function planScript({ script, records }: ScriptModule, writing: Writing): TextPl
         else if (site.kind === "reference")
           rewrites.push(rewriteReference(site, bindings.get(site.local)!, script.imports.get(site.local)!));
       }
-      return rewrites.sort((a, b) => a.start - b.start || a.end - b.end);
+      return rewrites.sort(inSourceOrder);
     },
   };
 }
 
 // `greet()` must not see the exports object as `this`, so the call becomes `(0, _greet.greet)()`.
-export function rewriteReference(
+function rewriteReference(
   { start, end, use, prefix }: SiteOf<"reference">,
   binding: string,
   record: number,
@@ -94,26 +94,17 @@ export function rewriteReference(
 }
 
 function rewriteSite(
-  site: Exclude<Site, { kind: "edit" | "reference" }>,
+  site: Site,
   bindings: ReadonlyMap<string, string>,
-  declarations: Map<"importMeta", string>,
   writing: Writing,
 ): Rewrite | undefined {
   const { module, scope, sealing } = writing;
   const { start, end } = site;
   switch (site.kind) {
-    case "request": {
-      const why = WHY_REQUEST[module.records[site.record]!.kind as keyof typeof WHY_REQUEST];
-      return { start, end, text: writeRequest(site.record, writing), why, record: site.record };
-    }
+    case "request":
+      return rewriteRequestSite(site, module, writeRequest(site.record, writing));
     case "computed-request":
-      return {
-        start,
-        end,
-        text: writeComputedRequest(site, writing),
-        why: WHY_REQUEST[site.call],
-        record: site.records[0],
-      };
+      return rewriteRequestSite(site, module, writeComputedRequest(site, writing));
     case "member": {
       const record = (module as ScriptModule).script.imports.get(site.local);
       const member = sealing.usage.memberOf(module, site);
@@ -121,55 +112,33 @@ function rewriteSite(
       const object = bindings.get(site.local);
       return object === undefined ? undefined : { ...site.object, text: object, why: "reference", record };
     }
-    case "global": {
-      const mayBeAbsent = site.use === "typeof" || site.use === "write";
-      const text = mayBeAbsent ? `globalThis.${site.name}` : `${scope.helper("readGlobal")}("${site.name}")`;
-      return { start, end, text: site.prefix + text, why: "global" };
-    }
     case "import-meta":
-      if (!declarations.has("importMeta")) declarations.set("importMeta", scope.newVariable("_importMeta"));
-      return { start, end, text: declarations.get("importMeta")!, why: "import-meta" };
+      scope.importMeta ??= scope.newVariable("_importMeta");
+      return { start, end, text: scope.importMeta, why: "import-meta" };
     case "hot":
       return { start, end, text: `${scope.helper("hotOf")}(${idOf(module, sealing)})`, why: "hot" };
-    case "require-main": {
-      const isMain = module.format === "commonjs" && sealing.graph.entryModules().includes(module);
-      return { start, end, text: isMain ? "module" : "undefined", why: "require" };
-    }
+    default:
+      return rewritePlainSite(site, module, sealing, () => scope.helper("readGlobal"));
   }
 }
 
-export function sitesOutside(sites: readonly Site[], dropped: readonly TopStatement[]): Site[] {
-  let next = 0;
-  return sites.filter(({ end }) => {
-    while (next < dropped.length && dropped[next]!.end < end) next++;
-    // An insertion between two statements belongs to the first.
-    return next === dropped.length || end <= dropped[next]!.start;
-  });
-}
-
-function planValue({ module, scope, sealing }: Writing): TextPlan {
+function planValue(writing: Writing): TextPlan {
+  const { module, scope, sealing } = writing;
   const { resolved } = module.target;
-  const rewrites: Rewrite[] =
-    isImportedExternal(module) && resolved.kind === "external"
-      ? [
-          {
-            start: 0,
-            end: 0,
-            text: writeImportedExternal(resolved.name, { module, scope, sealing }),
-            why: "value",
-          },
-        ]
-      : rewriteValueModule(module, sealing.addresses.get(module), {
-          urlOf: (file) => `${scope.helper("urlOf")}(${quote(file)})`,
-          requireFromHost: (name) => `${scope.helper("requireFromHost")}(${quote(name)})`,
-        });
+  if (isImportedExternal(module) && resolved.kind === "external")
+    return planImportedExternal(resolved.name, writing);
+  const rewrites = rewriteValueModule(module, sealing.addresses.get(module), {
+    urlOf: (file) => `${scope.helper("urlOf")}(${quote(file)})`,
+    requireFromHost: (name) => `${scope.helper("requireFromHost")}(${quote(name)})`,
+  });
   return { key: rewrites[0]!.text, rewrite: () => rewrites };
 }
 
-function writeImportedExternal(name: string, { module, scope, sealing }: Writing): string {
-  return `yield;
+function planImportedExternal(name: string, { module, scope, sealing }: Writing): TextPlan {
+  const text = `yield;
 const external = await ${scope.helper("importFile")}(${quote(name)});
 ${scope.helper("reexportAll")}(${idOf(module, sealing)}, external);
 if ("default" in external) ${scope.parameter("defineExports")}({ default: () => external.default });
 `;
+  return { key: text, rewrite: () => [{ start: 0, end: 0, text, why: "value" }] };
 }

@@ -14,7 +14,7 @@ import { writeHotGraph } from "./hot-update.ts";
 import { writeTable } from "./module-table.ts";
 import { idOf } from "./requests.ts";
 
-const library = readHelpers(
+export const library = readHelpers(
   import.meta.glob("../../../runtime/esm/*.js", { query: "?raw", import: "default", eager: true }),
 );
 
@@ -50,24 +50,13 @@ export function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript
 
 /** The runtime holds only the helpers that the modules which it may come to run have asked for. */
 function planRuntime(chunk: Chunk, entries: readonly EntryGroup[], rendering: Rendering): RuntimeRequest {
-  const { chunks, options, generated, inTable } = rendering;
-  const reached = chunks.chunksReachedFrom(entries);
-  const modules = [...new Set(reached.flatMap((each) => [...each.modules]))].filter((module) =>
-    inTable.has(module),
-  );
-
+  const { options } = rendering;
+  const { modules, chunkFiles } = reachOf(entries, rendering);
   const wanted = new Map<string, string[]>();
   const starts = entries.map((entry) =>
     writeStart(entry, (helper) => (wanted.set(helper, []), helper), rendering),
   );
-  const called = new Set<string>();
-  for (const module of modules) {
-    for (const helper of generated.get(module)!.helpers) {
-      called.add(helper);
-      if (!wanted.has(helper)) wanted.set(helper, []);
-      wanted.get(helper)!.push(module.id);
-    }
-  }
+  const called = addCallers(wanted, modules, rendering);
   if (options.hot && !wanted.has("hotOf")) wanted.set("hotOf", []);
 
   // Only if a module can be asked for after it has thrown must the runtime remember errors.
@@ -77,34 +66,47 @@ function planRuntime(chunk: Chunk, entries: readonly EntryGroup[], rendering: Re
     ...(modules.some(hasTopLevelAwait) && { evaluate: "evaluateAsync", runModule: "runModuleAsync" }),
     ...(options.target === "es5" && { importFile: "importFileEs5" }),
   };
-  const data: Record<string, () => string> = {
-    runtime: () =>
-      called.size > 0
-        ? `{ ${[...called]
-            .sort()
-            .map((name) => keyOf(name))
-            .join(", ")} }`
-        : "{}",
+  const data = {
+    runtime: () => (called.size > 0 ? `{ ${[...called].sort().join(", ")} }` : "{}"),
     outputPaths: () => writeOutputPaths(chunk, rendering),
-    chunkFiles: () =>
-      writeChunkFiles(
-        reached.filter(({ kind }) => kind !== "entry"),
-        rendering,
-      ),
+    chunkFiles,
     hotGraph: () => writeHotGraph(rendering),
   };
 
   const start = chunk.kind === "entry" ? starts[0]! : writeEntryTable(chunk, entries, starts, rendering);
   const probedVariants = { evaluate: "evaluateCatching" };
+  return { chunk: chunk.key, library, wanted, variants, probedVariants, data, start };
+}
+
+/** What a runtime may come to run: the modules of the tables, and the code for its helper `chunkFiles`. */
+export function reachOf(
+  entries: readonly EntryGroup[],
+  rendering: Rendering,
+): { modules: Module[]; chunkFiles: () => string } {
+  const reached = rendering.chunks.chunksReachedFrom(entries);
+  const modules = new Set(reached.flatMap((chunk) => [...chunk.modules]));
+  const others = reached.filter(({ kind }) => kind !== "entry");
   return {
-    chunk: chunk.key,
-    library,
-    wanted,
-    variants,
-    probedVariants,
-    dataFor: (helper) => data[helper]!(),
-    start,
+    modules: [...modules].filter((module) => rendering.inTable.has(module)),
+    chunkFiles: () => writeChunkFiles(others, rendering),
   };
+}
+
+/** Lists each module under the helpers that it calls, and gives those helpers. */
+export function addCallers(
+  wanted: Map<string, string[]>,
+  modules: readonly Module[],
+  { generated }: Rendering,
+): Set<string> {
+  const called = new Set<string>();
+  for (const module of modules) {
+    for (const helper of generated.get(module)!.helpers) {
+      called.add(helper);
+      if (!wanted.has(helper)) wanted.set(helper, []);
+      wanted.get(helper)!.push(module.id);
+    }
+  }
+  return called;
 }
 
 function writeStart(
@@ -155,7 +157,7 @@ function planHandOver({ name, main, runtime }: EntryGroup, rendering: Rendering)
     library,
     wanted: new Map((isHashed ? ["loadFile", "findHashed"] : ["loadFile"]).map((helper) => [helper, []])),
     variants: rendering.options.target === "es5" ? { importFile: "importFileEs5" } : {},
-    dataFor: () => writeOutputPaths(main, rendering),
+    data: { outputPaths: () => writeOutputPaths(main, rendering) },
     start: `const start = () => globalThis.glasspackChunks[${id}](${quote(name)}, modules);
 if (globalThis.glasspackChunks?.[${id}]) start();
 else loadFile(${file}).then(start);`,
@@ -175,7 +177,7 @@ export function writeOutputPaths(chunk: Chunk, rendering: Rendering): string {
   return `{ root: ${quote(root)}${publicPath === "auto" ? "" : `, publicPath: ${quote(publicPath)}`} }`;
 }
 
-export function writeChunkFiles(chunks: readonly Chunk[], rendering: Rendering): string {
+function writeChunkFiles(chunks: readonly Chunk[], rendering: Rendering): string {
   const rows = chunks.map((chunk) => {
     const files = Object.values(rendering.chunkFiles.get(chunk)!).map((file) => quote(urlPathOf(file)));
     return `  ${chunkIdOf(chunk, rendering)}: [${files.join(", ")}],\n`;

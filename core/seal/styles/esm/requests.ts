@@ -24,9 +24,13 @@ export function idOf(module: Module, { ids }: Sealing): string {
 /** The id by which an ES module imports `target`. For CommonJS, that is the id of a wrapper. */
 export function importedIdOf(target: Module, { module, scope, sealing }: Writing): string {
   if (runsAsEsm(target)) return idOf(target, sealing);
-  const strict = followsNodeRules(module) || /\.c[jt]s$/.test(module.origin.file);
-  const rule = !strict ? "webpack" : target.format === "json" ? "json" : "node";
-  return `${scope.helper("wrapCommonJs")}(${idOf(target, sealing)}, "${rule}")`;
+  return `${scope.helper("wrapCommonJs")}(${idOf(target, sealing)}, "${interopRuleOf(target, module)}")`;
+}
+
+/** How `importer` sees the CommonJS `target`: see core/runtime/esm/wrap-common-js.js. */
+export function interopRuleOf(target: Module, importer: Module): "webpack" | "node" | "json" {
+  if (!followsNodeRules(importer) && !/\.c[jt]s$/.test(importer.origin.file)) return "webpack";
+  return target.format === "json" ? "json" : "node";
 }
 
 export function writeRequest(record: number, writing: Writing): string {
@@ -61,12 +65,15 @@ export function writeComputedRequest(
   return `${writing.scope.helper(call === "dynamic" ? "importMatching" : "requireMatching")}({${table && `${table}\n`}}, `;
 }
 
+/** The ids of the chunks that an `import()` loads. */
+export function lazyChunksOf(record: number, { module, sealing: { graph, chunks, ids } }: Writing): string[] {
+  const edge = graph.edgesOf(module).findLast((each) => each.record <= record)!;
+  return chunks.lazyGroups.get(edge)!.chunks.map((chunk) => quote(ids.chunks.get(chunk)));
+}
+
 function writeImport(record: number, target: Module, writing: Writing): string {
-  const { module, scope, sealing } = writing;
-  const edge = sealing.graph.edgesOf(module).findLast((each) => each.record <= record)!;
-  const chunks = sealing.chunks.lazyGroups
-    .get(edge)!
-    .chunks.map((chunk) => quote(sealing.ids.chunks.get(chunk)));
+  const { scope } = writing;
+  const chunks = lazyChunksOf(record, writing);
   const loading = chunks.length > 0 ? `, ${scope.helper("loadChunks")}([${chunks.join(", ")}])` : "";
   return `${scope.helper("importLazy")}(${importedIdOf(target, writing)}${loading})`;
 }

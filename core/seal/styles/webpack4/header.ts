@@ -6,8 +6,10 @@
 
 import { runsAsEsm, type Module } from "../../../model/module.ts";
 import type { Binding } from "../../link/links.ts";
+import { isKept } from "../../shake/usage.ts";
 import { exportKeyOf } from "../esm/header.ts";
-import { namespaceModeOf, trustsEsModule, writeId, type Writing } from "./requests.ts";
+import { interopRuleOf } from "../esm/requests.ts";
+import { namespaceModeOf, writeId, type Writing } from "./requests.ts";
 
 const quote = JSON.stringify;
 
@@ -16,7 +18,9 @@ export function writeBinding(binding: Binding, { module, scope, sealing }: Writi
   const { module: target, name } = sealing.usage.sourceOf(binding);
   if (runsAsEsm(target) || name !== "default")
     return `${scope.variableOf(target)}[${quote(exportKeyOf(target, name, sealing))}]`;
-  return trustsEsModule(target, module) ? `${scope.defaultVariableOf(target)}.a` : scope.variableOf(target);
+  return interopRuleOf(target, module) === "webpack"
+    ? `${scope.defaultVariableOf(target)}.a`
+    : scope.variableOf(target);
 }
 
 /** Call it last: an import gets a variable only if something has asked for one. */
@@ -28,7 +32,7 @@ export function writeHeader(writing: Writing): string {
 
   // The getters come first, so that a module in a cycle with this one finds them.
   for (const name of sealing.links.namesOf(module)) {
-    if (kept.exports !== "all" && !kept.exports.has(name)) continue;
+    if (!isKept(kept.exports, name)) continue;
     const exported = script.exports.get(name);
     const isOwn = exported && "local" in exported;
     const value = isOwn ? exported.local : writeReexport(name, writing);
@@ -43,7 +47,7 @@ export function writeHeader(writing: Writing): string {
 
   const constants = new Map<Module, string[]>();
   for (const [local, record] of script.imports) {
-    if (!module.records[record]!.whole || (kept.locals !== "all" && !kept.locals.has(local))) continue;
+    if (!module.records[record]!.whole || !isKept(kept.locals, local)) continue;
     const target = sealing.graph.targetOf(module, record)!;
     constants.set(target, [
       ...(constants.get(target) ?? []),

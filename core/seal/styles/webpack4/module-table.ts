@@ -1,10 +1,10 @@
-import { scriptOf, type Module } from "../../../model/module.ts";
+import type { Module } from "../../../model/module.ts";
 import type { AssetText } from "../../render/asset-text.ts";
 import { urlPathOf } from "../../render/filenames.ts";
 import { surveyOf } from "../classic/survey.ts";
-import { writeAsString, writeWrapped } from "../classic/wrapper.ts";
 import { idOf } from "../esm/requests.ts";
 import type { Rendering } from "../runtime-style.ts";
+import { writeAsString, writeWrapped } from "../wrapper.ts";
 import { inComment } from "./requests.ts";
 
 /** `{ id: function, ... }`, with the comments that webpack puts down the margin. */
@@ -54,7 +54,7 @@ function usesEval(module: Module, { options: { mode, devtool, target, optimizati
   // Code in an eval cannot return, and its own `var exports` would hide the parameter.
   const { returnsAtTopLevel, topLevelNames } = surveyOf(module);
   return (
-    !scriptOf(module)!.sloppy &&
+    !module.script.sloppy &&
     !returnsAtTopLevel &&
     !topLevelNames.has("module") &&
     !topLevelNames.has("exports")

@@ -1,12 +1,11 @@
 import { runsAsEsm, type Module } from "../../../model/module.ts";
 import type { Site, SiteOf } from "../../../model/script.ts";
-import type { CodegenPlan, Rewrite } from "../../generate/codegen-module.ts";
+import { inSourceOrder, type CodegenPlan, type Rewrite } from "../../generate/codegen-module.ts";
 import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Binding } from "../../link/links.ts";
 import type { Sealing } from "../../sealing.ts";
-import { rewritePlainSite } from "../classic/plain-sites.ts";
 import { surveyOf } from "../classic/survey.ts";
-import { sitesOutside, WHY_REQUEST } from "../esm/plan-module.ts";
+import { rewritePlainSite, rewriteRequestSite, sitesOutside } from "../sites.ts";
 import { writeBinding, writeHeader } from "./header.ts";
 import { writeComputedRequest, writeRequest, type Writing } from "./requests.ts";
 import { WebpackScope } from "./webpack-scope.ts";
@@ -51,7 +50,7 @@ function rewriteScript(writing: Writing): Rewrite[] {
     text: "undefined",
     why: "global",
   }));
-  const sites = [...module.script.sites, ...thisSites].sort((a, b) => a.start - b.start || a.end - b.end);
+  const sites = [...module.script.sites, ...thisSites].sort(inSourceOrder);
   const rewrites: Rewrite[] = [
     ...dropped.map(({ removal }) => ({ ...removal, why: "unused" as const })),
     ...sitesOutside(sites, dropped).flatMap((site) => rewriteSite(site, writing) ?? []),
@@ -68,7 +67,7 @@ function rewriteScript(writing: Writing): Rewrite[] {
       why: "require",
     });
   }
-  return rewrites.sort((a, b) => a.start - b.start || a.end - b.end);
+  return rewrites.sort(inSourceOrder);
 }
 
 function rewriteSite(site: Site, writing: Writing): Rewrite | undefined {
@@ -80,13 +79,9 @@ function rewriteSite(site: Site, writing: Writing): Rewrite | undefined {
     case "reference":
       return rewriteReference(site, writing);
     case "request":
-    case "computed-request": {
-      const isFixed = site.kind === "request";
-      const kind = isFixed ? module.records[site.record]!.kind : site.call;
-      const text = isFixed ? writeRequest(site.record, writing) : writeComputedRequest(site, writing);
-      const why = WHY_REQUEST[kind as keyof typeof WHY_REQUEST];
-      return { start, end, text, why, record: isFixed ? site.record : site.records[0] };
-    }
+      return rewriteRequestSite(site, module, writeRequest(site.record, writing));
+    case "computed-request":
+      return rewriteRequestSite(site, module, writeComputedRequest(site, writing));
     case "member": {
       const record = module.script.imports.get(site.local)!;
       const member = sealing.usage.memberOf(module, site);

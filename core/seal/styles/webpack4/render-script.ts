@@ -5,21 +5,25 @@ import type { Module } from "../../../model/module.ts";
 import type { Chunk, EntryGroup } from "../../chunk/chunk-graph.ts";
 import { AssetText } from "../../render/asset-text.ts";
 import { probeCodeFor } from "../classic/probe-code.ts";
-import { chunkIdOf, writeChunkFiles, writeOutputPaths } from "../esm/render-script.ts";
+import {
+  addCallers,
+  chunkIdOf,
+  library as defaultLibrary,
+  reachOf,
+  writeOutputPaths,
+} from "../esm/render-script.ts";
 import { idOf } from "../esm/requests.ts";
 import { readHelpers, writeRuntime, type RuntimeRequest } from "../runtime-source.ts";
 import type { RenderedScript, Rendering } from "../runtime-style.ts";
 import { writeTable } from "./module-table.ts";
 
 // Finding and loading a file is the same work in any runtime, so those helpers are the default's.
-const library = readHelpers({
-  ...import.meta.glob<string>("../../../runtime/esm/*.js", { query: "?raw", import: "default", eager: true }),
-  ...import.meta.glob<string>("../../../runtime/webpack4/*.js", {
-    query: "?raw",
-    import: "default",
-    eager: true,
-  }),
-});
+const library = new Map([
+  ...defaultLibrary,
+  ...readHelpers(
+    import.meta.glob("../../../runtime/webpack4/*.js", { query: "?raw", import: "default", eager: true }),
+  ),
+]);
 
 /** webpack 4 puts these in every bundle, used or not. The last of its letters, `s`, is set as the entry starts. */
 const ALWAYS = ["webpackRequire", "m", "c", "d", "r", "t", "n", "o", "p"];
@@ -40,18 +44,12 @@ export function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript
 }
 
 function planRuntime(entry: EntryGroup, rendering: Rendering): RuntimeRequest {
-  const { chunks, options, generated, graph } = rendering;
+  const { options, graph } = rendering;
   const { publicPath } = options.output;
-  const reached = chunks.chunksReachedFrom([entry]);
-  const modules = [...new Set(reached.flatMap((chunk) => [...chunk.modules]))].filter((module) =>
-    rendering.inTable.has(module),
-  );
+  const { modules, chunkFiles } = reachOf([entry], rendering);
 
   const wanted = new Map<string, string[]>(ALWAYS.map((name) => [name, []]));
-  for (const module of modules) {
-    for (const name of generated.get(module)!.helpers)
-      (wanted.get(name) ?? wanted.set(name, []).get(name)!).push(module.id);
-  }
+  addCallers(wanted, modules, rendering);
   const extras = [...wanted.keys()].filter((name) => name.length > 1 && !ALWAYS.includes(name));
   if (extras.length > 0) wanted.set("extras", []);
   if (entry.chunks.length > 1) wanted.set("defer", []);
@@ -59,15 +57,11 @@ function planRuntime(entry: EntryGroup, rendering: Rendering): RuntimeRequest {
   const needsAddresses =
     wanted.get("p")!.length > 0 || ["e", "defer", "urlOf"].some((name) => wanted.has(name));
   const survivesErrors = (module: Module): boolean => graph.edgesOf(module).some(({ optional }) => optional);
-  const data: Record<string, () => string> = {
+  const data = {
     p: () => JSON.stringify(publicPath === "auto" ? "" : publicPath),
     extras: () => `{ ${extras.sort().join(", ")} }`,
     outputPaths: () => writeOutputPaths(entry.main, rendering),
-    chunkFiles: () =>
-      writeChunkFiles(
-        reached.filter(({ kind }) => kind !== "entry"),
-        rendering,
-      ),
+    chunkFiles,
   };
   return {
     chunk: entry.main.key,
@@ -78,7 +72,7 @@ function planRuntime(entry: EntryGroup, rendering: Rendering): RuntimeRequest {
       ...(modules.some(survivesErrors) && { webpackRequire: "webpackRequireCatching" }),
       ...(options.target === "es5" && { importFile: "importFileEs5" }),
     },
-    dataFor: (helper) => data[helper]!(),
+    data,
     start: writeStart(entry, rendering),
     startNote: "`s`, for start, keeps the entry's id.",
     probeCode: probeCodeFor(),

@@ -1,10 +1,16 @@
 // What each kind of request becomes in webpack 4's output.
 
-import { followsNodeRules, runsAsEsm, type Module, type ScriptModule } from "../../../model/module.ts";
+import { runsAsEsm, type Module, type ScriptModule } from "../../../model/module.ts";
 import { keyOf } from "../../../syntax/identifiers.ts";
 import type { SiteOf } from "../../../model/script.ts";
 import type { Sealing } from "../../sealing.ts";
-import { failureOf, idOf, writeRequest as writeAsDefault } from "../esm/requests.ts";
+import {
+  failureOf,
+  idOf,
+  interopRuleOf,
+  lazyChunksOf,
+  writeRequest as writeAsDefault,
+} from "../esm/requests.ts";
 import type { WebpackScope } from "./webpack-scope.ts";
 
 /** The module being generated. */
@@ -21,12 +27,7 @@ const TRUST_ES_MODULE = 4;
 
 /** How `module` sees the CommonJS `target` as a namespace. By Node's rules `__esModule` means nothing. */
 export function namespaceModeOf(target: Module, module: Module): number {
-  if (!followsNodeRules(module) && !/\.c[jt]s$/.test(module.origin.file)) return COPY_NAMES + TRUST_ES_MODULE;
-  return target.format === "json" ? 0 : COPY_NAMES;
-}
-
-export function trustsEsModule(target: Module, module: Module): boolean {
-  return namespaceModeOf(target, module) >= TRUST_ES_MODULE;
+  return { webpack: COPY_NAMES + TRUST_ES_MODULE, node: COPY_NAMES, json: 0 }[interopRuleOf(target, module)];
 }
 
 /** In development an id comes with the request that led to it: `/*! ./greet.js *\/ "./src/greet.js"`. */
@@ -74,12 +75,7 @@ function writeLoad(record: number, writing: Writing): string {
   const run = runsAsEsm(target)
     ? `${scope.require}.bind(null, ${id})`
     : `${scope.helper("t")}.bind(null, ${id}, ${IS_ID + namespaceModeOf(target, module)})`;
-  const edge = sealing.graph.edgesOf(module).findLast((each) => each.record <= record)!;
-  const loads = sealing.chunks.lazyGroups
-    .get(edge)!
-    .chunks.map(
-      (chunk) => `${scope.helper("e")}(/* import() */ ${JSON.stringify(sealing.ids.chunks.get(chunk))})`,
-    );
+  const loads = lazyChunksOf(record, writing).map((chunk) => `${scope.helper("e")}(/* import() */ ${chunk})`);
   if (loads.length === 1) return `${loads[0]}.then(${run})`;
   const loading = loads.length > 0 ? `all([${loads.join(", ")}])` : "resolve(/* import() */)";
   return `${scope.builtIn("Promise")}.${loading}.then(${run})`;

@@ -1,6 +1,6 @@
-import { scriptOf } from "../../../model/module.ts";
-import type { CodegenModule } from "../../generate/codegen-module.ts";
-import type { AssetText } from "../../render/asset-text.ts";
+import { scriptOf } from "../../model/module.ts";
+import type { CodegenModule } from "../generate/codegen-module.ts";
+import type { AssetText } from "../render/asset-text.ts";
 
 /** `opening`, such as "function (require) {", then the module's code, then "}". */
 export function writeWrapped(text: AssetText, opening: string, { module, code }: CodegenModule): void {

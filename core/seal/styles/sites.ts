@@ -1,0 +1,51 @@
+// What the styles share in rewriting the sites that the scanner found.
+
+import type { Module } from "../../model/module.ts";
+import type { Site, SiteOf, TopStatement } from "../../model/script.ts";
+import type { Rewrite } from "../generate/codegen-module.ts";
+import type { Sealing } from "../sealing.ts";
+
+const WHY_REQUEST = { dynamic: "dynamic-import", require: "require", url: "url", hot: "hot" } as const;
+
+export function rewriteRequestSite(
+  site: SiteOf<"request" | "computed-request">,
+  module: Module,
+  text: string,
+): Rewrite {
+  const { start, end } = site;
+  if (site.kind === "computed-request")
+    return { start, end, text, why: WHY_REQUEST[site.call], record: site.records[0] };
+  const why = WHY_REQUEST[module.records[site.record]!.kind as keyof typeof WHY_REQUEST];
+  return { start, end, text, why, record: site.record };
+}
+
+/**
+ * The rewrite of a site that has nothing to do with imports. A wrapper's parameters can hide a global, so
+ * `readGlobal` gives a function that sees past them, and throws if there is none. An indirect eval is one.
+ */
+export function rewritePlainSite(
+  site: Site,
+  module: Module,
+  { graph }: Sealing,
+  readGlobal: () => string = () => "globalThis.eval",
+): Rewrite | undefined {
+  const { start, end } = site;
+  if (site.kind === "require-main") {
+    const isMain = module.format === "commonjs" && graph.entryModules().includes(module);
+    return { start, end, text: isMain ? "module" : "undefined", why: "require" };
+  }
+  if (site.kind !== "global") return undefined;
+  const mayBeAbsent = site.use === "typeof" || site.use === "write";
+  const text = mayBeAbsent ? `globalThis.${site.name}` : `${readGlobal()}("${site.name}")`;
+  return { start, end, text: site.prefix + text, why: "global" };
+}
+
+export function sitesOutside(sites: readonly Site[], dropped: readonly TopStatement[]): readonly Site[] {
+  if (dropped.length === 0) return sites;
+  let next = 0;
+  return sites.filter(({ end }) => {
+    while (next < dropped.length && dropped[next]!.end < end) next++;
+    // An insertion between two statements belongs to the first.
+    return next === dropped.length || end <= dropped[next]!.start;
+  });
+}
