@@ -15,17 +15,19 @@ const SETTINGS: [string, RawOptions, share: number][] = [
   ["production", { mode: "production" }, 0.4],
 ];
 
+const PROJECTS = Array.from({ length: SEEDS }, (_, seed) => randomProject(seed));
+let nativeRuns: Promise<string[][]> | undefined;
+
 test.each(SETTINGS)("generated programs log the same bundled as in Node: %s", async (_, options, share) => {
-  const projects = Array.from({ length: SEEDS * share }, (_, seed) => randomProject(seed));
+  nativeRuns ??= runMany(PROJECTS.map((files) => ({ files, entry: "index.js" })));
+  const projects = PROJECTS.slice(0, SEEDS * share);
   const bundles = [];
   for (const [seed, files] of projects.entries()) {
     const around = seed % 2 ? AS_MODULES : {};
     bundles.push({ files: { ...around, ...assetsOf(await buildCleanly(files, options)) }, entry: "main.js" });
   }
-  const [native, bundled] = await Promise.all([
-    runMany(projects.map((files) => ({ files, entry: "index.js" }))),
-    runMany(bundles),
-  ]);
+  const bundled = await runMany(bundles);
+  const native = (await nativeRuns).slice(0, projects.length);
 
   expect(native.flat().length).toBeGreaterThan(projects.length * 4);
   native.forEach((lines, seed) => expect(bundled[seed], `seed ${seed}`).toEqual(lines));

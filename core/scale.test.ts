@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { glasspack } from "./index.ts";
 import { assetsOf, type Files } from "./testing/project.ts";
 import { AS_MODULES, inTemporaryFolder, runBundled, runInNode, writeFiles } from "./testing/run.ts";
@@ -16,26 +16,23 @@ const LIBRARIES = {
     console.log(Object.keys(THREE).join(), new THREE.Box3().setFromObject(mesh).max.toArray(), new THREE.Color("teal").getHexString());`,
 };
 
-test.each(
-  Object.entries(LIBRARIES).flatMap(([name, source]) =>
-    [false, true].map((shaken) => ({ name, source, shaken })),
-  ),
-)("$name exports and computes what its sources do (shaken: $shaken)", async ({ source, shaken }) => {
-  const bundle = await inTemporaryFolder(async (context) => {
-    writeFiles(context, { "index.js": source });
-    const compilation = await glasspack(
-      { context, optimization: { usedExports: shaken, sideEffects: shaken } },
-      { fs },
-    ).run();
-    expect([...compilation.errors, ...compilation.warnings]).toEqual([]);
-    expect(compilation.moduleGraph.modules.size).toBeGreaterThan(380);
-    return assetsOf(compilation);
+describe.each(Object.entries(LIBRARIES))("%s", (_, source) => {
+  let native: Promise<string> | undefined;
+
+  test.each([false, true])("exports and computes what its sources do (shaken: %s)", async (shaken) => {
+    native ??= runInNode({ ...AS_MODULES, "index.js": source }, "index.js");
+    const bundle = await inTemporaryFolder(async (context) => {
+      writeFiles(context, { "index.js": source });
+      const compilation = await glasspack(
+        { context, optimization: { usedExports: shaken, sideEffects: shaken } },
+        { fs },
+      ).run();
+      expect([...compilation.errors, ...compilation.warnings]).toEqual([]);
+      expect(compilation.moduleGraph.modules.size).toBeGreaterThan(380);
+      return assetsOf(compilation);
+    });
+    expect(await runInNode(bundle, "main.js")).toBe(await native);
   });
-  const [bundled, native] = await Promise.all([
-    runInNode(bundle, "main.js"),
-    runInNode({ ...AS_MODULES, "index.js": source }, "index.js"),
-  ]);
-  expect(bundled).toBe(native);
 });
 
 test.each([

@@ -20,7 +20,9 @@ for (const entry of JSON.parse(readFileSync(process.argv[2], "utf8"))) {
   const tasks = [];
   results.push((lines = []));
   globalThis.later = (task) => tasks.push(task);
+  // The programs must not find each other's chunks.
   delete globalThis.glasspackChunks;
+  delete globalThis.webpackJsonp;
 
   // A bundle reports a failure after an await only when its last microtask has run, so all are moved to the end.
   import(pathToFileURL(entry).href).catch(uncaught);

@@ -54,7 +54,7 @@ export async function runBundled(
   );
 }
 
-export interface Program {
+interface Program {
   readonly files: Files;
   readonly entry: string;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Compilation, RawOptions } from "../../index.ts";
 import { assetsOf, build, buildCleanly, type Files } from "../../testing/project.ts";
-import { AS_MODULES, runBundled, runInNode } from "../../testing/run.ts";
+import { AS_MODULES, runInNode } from "../../testing/run.ts";
 
 const layoutOf = ({ chunkGraph }: Compilation) =>
   Object.fromEntries(
@@ -80,8 +80,9 @@ test.each<[string, RawOptions]>([
     { mode: "production", output: { chunkFilename: "js/[name].[contenthash:8].js", publicPath: "/static/" } },
   ],
 ])("node main.js keeps the order of evaluation: %s", async (_, options) => {
-  expect(await runBundled(APP, options)).toBe(PRINTED);
-  expect(await runBundled(APP, options, { asModules: true })).toBe(PRINTED);
+  const files = assetsOf(await buildCleanly(APP, options));
+  const runs = [{}, AS_MODULES].map((around) => runInNode({ ...around, ...files }, "main.js"));
+  expect(await Promise.all(runs)).toEqual([PRINTED, PRINTED]);
 });
 
 test("an entry in a folder finds its chunks", async () => {

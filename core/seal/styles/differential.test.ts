@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Compilation, RawOptions } from "../../index.ts";
+import type { RawOptions } from "../../index.ts";
 import { assetsOf, build, buildCleanly, type Files } from "../../testing/project.ts";
 import { randomProject } from "../../testing/random-project.ts";
 import { randomTree } from "../../testing/random-tree.ts";
@@ -7,12 +7,6 @@ import { AS_MODULES, runMany } from "../../testing/run.ts";
 
 const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 10);
 const STYLES = ["eval-graph", "id-map", "request-table", "webpack4"] as const;
-
-/** The programs share a process, and must not find each other's chunks. */
-function isolated(compilation: Compilation): Files {
-  const assets = assetsOf(compilation);
-  return { ...assets, "main.js": `delete globalThis.webpackJsonp;\n${assets["main.js"]}` };
-}
 
 async function expectSameLogs(projects: Map<number, [source: Files, bundle: Files]>) {
   const pairs = [...projects];
@@ -67,7 +61,7 @@ test.each(SETTINGS)(
       const problems = [...compilation.errors, ...compilation.warnings];
       for (const { code, message } of problems) expect(code, message).toMatch(/^STYLE_/);
       if (problems.length > 0) continue;
-      projects.set(seed, [files, isolated(compilation)]);
+      projects.set(seed, [files, assetsOf(compilation)]);
     }
     expect(projects.size).toBeGreaterThan(SEEDS);
     await expectSameLogs(projects);
@@ -100,7 +94,7 @@ test.each(STYLES)("awkward programs log the same as in Node: %s", async (runtime
   const projects = new Map();
   for (const [index, code] of AWKWARD.entries()) {
     const files = { ...AS_MODULES, "index.js": code, "lib.js": LIB, "old.cjs": "exports.n = 7;" };
-    projects.set(index, [files, isolated(await buildCleanly(files, { output: { runtime } }))]);
+    projects.set(index, [files, assetsOf(await buildCleanly(files, { output: { runtime } }))]);
   }
   await expectSameLogs(projects);
 });
