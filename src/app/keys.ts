@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import { focusNextRegion, showRegion } from "../state/regions.ts";
-import { useView } from "../state/view.ts";
+import { focusNextRegion } from "../state/regions.ts";
+import { showPanel } from "../state/view.ts";
 import { PANELS } from "../project/view.ts";
 
 export const useKeyboardHelp = create<{ readonly open: boolean }>(() => ({ open: false }));
@@ -15,10 +15,8 @@ export function startKeys(): void {
     if (event.key === "F6") focusNextRegion(event.shiftKey ? -1 : 1);
     else if (event.key === "?" && !typing) useKeyboardHelp.setState({ open: true });
     // On a Mac, Option and a digit types a character such as "#" or "[".
-    else if (panel && (!typing || /^\d$/.test(event.key))) {
-      useView.setState({ panel });
-      showRegion("panels");
-    } else return;
+    else if (panel && (!typing || /^\d$/.test(event.key))) showPanel(panel);
+    else return;
     event.preventDefault();
   });
 }

@@ -5,6 +5,8 @@ import "./app.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
 import { startAppearance } from "../ui/appearance.ts";
+import { retryBoundaries } from "../ui/Boundary.tsx";
+import { useBuild } from "../state/build.ts";
 import { isEmbedded } from "../state/embed.ts";
 import { startKeys } from "./keys.ts";
 import { showRegion } from "../state/regions.ts";
@@ -20,11 +22,10 @@ startKeys();
 startPackages();
 startBuilding();
 startRunning();
-// The editor comes first, so that it knows to hold back before anything else hears of a step.
 startEditor();
 startTimeline();
-// Last, so that all of the above are listening when the first project opens.
 void startProject();
+useBuild.subscribe(({ build }, before) => build !== before.build && retryBoundaries());
 if (isEmbedded) showRegion("panels");
 
 createRoot(document.getElementById("root")!).render(<App />);

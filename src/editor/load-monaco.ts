@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { hasErrors } from "../project/build.ts";
 import { notify } from "../state/notices.ts";
 import { useRun } from "../state/run.ts";
 import { useBuild } from "../state/build.ts";
@@ -28,12 +29,13 @@ export function loadMonaco(): void {
 /** Monaco is larger than all the rest, so it waits until the first run has printed, or will not. Returns a way to stop waiting. */
 export function loadMonacoAfterFirstRun(): () => void {
   const timer = setTimeout(loadMonaco, LONGEST_WAIT);
-  const stops = [
-    useRun.subscribe(({ lines }) => !asked && lines.length > 0 && setTimeout(loadMonaco, BREATH)),
-    useBuild.subscribe(
-      ({ build }) => build?.diagnostics.some(({ severity }) => severity === "error") && loadMonaco(),
-    ),
-  ];
+  function check(): void {
+    const { build } = useBuild.getState();
+    if (build && hasErrors(build)) loadMonaco();
+    else if (!asked && useRun.getState().lines.length > 0) setTimeout(loadMonaco, BREATH);
+  }
+  check();
+  const stops = [useRun.subscribe(check), useBuild.subscribe(check)];
   return () => {
     clearTimeout(timer);
     stops.forEach((stop) => stop());

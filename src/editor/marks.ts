@@ -2,10 +2,8 @@
 
 import type { Place, Range } from "../../core/files/place.ts";
 import type { BuildState, ModuleState, RecordState } from "../../core/trace/state.ts";
-import type { StepOf } from "../../core/model/steps.ts";
+import type { Verdict } from "../state/timeline/shaking-words.ts";
 import type { Selection } from "../project/view.ts";
-
-export type Verdict = StepOf<"keep"> | StepOf<"drop">;
 
 /** One file can be several modules, with different loaders or queries. */
 export function modulesOf(state: BuildState, file: string): ModuleState[] {

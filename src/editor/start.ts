@@ -4,20 +4,16 @@ import { getMoment } from "../state/timeline/moment.ts";
 import { placeOfSelection } from "./marks.ts";
 import { closeFiles, dataOf, firstFileOf, openFile, showViewedFile, useOpenFiles } from "./open-files.ts";
 import { trailTimeline } from "./trailing.ts";
+import { resetTree } from "./tree/store.ts";
 
 /** Keeps the editor's tabs in line with the project, the view and the selection. */
 export function startEditor(): void {
   trailTimeline();
+  beginProject();
   useProject.subscribe((project, before) => {
-    if (project.opened === before.opened) {
-      closeFiles((path) => dataOf(project, path) === undefined);
-      return showViewedFile();
-    }
-    useOpenFiles.setState({ paths: [], passing: null });
-    useRevealed.setState({ place: null });
-    setTyping(false);
-    // The new project's view is restored straight after its files.
-    queueMicrotask(showFirstFile);
+    if (project.opened !== before.opened) return beginProject();
+    closeFiles((path) => dataOf(project, path) === undefined);
+    showViewedFile();
   });
 
   useView.subscribe((view, before) => {
@@ -29,6 +25,15 @@ export function startEditor(): void {
     const place = placeOfSelection(view.selection, finalState);
     if (place && (place.end > 0 || place.file !== view.file)) reveal(place);
   });
+}
+
+function beginProject(): void {
+  useOpenFiles.setState({ paths: [], passing: null });
+  useRevealed.setState({ place: null });
+  setTyping(false);
+  resetTree();
+  // A new project's view is restored straight after its files.
+  queueMicrotask(showFirstFile);
 }
 
 function showFirstFile(): void {

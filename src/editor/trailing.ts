@@ -5,24 +5,32 @@ import { create } from "zustand";
 import { useView } from "../state/view.ts";
 
 interface Trailing {
-  /** True from a move of the timeline until the frame after it. */
-  readonly behind: boolean;
-  /** The view's file; while `behind`, the one from before the move. */
+  /** Whether it is waiting for the frame after a move. */
+  readonly waiting: boolean;
+  /** The view's step and file; while it is behind, those from before the move. */
+  readonly step: number | null;
   readonly file: string | null;
 }
 
-export const useTrailing = create<Trailing>(() => ({ behind: false, file: null }));
+export const useTrailing = create<Trailing>(() => ({ waiting: false, step: null, file: null }));
+
+/** True from a move of the timeline until the frame after it, whoever hears of the move first. */
+export function isBehind(): boolean {
+  const { waiting, step } = useTrailing.getState();
+  return waiting || step !== useView.getState().step;
+}
 
 export function trailTimeline(): void {
   catchUp();
-  useView.subscribe((view, before) => {
-    if (useTrailing.getState().behind) return;
-    if (view.step === before.step) return catchUp();
-    useTrailing.setState({ behind: true });
+  useView.subscribe(() => {
+    if (useTrailing.getState().waiting) return;
+    if (!isBehind()) return catchUp();
+    useTrailing.setState({ waiting: true });
     requestAnimationFrame(() => requestAnimationFrame(catchUp));
   });
 }
 
 function catchUp(): void {
-  useTrailing.setState({ behind: false, file: useView.getState().file });
+  const { step, file } = useView.getState();
+  useTrailing.setState({ waiting: false, step, file });
 }

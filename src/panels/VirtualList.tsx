@@ -8,7 +8,7 @@ import {
   type ReactNode,
 } from "react";
 
-export interface VirtualListProps<Item> extends Omit<ComponentProps<"div">, "children"> {
+export interface VirtualListProps<Item> extends Omit<ComponentProps<"div">, "children" | "style"> {
   readonly items: readonly Item[];
   /** A guess at an item's height in pixels. Those that are drawn are measured. */
   readonly heightOf: (item: Item) => number;
@@ -26,7 +26,6 @@ export function VirtualList<Item>({
   heightOf,
   focus,
   children,
-  style,
   ...rest
 }: VirtualListProps<Item>): ReactElement {
   const ref = useRef<HTMLDivElement>(null);
@@ -51,7 +50,7 @@ export function VirtualList<Item>({
     ref.current!.dispatchEvent(new Event("scroll"));
   }, [list, focus, height]);
   return (
-    <div ref={ref} style={{ overflow: "auto", ...style }} {...rest}>
+    <div ref={ref} style={{ overflow: "auto" }} {...rest}>
       <div style={{ position: "relative", height: list.getTotalSize() }}>
         {(leaving ? [] : inView).map(({ index, start }) => (
           <div

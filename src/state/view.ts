@@ -24,6 +24,11 @@ export function restoreView(view: SavedView): void {
   useRestoredView.setState({ view });
 }
 
+export function showPanel(panel: Panel): void {
+  useView.setState({ panel });
+  showRegion("panels");
+}
+
 export function select(selection: Selection | null): void {
   useView.setState({ selection });
 }

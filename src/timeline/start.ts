@@ -17,6 +17,7 @@ export function startTimeline(): void {
 /** Ties the timeline to the rest of the page's state, and gives a function that unties it. */
 export function tieToStores(): () => void {
   beginProject();
+  showConsoleUpToMoment();
   const stops = [
     keepPlace(),
     subscribeToMoment(showConsoleUpToMoment),

@@ -1,6 +1,5 @@
 import { TriangleAlert } from "lucide-react";
 import { Component, type ReactNode, Suspense } from "react";
-import { useBuild } from "../state/build.ts";
 import { Button } from "./controls/Button.tsx";
 import { Empty } from "./controls/Empty.tsx";
 
@@ -14,26 +13,30 @@ interface BoundaryState {
   readonly failure: string | null;
 }
 
-/** Keeps a fault, or a wait for code, inside one region. The next build gives the region another try. */
+const shown = new Set<Boundary>();
+
+/** Gives each region that has failed another try. */
+export function retryBoundaries(): void {
+  for (const boundary of shown) if (boundary.state.failure !== null) boundary.retry();
+}
+
+/** Keeps a fault, or a wait for code, inside one region. */
 export class Boundary extends Component<BoundaryProps, BoundaryState> {
   override state: BoundaryState = { failure: null };
-  #unsubscribe = (): void => {};
 
   static getDerivedStateFromError(error: unknown): BoundaryState {
     return { failure: error instanceof Error ? error.message : String(error) };
   }
 
   override componentDidMount(): void {
-    this.#unsubscribe = useBuild.subscribe(({ build }, before) => {
-      if (build !== before.build && this.state.failure !== null) this.#retry();
-    });
+    shown.add(this);
   }
 
   override componentWillUnmount(): void {
-    this.#unsubscribe();
+    shown.delete(this);
   }
 
-  readonly #retry = (): void => this.setState({ failure: null });
+  readonly retry = (): void => this.setState({ failure: null });
 
   override render(): ReactNode {
     const { name, children } = this.props;
@@ -41,7 +44,7 @@ export class Boundary extends Component<BoundaryProps, BoundaryState> {
     return (
       <Empty icon={TriangleAlert} title={`${name} could not be shown`}>
         <p>{this.state.failure}</p>
-        <Button onClick={this.#retry}>Try again</Button>{" "}
+        <Button onClick={this.retry}>Try again</Button>{" "}
         <Button onClick={() => location.reload()}>Reload the page</Button>
       </Empty>
     );

@@ -1,9 +1,10 @@
-import { type ComponentType, lazy } from "react";
+import { type ComponentType, lazy, type LazyExoticComponent } from "react";
 
 /** `lazy` for a named export. */
-export function lazyComponent<Name extends string>(
-  load: () => Promise<Record<NoInfer<Name>, ComponentType>>,
+// oxlint-disable-next-line typescript/no-explicit-any -- as `lazy` itself has it
+export function lazyComponent<Name extends string, Exports extends Record<Name, ComponentType<any>>>(
+  load: () => Promise<Exports>,
   name: Name,
-): ComponentType {
-  return lazy<ComponentType>(async () => ({ default: (await load())[name] }));
+): LazyExoticComponent<Exports[Name]> {
+  return lazy(async () => ({ default: (await load())[name] }));
 }

@@ -5,9 +5,8 @@ import { Boundary } from "../../ui/Boundary.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { Tabs } from "../../ui/controls/Tabs.tsx";
 import { lazyComponent } from "../../ui/lazy-component.ts";
-import { PANEL_LABELS, useView } from "../../state/view.ts";
+import { PANEL_LABELS, showPanel, useView } from "../../state/view.ts";
 import { type Panel, PANELS } from "../../project/view.ts";
-import { showRegion } from "../../state/regions.ts";
 
 const CONTENT: Readonly<Record<Panel, ComponentType>> = {
   records: lazyComponent(() => import("../../panels/records/RecordsPanel.tsx"), "RecordsPanel"),
@@ -20,17 +19,12 @@ const CONTENT: Readonly<Record<Panel, ComponentType>> = {
 
 const TABS = PANELS.map((id) => ({ id, label: PANEL_LABELS[id] }));
 
-function choose(panel: Panel): void {
-  useView.setState({ panel });
-  showRegion("panels");
-}
-
 export function PanelTabs(): ReactElement {
   const panel = useView((view) => view.panel);
   const held = useProject((project) => project.held);
   const Content = CONTENT[panel];
   return (
-    <Tabs label="Panels" tabs={TABS} value={panel} onChange={choose}>
+    <Tabs label="Panels" tabs={TABS} value={panel} onChange={showPanel}>
       <Boundary key={panel} name="This panel">
         {held && panel !== "options" ? (
           <Empty icon={CirclePause} title="Not built">

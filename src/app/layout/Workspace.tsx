@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { Panel } from "react-resizable-panels";
 import { SourcePane } from "../../editor/SourcePane.tsx";
+import { setFolderOpen } from "../../editor/tree/store.ts";
 import { useLessonShown } from "../../state/lesson.ts";
 import { RunPane } from "../../preview/RunPane.tsx";
 import { useAppearance } from "../../ui/appearance.ts";
@@ -29,7 +30,7 @@ export function Workspace(): ReactElement {
             {lesson && (
               <>
                 <Region name="lesson" label="Lesson" size="53%">
-                  <LessonPane />
+                  <LessonPane setFolderOpen={setFolderOpen} />
                 </Region>
                 <Divider label="Resize the lesson" />
               </>

@@ -2,7 +2,7 @@ import type { Range } from "../../../core/files/place.ts";
 import { useView } from "../../state/view.ts";
 import { getMoment, subscribeToMoment } from "../../state/timeline/moment.ts";
 import { droppedRanges, importRanges, modulesOf, placeOfSelection } from "../marks.ts";
-import { useTrailing } from "../trailing.ts";
+import { isBehind, useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import type { OpenDocument } from "./open-document.ts";
 import type { ShownFiles } from "./shown-files.ts";
@@ -17,7 +17,7 @@ export function decorate(editor: CodeEditor, files: ShownFiles): () => void {
   let drawn: readonly unknown[] = [];
 
   function draw(): void {
-    if (useTrailing.getState().behind) return;
+    if (isBehind()) return;
     const document = files.current;
     const { build, state, step, stepping } = getMoment();
     // Until the build has caught up with the typing, Monaco moves the old marks along with the text.

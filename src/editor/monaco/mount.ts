@@ -70,7 +70,7 @@ export function mountEditor(host: HTMLElement, handover: Handover | null): () =>
 
 /** Catching up happens inside a frame, which would show a new file blank if Monaco waited for the next. */
 function drawOnCatchingUp(editor: CodeEditor): () => void {
-  return useTrailing.subscribe((now, before) => before.behind && !now.behind && editor.render());
+  return useTrailing.subscribe((now, before) => before.waiting && !now.waiting && editor.render());
 }
 
 function takeOver(editor: CodeEditor, { from, to, focused, scrollTop }: Handover): void {

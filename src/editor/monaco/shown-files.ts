@@ -2,7 +2,7 @@ import { useRevealed, useView } from "../../state/view.ts";
 import { useProject } from "../../state/project/store.ts";
 import { dataOf, useOpenFiles } from "../open-files.ts";
 import { readTextFile } from "../text-file.ts";
-import { useTrailing } from "../trailing.ts";
+import { isBehind, useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import { OpenDocument } from "./open-document.ts";
 
@@ -17,7 +17,7 @@ export class ShownFiles {
   constructor(editor: CodeEditor) {
     this.#editor = editor;
     const follow = (): void => {
-      if (!useTrailing.getState().behind) this.#update();
+      if (!isBehind()) this.#update();
     };
     this.#stops = [
       useProject.subscribe(() => this.#update()),

@@ -67,27 +67,19 @@ export function move(from: string, to: string): string | null {
   return null;
 }
 
-const noticeOf = new WeakMap<Deletion, number>();
-
-// An offer to undo goes once it is taken, or another project is opened.
-useTree.subscribe(({ deletions }, before) => {
-  for (const deletion of before.deletions)
-    if (!deletions.includes(deletion)) dismiss(noticeOf.get(deletion)!);
-});
-
 export function remove(path: string): void {
   const { folders, deletions } = useTree.getState();
+  const action = { label: "Undo", run: () => undoDeletion(deletion) };
   const deletion: Deletion = {
     files: new Map([...useProject.getState().files].filter(([other]) => isWithin(other, path))),
     folders: folders.filter((folder) => isWithin(folder, path)),
+    notice: notify({ tone: "info", message: `Deleted ${quoted(path)}.`, action }),
   };
   changeFiles([...deletion.files.keys()].map((other) => [other, null]));
   useTree.setState({
     folders: folders.filter((folder) => !isWithin(folder, path)),
     deletions: [...deletions, deletion],
   });
-  const action = { label: "Undo", run: () => undoDeletion(deletion) };
-  noticeOf.set(deletion, notify({ tone: "info", message: `Deleted ${quoted(path)}.`, action }));
 }
 
 /** Puts back what was deleted, the latest by default. It never writes over a file that has been made since. */
@@ -101,6 +93,7 @@ export function undoDeletion(deletion = useTree.getState().deletions.at(-1)): vo
     return void notify({ tone: "error", message: `The deletion cannot be undone yet. ${problem}`, action });
   }
   changeFiles(deletion.files);
+  dismiss(deletion.notice);
   useTree.setState({
     folders: [...folders, ...deletion.folders],
     deletions: deletions.filter((other) => other !== deletion),

@@ -1,11 +1,13 @@
 import { create } from "zustand";
 import type { ProjectFiles } from "../../project/project.ts";
-import { useProject } from "../../state/project/store.ts";
+import { dismiss } from "../../state/notices.ts";
 import { foldersAbove } from "./rows.ts";
 
 export interface Deletion {
   readonly files: ProjectFiles;
   readonly folders: readonly string[];
+  /** The notice that offers to undo it. */
+  readonly notice: number;
 }
 
 export interface TreeState {
@@ -21,7 +23,10 @@ const FRESH: TreeState = { toggled: new Map(), folders: [], deletions: [] };
 
 export const useTree = create<TreeState>(() => FRESH);
 
-useProject.subscribe(({ opened }, before) => opened === before.opened || useTree.setState(FRESH));
+export function resetTree(): void {
+  for (const { notice } of useTree.getState().deletions) dismiss(notice);
+  useTree.setState(FRESH);
+}
 
 export function setFolderOpen(path: string, open: boolean): void {
   useTree.setState(({ toggled }) => ({ toggled: new Map(toggled).set(path, open) }));

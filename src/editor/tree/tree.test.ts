@@ -4,14 +4,18 @@ import { useView } from "../../state/view.ts";
 import { openProject } from "../../state/project/open.ts";
 import { useProject } from "../../state/project/store.ts";
 import { openFile, useOpenFiles } from "../open-files.ts";
+import { startEditor } from "../start.ts";
 import { createFile, createFolder, move, remove, undoDeletion } from "./operations.ts";
 import { buildTree, visibleRows } from "./rows.ts";
 
 const files = () => Object.fromEntries(useProject.getState().files);
 const FILES = { "src/a.js": "a", "src/lib/b.js": "b", "src-old/c.js": "c" };
 
-beforeEach(() => {
+startEditor();
+beforeEach(async () => {
   openProject({ files: new Map(Object.entries(FILES)), options: {} }, "Test");
+  // The first file opens by itself.
+  await Promise.resolve();
   useOpenFiles.setState({ paths: [], passing: null });
 });
 

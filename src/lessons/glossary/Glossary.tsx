@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import { Sentence } from "../../ui/Sentence.tsx";
-import { GLOSSARY, type Term } from "./terms.ts";
+import { GLOSSARY, type Term } from "../../project/lesson/glossary.ts";
 import "./glossary.css";
 
 export function Glossary({ marked }: { readonly marked: Term | null }): ReactElement {

@@ -1,7 +1,17 @@
 import type { ReactElement } from "react";
+import { create } from "zustand";
+import type { Term } from "../../project/lesson/glossary.ts";
 import { Dialog } from "../../ui/controls/Dialog.tsx";
 import { Glossary } from "./Glossary.tsx";
-import { useGlossary } from "./store.ts";
+
+const useGlossary = create<{ readonly open: boolean; readonly term: Term | null }>(() => ({
+  open: false,
+  term: null,
+}));
+
+export function showGlossary(term: Term | null): void {
+  useGlossary.setState({ open: true, term });
+}
 
 export function GlossaryDialog(): ReactElement | null {
   const { open, term } = useGlossary();

@@ -7,7 +7,7 @@ import { useProject } from "../../state/project/store.ts";
 import { courseLesson } from "../../project/lesson/course.ts";
 import { openLesson } from "../course/open-lesson.ts";
 import { recordProgress } from "../course/progress.ts";
-import { showGlossary } from "../glossary/store.ts";
+import { showGlossary } from "../glossary/GlossaryDialog.tsx";
 import { shortLink } from "../../project/link/lesson-link.ts";
 import { useLessonView } from "../../state/lesson.ts";
 

@@ -4,7 +4,6 @@ import { Button } from "../../ui/controls/Button.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { showRegion, useShownRegion } from "../../state/regions.ts";
 import { goTo } from "../../state/view.ts";
-import { setFolderOpen } from "../../editor/tree/store.ts";
 import type { FileData } from "../../project/project.ts";
 import { useProject } from "../../state/project/store.ts";
 import { LessonFault } from "../../project/lesson/fault.ts";
@@ -30,8 +29,13 @@ function goToLine(file: FileData, line: number): void {
   goTo({ file: LESSON_FILE, start, end: start });
 }
 
+interface LessonPaneProps {
+  /** Opens or shuts a folder of the file tree. */
+  readonly setFolderOpen: (path: string, open: boolean) => void;
+}
+
 /** The open project's lesson. It follows edits to the lesson file, so an author sees what they write. */
-export function LessonPane(): ReactElement {
+export function LessonPane({ setFolderOpen }: LessonPaneProps): ReactElement {
   const file = useProject(({ files }) => files.get(LESSON_FILE) ?? "");
   const opened = useProject((project) => project.opened);
   const lesson = useMemo(() => tryReading(file), [file]);
@@ -42,7 +46,7 @@ export function LessonPane(): ReactElement {
     return () => {
       if (useShownRegion.getState().region === "lesson") showRegion("source");
     };
-  }, [opened]);
+  }, [opened, setFolderOpen]);
 
   if (lesson instanceof LessonFault) {
     return (

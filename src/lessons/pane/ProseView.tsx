@@ -6,8 +6,8 @@ import { notifyAboutProject } from "../../state/project/notices.ts";
 import { useProject } from "../../state/project/store.ts";
 import type { Prose, ProseNode, Target } from "../../project/lesson/prose.ts";
 import type { Lesson } from "../../project/lesson/read-lesson.ts";
-import { showGlossary } from "../glossary/store.ts";
-import { GLOSSARY } from "../glossary/terms.ts";
+import { showGlossary } from "../glossary/GlossaryDialog.tsx";
+import { GLOSSARY } from "../../project/lesson/glossary.ts";
 import { showMoment, useIsShown } from "../show-moment.ts";
 
 export interface ProseViewProps {

@@ -1,12 +1,11 @@
 // Holds a task's checks against a real build and its run.
 
 import type { ModuleState } from "../../../core/trace/state.ts";
-import { isJsonObject } from "../../project/json.ts";
+import { valueAt } from "../../project/option-paths.ts";
 import { quoted } from "../../project/refusal.ts";
 import type { HotReport } from "../../bundlers/run/hot-report.ts";
-import { findStep } from "../../state/timeline/find-step.ts";
+import { findStep, isNamed } from "../../state/timeline/find-step.ts";
 import type { Timeline } from "../../state/timeline/timeline.ts";
-import { shortName } from "../../state/timeline/phrases.ts";
 import { hasErrors } from "../../project/build.ts";
 import { type Check, CONDITION_KINDS, type Conditions } from "../../project/lesson/schema.ts";
 
@@ -83,9 +82,7 @@ const JUDGES: { [Kind in keyof Conditions]: (wanted: Conditions[Kind], evidence:
   },
 
   option({ name, oneOf }, { timeline }) {
-    let value = timeline.finalState.options?.normalised;
-    for (const key of name.split("."))
-      value = isJsonObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+    const value = valueAt(timeline.finalState.options?.normalised, name.split("."));
     if (oneOf.some((wanted) => wanted === value)) return HOLDS;
     return fails(typeof value === "string" ? `It is ${quoted(value)}.` : undefined);
   },
@@ -104,11 +101,6 @@ const JUDGES: { [Kind in keyof Conditions]: (wanted: Conditions[Kind], evidence:
     return fails(hot?.reloaded ?? undefined);
   },
 };
-
-/** As in a step's description, a module may be written without its "./" and its loaders. */
-function isNamed(id: string, name: string): boolean {
-  return `!${shortName(id)}`.endsWith(`!${shortName(name)}`);
-}
 
 function moduleNamed(name: string, { timeline }: Evidence): ModuleState | undefined {
   return [...timeline.finalState.modules.values()].find(({ id }) => isNamed(id, name));

@@ -5,7 +5,7 @@ import { Segmented } from "../../ui/controls/Segmented.tsx";
 import { select } from "../../state/view.ts";
 import { formatSize } from "../../project/limits.ts";
 import type { Attention } from "../attention.ts";
-import { useSize } from "../../ui/code/use-size.ts";
+import { useSize } from "../../ui/use-size.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
 import { useMagnification } from "../graph/use-viewport.ts";
 import { marksOf } from "../subject.ts";

@@ -27,7 +27,7 @@ const LOAD_WORDS = { loaded: "loaded", loading: "loading", error: "failed", unlo
 type Row = Omit<SceneNode, "form" | "box">;
 export type ChunkMoment = Pick<Attention, "state" | "run" | "step" | "touched" | "selection" | "subjects">;
 
-export function cardKey(chunk: string): string {
+function cardKey(chunk: string): string {
   return `chunk ${chunk}`;
 }
 

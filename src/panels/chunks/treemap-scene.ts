@@ -2,7 +2,7 @@ import { hierarchy, treemap } from "d3-hierarchy";
 import { baseName } from "../../../core/files/paths.ts";
 import type { Selection } from "../../project/view.ts";
 import { formatSize } from "../../project/limits.ts";
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 import type { LegendEntry } from "../graph/Legend.tsx";
 import { FONT, type Scene, type SceneNode } from "../graph/scene.ts";
 import { textWidth } from "../graph/text-width.ts";

@@ -1,4 +1,4 @@
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 
 export interface Point {
   readonly x: number;

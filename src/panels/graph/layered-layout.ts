@@ -1,6 +1,6 @@
 // The second half of a layered layout: coordinates. It works top to bottom, and "right" is that picture transposed.
 
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 import { curveThrough } from "./curve.ts";
 import { boxAround, type Box, type Point } from "./geometry.ts";
 import { toLayers, type Chain, type Slot } from "./layers.ts";

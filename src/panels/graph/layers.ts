@@ -2,7 +2,7 @@
 // Nodes take the even layers and labels the odd ones, and an edge takes a slot in every layer that it crosses.
 // As all three get room of their own, no edge runs through a node or a label.
 
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 import type { Shape } from "./shape.ts";
 
 export interface Slot extends Size {

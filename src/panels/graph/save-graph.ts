@@ -1,8 +1,7 @@
-import { createElement, type ReactElement } from "react";
+import { createElement } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import { saveFile } from "../../project/save-file.ts";
-import type { Size } from "../../ui/code/use-size.ts";
 import { detailOf } from "./detail.ts";
 import type { Scene } from "./scene.ts";
 import { SceneDrawing } from "./SceneDrawing.tsx";
@@ -13,19 +12,12 @@ const LETTERING = ["fill", "font-weight", "text-decoration"];
 /** Characters that XML cannot hold even when escaped. */
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+/** Saves a file that needs no style sheet: the graph is drawn off screen, and its styles become attributes. */
 export function saveGraph(scene: Scene, name: string): void {
-  const drawing = createElement(SceneDrawing, {
-    detail: detailOf(scene, null, null),
-    dense: scene.dense,
-    pointed: null,
-  });
-  saveSvg(drawing, scene, name);
-}
-
-/** Saves a drawing as a file that needs no style sheet: it is drawn off screen, and its styles become attributes. */
-function saveSvg(drawing: ReactElement, content: Size, name: string): void {
-  const width = Math.ceil(content.width) + 2 * MARGIN;
-  const height = Math.ceil(content.height) + 2 * MARGIN;
+  const detail = detailOf(scene, null, null);
+  const drawing = createElement(SceneDrawing, { detail, dense: scene.dense, pointed: null });
+  const width = Math.ceil(scene.width) + 2 * MARGIN;
+  const height = Math.ceil(scene.height) + 2 * MARGIN;
   const host = document.body.appendChild(document.createElement("div"));
   host.hidden = true;
   const root = createRoot(host);

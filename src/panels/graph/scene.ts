@@ -1,5 +1,5 @@
 import type { Selection } from "../../project/view.ts";
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 import { boxAround, centreOf, type Box } from "./geometry.ts";
 import type { Route } from "./shape.ts";
 import { fitText, textWidth } from "./text-width.ts";

@@ -1,4 +1,4 @@
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 import type { Box } from "./geometry.ts";
 
 /** All that a layout depends on. Edges name nodes by index, and the nodes that start the graph come first. */

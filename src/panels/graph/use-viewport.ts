@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useRef, type PointerEvent, type RefObject } 
 import { create } from "zustand";
 import { useAppearance } from "../../ui/appearance.ts";
 import { isEmbedded } from "../../state/embed.ts";
-import { useSize, type Size } from "../../ui/code/use-size.ts";
+import { useSize, type Size } from "../../ui/use-size.ts";
 import type { Box, Point } from "./geometry.ts";
 import { fitted, showing, zoomed, type Viewport } from "./viewport.ts";
 

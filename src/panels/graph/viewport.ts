@@ -1,4 +1,4 @@
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 import { centreOf, type Box, type Point } from "./geometry.ts";
 
 /** A point of the graph is drawn at `point * scale + { x, y }`. */
@@ -16,7 +16,7 @@ export function fitted(content: Size, frame: Size, largest: number): Viewport {
   return centredOn({ x: 0, y: 0, ...content }, frame, scale);
 }
 
-export function centredOn(box: Box, frame: Size, scale: number): Viewport {
+function centredOn(box: Box, frame: Size, scale: number): Viewport {
   const { x, y } = centreOf(box);
   return { x: frame.width / 2 - x * scale, y: frame.height / 2 - y * scale, scale };
 }

@@ -14,7 +14,7 @@ export function foldersOf(id: string): string[] {
   return folders;
 }
 
-export function isPackage(folder: string): boolean {
+function isPackage(folder: string): boolean {
   return folder.includes("node_modules/");
 }
 

@@ -2,8 +2,7 @@ import type { ImportGraph } from "./import-graph.ts";
 import { plan, titlesOf, type Plan, type PlannedNode } from "./plan.ts";
 
 export const PAGE_SIZE = 9;
-export const SIDES = ["importers", "imports"] as const;
-export type Side = (typeof SIDES)[number];
+export type Side = "importers" | "imports";
 
 /** The modules on each side of `centre`. One that is on both counts as an import. */
 export function neighboursOf(graph: ImportGraph, centre: string): Record<Side, string[]> {

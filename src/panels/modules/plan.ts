@@ -3,7 +3,7 @@
 import { baseName } from "../../../core/files/paths.ts";
 import type { ImportKind } from "../../../core/model/import-record.ts";
 import { count } from "../../state/timeline/phrases.ts";
-import type { Size } from "../../ui/code/use-size.ts";
+import type { Size } from "../../ui/use-size.ts";
 import { canUntangle, layOut } from "../graph/layout.ts";
 import { edgeLabel, FONT, labelSize, NODE_PADDING, type EdgeLabel } from "../graph/scene.ts";
 import type { Direction, Layout } from "../graph/shape.ts";

@@ -4,7 +4,7 @@ import { IconButton } from "../../ui/controls/IconButton.tsx";
 import { isJsonObject } from "../../project/json.ts";
 import { setOptions, useProject } from "../../state/project/store.ts";
 import { DraftInput } from "./DraftInput.tsx";
-import { valueAt, withValue } from "./option-paths.ts";
+import { valueAt, withValue } from "../../project/option-paths.ts";
 
 function entriesOf(options: unknown): [string, string][] {
   const define = valueAt(options, ["define"]);

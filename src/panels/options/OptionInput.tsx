@@ -3,7 +3,7 @@ import { isJsonObject } from "../../project/json.ts";
 import { setOptions, useProject } from "../../state/project/store.ts";
 import { DraftInput } from "./DraftInput.tsx";
 import { type OptionField, usedValue, valueForChoice, wordsFor } from "./fields.ts";
-import { originOf, valueAt, withValue } from "./option-paths.ts";
+import { originOf, valueAt, withValue } from "../../project/option-paths.ts";
 
 export interface OptionInputProps {
   readonly field: OptionField;

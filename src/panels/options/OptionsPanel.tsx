@@ -7,7 +7,6 @@ import { goTo } from "../../state/view.ts";
 import { setOptions, useProject } from "../../state/project/store.ts";
 import { useMoment } from "../../state/timeline/moment.ts";
 import { CodeView } from "../../ui/code/CodeView.tsx";
-import { languageOf } from "../../ui/code/highlight.ts";
 import { Definitions } from "./Definitions.tsx";
 import { FIELD_GROUPS } from "./fields.ts";
 import { OptionInput } from "./OptionInput.tsx";
@@ -120,7 +119,7 @@ function Listing({ title, value, current }: ListingProps): ReactElement {
   return (
     <div className="pane" data-current={current || undefined}>
       <h3 className="truncate">{title}</h3>
-      <CodeView code={code} label={`${title} options`} language={languageOf("options.json")} />
+      <CodeView code={code} label={`${title} options`} />
     </div>
   );
 }

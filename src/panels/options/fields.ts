@@ -1,6 +1,6 @@
 import { RUNTIME_STYLES } from "../../../core/options/compiler-options.ts";
 import { isJsonObject } from "../../project/json.ts";
-import { valueAt } from "./option-paths.ts";
+import { valueAt } from "../../project/option-paths.ts";
 
 export interface OptionField {
   readonly label: string;

@@ -5,7 +5,7 @@ import type { Selection } from "../../project/view.ts";
 import { select } from "../../state/view.ts";
 import { Sentence } from "../../ui/Sentence.tsx";
 import { count } from "../../state/timeline/phrases.ts";
-import { verdictWords } from "../../state/timeline/shaking-words.ts";
+import { type Verdict, verdictWords } from "../../state/timeline/shaking-words.ts";
 import type { Attention } from "../attention.ts";
 import { CodePair } from "../../ui/code/CodePair.tsx";
 import { contains, type CodeMark, type MarkTone } from "../../ui/code/marks.ts";
@@ -54,7 +54,7 @@ export function ModuleView({
         : isSelected(each)
           ? "selected"
           : otherwise;
-  const statementOf = (subject: Selection | null | undefined): (typeof statements)[number] | undefined =>
+  const statementOf = (subject: Selection | null | undefined): Verdict | undefined =>
     statements.find(
       ({ range }) => subject?.kind === "statement" && subject.module === id && subject.start === range?.start,
     );

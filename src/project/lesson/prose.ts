@@ -2,7 +2,7 @@
 
 import MarkdownIt, { type Token } from "markdown-it";
 import { quoted } from "../refusal.ts";
-import { isTerm, type Term } from "../../lessons/glossary/terms.ts";
+import { isTerm, type Term } from "./glossary.ts";
 import { LessonFault } from "./fault.ts";
 
 const TAGS = ["p", "ul", "ol", "li", "blockquote", "h3", "em", "strong", "code", "pre", "br", "hr"] as const;

@@ -3,7 +3,7 @@
 import * as v from "valibot";
 import { RUNTIME_STYLES } from "../../../core/options/compiler-options.ts";
 import { PANELS } from "../view.ts";
-import { DESCRIPTION_FIELDS } from "../../state/timeline/find-step.ts";
+import { DESCRIPTION_FIELDS } from "./step-description.ts";
 
 export const FORMAT_VERSION = 1;
 

@@ -1,11 +1,14 @@
-// Indexes shift with every edit. A description names a step by what it is, so it outlives them.
-
 import { moduleOf } from "../../../core/trace/state.ts";
+import {
+  DESCRIPTION_FIELDS,
+  type DescriptionField,
+  type StepDescription,
+} from "../../project/lesson/step-description.ts";
 import type { TimelineStep } from "./timeline.ts";
 import { shortName } from "./phrases.ts";
 
 /** How each field of a description is read from a step. */
-const FIELDS = {
+const FIELDS: Record<DescriptionField, (step: TimelineStep) => string | undefined> = {
   kind: (step) => step.kind,
   phase: (step) => step.phase,
   event: (step) => field(step, "event"),
@@ -19,16 +22,9 @@ const FIELDS = {
   hook: (step) => field(step, "hook"),
   text: (step) => field(step, "text"),
   name: nameOf,
-} satisfies Record<string, (step: TimelineStep) => string | undefined>;
+};
 
-type Field = keyof typeof FIELDS;
-
-export const DESCRIPTION_FIELDS = Object.keys(FIELDS) as readonly Field[];
-
-const MODULE_FIELDS: ReadonlySet<Field> = new Set(["module", "target", "importer"]);
-
-/** Every field that is given must match. `nth` counts matches from 1, or back from the last one, which is -1. */
-export type StepDescription = { readonly [Name in Field]?: string } & { readonly nth?: number };
+const MODULE_FIELDS: ReadonlySet<DescriptionField> = new Set(["module", "target", "importer"]);
 
 function field(step: TimelineStep, name: string): string | undefined {
   const value = (step as unknown as Record<string, unknown>)[name];
@@ -46,19 +42,23 @@ export function stepModule(step: TimelineStep): string | null {
   return step.kind === "run" ? (step.module ?? null) : moduleOf(step);
 }
 
+/** A module may be written without its "./" and its loaders. */
+export function isNamed(id: string, name: string): boolean {
+  return `!${shortName(id)}`.endsWith(`!${shortName(name)}`);
+}
+
 export function findSteps(steps: readonly TimelineStep[], description: StepDescription): number[] {
   const tests = DESCRIPTION_FIELDS.flatMap((name) => {
     const wanted = description[name];
     if (wanted === undefined) return [];
     const read = FIELDS[name];
     if (!MODULE_FIELDS.has(name)) return [(step: TimelineStep) => read(step) === wanted];
-    const short = shortName(wanted);
-    const file = short.slice(short.lastIndexOf("!") + 1);
+    const file = shortName(wanted).split("!").at(-1)!;
     return [
       (step: TimelineStep) => {
         const id = read(step) ?? "";
         // Nearly all fail on the file, which spares them the shortening.
-        return id.endsWith(file) && `!${shortName(id)}`.endsWith(`!${short}`);
+        return id.endsWith(file) && isNamed(id, wanted);
       },
     ];
   });
@@ -71,7 +71,7 @@ export function findSteps(steps: readonly TimelineStep[], description: StepDescr
   return found;
 }
 
-/** The index of the step that `description` names, or null. A module may be written without its "./" and its loaders. */
+/** The index of the step that `description` names, or null. */
 export function findStep(steps: readonly TimelineStep[], description: StepDescription): number | null {
   const { nth = 1 } = description;
   return findSteps(steps, description).at(nth > 0 ? nth - 1 : nth) ?? null;

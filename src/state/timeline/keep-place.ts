@@ -14,7 +14,7 @@ export function keepPlace(): () => void {
   let steps: readonly TimelineStep[] = [];
   let anchor: Anchor | null = null;
 
-  return subscribeToMoment(() => {
+  function follow(): void {
     const moment = getMoment();
     const before = steps;
     const wanted = useView.getState().step;
@@ -32,5 +32,7 @@ export function keepPlace(): () => void {
     if (anchor === null) return;
     placed = findAnchor(steps, anchor) ?? Math.max(0, steps.length - 1);
     if (placed !== wanted) useView.setState({ step: placed });
-  });
+  }
+  follow();
+  return subscribeToMoment(follow);
 }

@@ -2,7 +2,7 @@ import type { BuildState } from "../../../core/trace/state.ts";
 import type { KeepReason, StepOf } from "../../../core/model/steps.ts";
 import { code, codeList, named, type Words } from "./phrases.ts";
 
-type Verdict = StepOf<"keep"> | StepOf<"drop">;
+export type Verdict = StepOf<"keep"> | StepOf<"drop">;
 
 /** Why tree shaking kept or dropped a module or a statement. Code is between backticks. */
 export function verdictWords(step: Verdict): string {

@@ -1,5 +1,5 @@
 import { CircleHelp, Code, RotateCcw, SkipForward } from "lucide-react";
-import { lazy, useState, type CSSProperties, type ReactElement } from "react";
+import { useState, type CSSProperties, type ReactElement } from "react";
 import { originOf, type Origin } from "../../../core/trace/origins.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
 import { Button } from "../../ui/controls/Button.tsx";
@@ -10,13 +10,12 @@ import { currentStops } from "../../state/timeline/current-stops.ts";
 import { askWhy } from "../../state/timeline/inspector-tab.ts";
 import { useMoment, type Moment } from "../../state/timeline/moment.ts";
 import { goToEnd, pause, usePlayer, watchFromStart } from "../../state/timeline/player.ts";
+import { lazyComponent } from "../../ui/lazy-component.ts";
 import { Sentence } from "../../ui/Sentence.tsx";
 import { selectionOf } from "../../state/timeline/step-subject.ts";
 import { momentWords } from "../words/step-words.ts";
 
-const SourceDialog = lazy(async () => ({
-  default: (await import("../source/SourceDialog.tsx")).SourceDialog,
-}));
+const SourceDialog = lazyComponent(() => import("../source/SourceDialog.tsx"), "SourceDialog");
 
 export function CurrentStep(): ReactElement {
   const moment = useMoment();

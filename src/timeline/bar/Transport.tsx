@@ -29,65 +29,23 @@ import {
 export function Transport(): ReactElement {
   const disabled = useMoment().steps.length === 0;
   const playing = usePlayer((player) => player.playing);
+  const jump = { className: "timeline-jump" };
+  const step = { className: "timeline-step", variant: "plain" } as const;
+  const play = { ...step, variant: "primary" } as const;
+  const buttons = [
+    [ChevronFirst, "Previous phase", "[", () => jumpPhase(-1), jump],
+    [ChevronsLeft, "Previous module", "<", () => jumpModule(-1), {}],
+    [StepBack, "Step back", ",", stepBack, step],
+    [playing ? Pause : Play, playing ? "Pause" : "Play", "K", togglePlay, play],
+    [StepForward, "Step forward", ".", stepForward, step],
+    [ChevronsRight, "Next module", ">", () => jumpModule(1), {}],
+    [ChevronLast, "Next phase", "]", () => jumpPhase(1), jump],
+  ] as const;
   return (
     <div className="timeline-transport">
-      <IconButton
-        icon={ChevronFirst}
-        label="Previous phase"
-        shortcut="["
-        className="timeline-jump"
-        disabled={disabled}
-        onClick={() => jumpPhase(-1)}
-      />
-      <IconButton
-        icon={ChevronsLeft}
-        label="Previous module"
-        shortcut="<"
-        disabled={disabled}
-        onClick={() => jumpModule(-1)}
-      />
-      <IconButton
-        icon={StepBack}
-        label="Step back"
-        shortcut=","
-        variant="plain"
-        className="timeline-step"
-        disabled={disabled}
-        onClick={stepBack}
-      />
-      <IconButton
-        icon={playing ? Pause : Play}
-        label={playing ? "Pause" : "Play"}
-        shortcut="K"
-        variant="primary"
-        className="timeline-step"
-        disabled={disabled}
-        onClick={togglePlay}
-      />
-      <IconButton
-        icon={StepForward}
-        label="Step forward"
-        shortcut="."
-        variant="plain"
-        className="timeline-step"
-        disabled={disabled}
-        onClick={stepForward}
-      />
-      <IconButton
-        icon={ChevronsRight}
-        label="Next module"
-        shortcut=">"
-        disabled={disabled}
-        onClick={() => jumpModule(1)}
-      />
-      <IconButton
-        icon={ChevronLast}
-        label="Next phase"
-        shortcut="]"
-        className="timeline-jump"
-        disabled={disabled}
-        onClick={() => jumpPhase(1)}
-      />
+      {buttons.map(([icon, label, shortcut, onClick, look]) => (
+        <IconButton key={shortcut} {...{ icon, label, shortcut, disabled, onClick }} {...look} />
+      ))}
     </div>
   );
 }

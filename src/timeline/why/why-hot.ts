@@ -10,22 +10,14 @@ export function hotFacts(
   const facts: Fact[] = changed.includes(id)
     ? [{ text: "Its code changed, so an update started here." }]
     : [];
-  for (const { module, importer } of bubbled) {
-    if (importer === id)
-      facts.push({
-        text: `The update came up from ${named(module)}.`,
-        selection: { kind: "module", module },
-      });
-  }
+  const link = (text: string, module: string): number =>
+    facts.push({ text, selection: { kind: "module", module } });
+  for (const { module, importer } of bubbled)
+    if (importer === id) link(`The update came up from ${named(module)}.`, module);
   if (acceptedBy.includes(id))
     facts.push({ text: "It accepted the update, which went no further.", tone: "yes" });
-  for (const { module, importer } of bubbled) {
-    if (module === id)
-      facts.push({
-        text: `The update went up to its importer ${named(importer)}.`,
-        selection: { kind: "module", module: importer },
-      });
-  }
+  for (const { module, importer } of bubbled)
+    if (module === id) link(`The update went up to its importer ${named(importer)}.`, importer);
   if (blockedAt === id)
     facts.push({ text: "The Preview had to reload.", note: reloaded ?? undefined, tone: "no" });
   return facts;

@@ -2,7 +2,6 @@
 
 import { importChain } from "../../../core/trace/import-chain.ts";
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
-import type { StepOf } from "../../../core/model/steps.ts";
 import type { Selection } from "../../project/view.ts";
 import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import { placementWords } from "../words/chunk-words.ts";
@@ -10,11 +9,9 @@ import { linkWords } from "../words/code-words.ts";
 import { FRESHNESS_REASONS, loaderWords, transformWords } from "../words/make-words.ts";
 import { code, named } from "../../state/timeline/phrases.ts";
 import { rewriteWords } from "../words/rewrite-words.ts";
-import { verdictSubject, verdictWords } from "../../state/timeline/shaking-words.ts";
+import { type Verdict, verdictSubject, verdictWords } from "../../state/timeline/shaking-words.ts";
 import { moduleFact, sections, stepFact, type Answer, type Fact } from "./answer.ts";
 import { hotFacts } from "./why-hot.ts";
-
-type Verdict = StepOf<"keep"> | StepOf<"drop">;
 
 export function whyModule(module: ModuleState, state: BuildState, hot: HotReport | null): Answer {
   const { id, verdict, freshness } = module;

@@ -88,20 +88,17 @@ export function whyHelper(helper: string, state: BuildState): Answer | null {
 
 export function whyAsset(filename: string, state: BuildState, trace: readonly Step[]): Answer | null {
   // It may have been chosen under a name that it later lost, or be deleted in the end.
-  const life: Step[] = [];
   const known = [...state.assets.values()].find(({ history }) =>
     history.some(({ asset }) => asset.filename === filename),
   );
   const kept = state.assets.get(filename) ?? known;
-  if (kept) life.push(...kept.history, ...[state.written.get(kept.asset.filename) ?? []].flat());
-  else
-    life.push(
-      ...trace.filter(
+  const life: readonly Step[] = kept
+    ? [...kept.history, state.written.get(kept.asset.filename) ?? []].flat()
+    : trace.filter(
         (step) =>
           ("asset" in step ? step.asset.filename : step.kind === "delete-asset" && step.filename) ===
           filename,
-      ),
-    );
+      );
   if (life.length === 0) return null;
   const chunk = kept?.asset.chunk;
   return {

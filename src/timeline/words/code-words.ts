@@ -60,10 +60,7 @@ export function helperWords(step: StepOf<"add-helper">): Words {
   };
 }
 
-function helperNeed({
-  neededBy,
-  neededByHelpers,
-}: Pick<StepOf<"add-helper">, "neededBy" | "neededByHelpers">): string {
+function helperNeed({ neededBy, neededByHelpers }: StepOf<"add-helper">): string {
   if (neededBy.length > 0) return `It is here for ${list(neededBy.map(named), 2)}.`;
   if (neededByHelpers.length > 0)
     return `It is here because ${codeList(neededByHelpers)} ${neededByHelpers.length > 1 ? "use" : "uses"} it.`;

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { MOST_EVENTS } from "../../sandbox/limits.ts";
-import { findStep, type StepDescription } from "../../state/timeline/find-step.ts";
+import { findStep } from "../../state/timeline/find-step.ts";
+import type { StepDescription } from "../../project/lesson/step-description.ts";
 import { kindOf, KINDS } from "../../state/timeline/step-kinds.ts";
 import { sample, SAMPLES } from "../../state/timeline/testing/samples.ts";
 import { momentAt, timelineOf } from "../../state/timeline/timeline.ts";

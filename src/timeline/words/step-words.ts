@@ -110,7 +110,7 @@ export function stepWords(step: Step, state: BuildState): Words {
   }
 }
 
-export function tapWords({ plugin, hook, changes, module }: StepOf<"tap">): Words {
+function tapWords({ plugin, hook, changes, module }: StepOf<"tap">): Words {
   if (hook === "apply")
     return {
       what: `Apply the plugin ${code(plugin)}.`,

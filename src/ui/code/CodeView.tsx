@@ -4,7 +4,7 @@ import type { Range } from "../../../core/files/place.ts";
 import { Highlighter, type Language } from "./highlight.ts";
 import { spansOf, touches, type CodeBand, type CodeMark } from "./marks.ts";
 import { countLines, rowAt, wrapRows, type Row } from "./rows.ts";
-import { exactSize, useSize } from "./use-size.ts";
+import { exactSize, useSize } from "../use-size.ts";
 import "./code-view.css";
 
 export interface CodeViewProps {
@@ -142,7 +142,7 @@ export function CodeView(props: CodeViewProps): ReactElement {
             <div
               key={row.start}
               className={["code-row", ...classes].filter(Boolean).join(" ")}
-              data-start={row.start + Math.max(0, code.slice(row.start, row.end).search(/\S/))}
+              data-start={textStart(code, row)}
             >
               <span
                 className="code-number"
@@ -208,6 +208,9 @@ function moveCursor(key: string, from: number, { code, rows, stops, pageRows }: 
     Home: -Infinity,
   }[key];
   if (by === undefined) return null;
-  const row = rows[Math.max(0, Math.min(rows.length - 1, rowAt(rows, from) + by))]!;
-  return row.start + Math.max(0, code.slice(row.start, row.end).search(/\S/));
+  return textStart(code, rows[Math.max(0, Math.min(rows.length - 1, rowAt(rows, from) + by))]!);
+}
+
+function textStart(code: string, { start, end }: Row): number {
+  return start + Math.max(0, code.slice(start, end).search(/\S/));
 }

@@ -8,7 +8,7 @@ export interface Row extends Range {
   readonly hang: number | null;
 }
 
-export const TAB_SIZE = 2;
+const TAB_SIZE = 2;
 
 /** Splits a text into rows of at most `columns`, so that even a minified file can be drawn a screen at a time. */
 export function wrapRows(code: string, columns: number): Row[] {

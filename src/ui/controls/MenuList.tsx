@@ -84,7 +84,7 @@ export function MenuList({ label, items, anchor, onClose, className = "" }: Menu
         if (item === "separator") return <hr key={index} />;
         if ("heading" in item) {
           return (
-            <div key={index} role="presentation" className="menu-heading">
+            <div key={index} role="presentation" className="menu-heading pane-title">
               {item.heading}
             </div>
           );

@@ -1,7 +1,7 @@
 // Reading and writing one option, such as ["output", "filename"], in options that may have any shape.
 
-import { isJsonObject } from "../../project/json.ts";
-import type { ProjectOptions } from "../../project/project.ts";
+import { isJsonObject } from "./json.ts";
+import type { ProjectOptions } from "./project.ts";
 
 export function valueAt(options: unknown, path: readonly string[]): unknown {
   return path.reduce(
