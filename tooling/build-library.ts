@@ -1,6 +1,7 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
+import { Licences } from "./licences.ts";
 
 export const ROOT = join(import.meta.dirname, "..");
 
@@ -9,18 +10,19 @@ export const ROOT = join(import.meta.dirname, "..");
  * bundled as they would be for a browser, so index.js loads as it is from a script tag as well as in Node.
  */
 export async function buildLibrary(outDir: string): Promise<void> {
+  const licences = new Licences();
   await build({
     root: ROOT,
     configFile: false,
     publicDir: false,
     logLevel: "warn",
+    plugins: [licences.collect(), licences.emit()],
     build: {
       outDir,
       emptyOutDir: true,
       target: "es2023",
       minify: false,
       reportCompressedSize: false,
-      license: { fileName: "third-party-licenses.md" },
       lib: {
         entry: { index: "core/index.ts", cli: "src/cli/cli.ts", "build-thread": "src/cli/build-thread.ts" },
         formats: ["es"],

@@ -1,17 +1,13 @@
 // Builds everything into dist/, or only the parts named as arguments. It prints nothing on standard
 // output, which belongs to `npm pack` when that runs it.
-import { execSync } from "node:child_process";
-import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { buildLibrary, ROOT } from "./build-library.ts";
+import { buildTypes } from "./build-types.ts";
 
 const PARTS: Readonly<Record<string, () => unknown>> = {
   lib: () => buildLibrary(join(ROOT, "dist/lib")),
-  types: () => {
-    rmSync(join(ROOT, "dist/types"), { recursive: true, force: true });
-    execSync("tsc --project tooling/tsconfig.declarations.json", { cwd: ROOT, stdio: ["ignore", 2, 2] });
-  },
+  types: buildTypes,
   site: () => build({ root: ROOT, logLevel: "warn" }),
 };
 

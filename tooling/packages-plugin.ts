@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Plugin } from "vite";
 import { registryAddress } from "../src/project/packages/registry-address.ts";
 import { readRelease, type Release, releaseToJson } from "../src/project/packages/release.ts";
+import type { Licences } from "./licences.ts";
 import { packTarball } from "./pack-tarball.ts";
 
 const MODULE = "virtual:site-packages";
@@ -11,8 +12,9 @@ const PACKED = ["react", "react-dom", "lodash-es"];
 const NODE_MODULES = join(import.meta.dirname, "../node_modules");
 
 /** Packs the packages that the examples use into the site, and gives the page its default registry. */
-export function packagesPlugin(): Plugin {
+export function packagesPlugin(licences: Licences): Plugin {
   const releases = packedReleases();
+  for (const { name } of releases) licences.addPackage(join(NODE_MODULES, name));
   return {
     name: "glasspack-packages",
     resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { build, type Plugin, type ResolvedConfig, type Rolldown } from "vite";
+import type { Licences } from "./licences.ts";
 
 type OutputChunk = Rolldown.OutputChunk;
 
@@ -31,14 +32,19 @@ const lazyChunks: Plugin = {
   renderChunk: (code) => code.replace(LAZY_REQUIRE, "fetchChunk($1)"),
 };
 
-async function bundle(entry: string, format: "cjs" | "iife", minify: boolean): Promise<OutputChunk[]> {
+async function bundle(
+  entry: string,
+  format: "cjs" | "iife",
+  minify: boolean,
+  licences: Licences,
+): Promise<OutputChunk[]> {
   const built = await build({
     configFile: false,
     publicDir: false,
     logLevel: "warn",
     resolve: { alias: STAND_INS },
     define: { "process.env.NODE_ENV": '"production"' },
-    plugins: [lazyChunks],
+    plugins: [lazyChunks, licences.collect()],
     build: {
       write: false,
       minify,
@@ -61,7 +67,7 @@ async function bundle(entry: string, format: "cjs" | "iife", minify: boolean): P
 }
 
 /** Gives the page the modules that `src/bundlers/thread/virtual-modules.d.ts` declares. */
-export function workerPlugin(): Plugin {
+export function workerPlugin(licences: Licences): Plugin {
   let config: ResolvedConfig;
   let chunks: readonly OutputChunk[] = [];
   const urlOf = ({ fileName }: OutputChunk): string => `${config.base}${config.build.assetsDir}/${fileName}`;
@@ -80,13 +86,13 @@ export function workerPlugin(): Plugin {
           if (!/^\0|node_modules/.test(file)) this.addWatchFile(file.replace(/\?.*/, ""));
       };
       if (id === `\0${AGENT}`) {
-        const agent = (await bundle("sandbox/frame/agent.ts", "iife", building))[0]!;
+        const agent = (await bundle("sandbox/frame/agent.ts", "iife", building, licences))[0]!;
         watch(agent);
         return `export default ${JSON.stringify(agent.code)};`;
       }
       if (id !== `\0${WORKER}`) return undefined;
 
-      chunks = await bundle("bundlers/thread/inside/main.ts", "cjs", building);
+      chunks = await bundle("bundlers/thread/inside/main.ts", "cjs", building, licences);
       chunks.forEach(watch);
       for (const { fileName, code } of building ? chunks : [])
         this.emitFile({ type: "asset", fileName: `${config.build.assetsDir}/${fileName}`, source: code });

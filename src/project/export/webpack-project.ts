@@ -1,6 +1,6 @@
 import { CONFIG_FILES } from "../../../core/config/config-files.ts";
 import { SCRIPT_EXTENSIONS } from "../../../core/options/resolve-options.ts";
-import { dependencies, devDependencies } from "../../../package.json";
+import { devDependencies } from "../../../package.json";
 import { isJsonObject, type JsonObject, parseJsonFile } from "../json.ts";
 import { LOCK_FILE } from "../packages/lock-file-name.ts";
 import { checkPath } from "../paths.ts";
@@ -40,7 +40,7 @@ export function toWebpackProject(project: Project, name: string): WebpackProject
   const script = "build" in scripts ? "build:webpack" : "build";
   scripts[script] = `webpack --config ${config}`;
   const tools = {
-    "@babel/standalone": dependencies["@babel/standalone"],
+    "@babel/standalone": devDependencies["@babel/standalone"],
     ...(ownConfig !== undefined && { tsx: devDependencies.tsx }),
     webpack: devDependencies.webpack,
     "webpack-cli": "^6.0.1",
