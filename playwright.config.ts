@@ -9,7 +9,9 @@ export default defineConfig({
   // One folder per port, so that two runs side by side do not clear each other's results.
   outputDir: `test-results/${PORT}`,
   forbidOnly: Boolean(process.env.CI),
-  workers: 1,
+  // While one test waits for a timer or for its next poll, the other has the processor.
+  workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",

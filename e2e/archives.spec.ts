@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, type Page, test } from "@playwright/test";
 import { unzipSync } from "fflate";
-import { consoleOf, type Files, openProject } from "./support/page.ts";
+import { consoleOf, type Files, holdMonaco, openProject } from "./support/page.ts";
 import { chooseInProjectMenu, expectSaved } from "./support/project-menu.ts";
 
 let scratch: string;
@@ -46,6 +46,8 @@ async function drop(page: Page, path: string) {
     });
   }
 }
+
+test.beforeEach(({ page }) => holdMonaco(page));
 
 test("files come in and go out as zips, folders and drops", async ({ page }) => {
   await openProject(

@@ -1,6 +1,8 @@
 import { expect, test } from "@playwright/test";
-import { openProject } from "./support/page.ts";
+import { holdMonaco, openProject } from "./support/page.ts";
 import { linesOf } from "./support/sandbox.ts";
+
+test.beforeEach(({ page }) => holdMonaco(page));
 
 test("Compare with native runs the sources in the browser's loader, or says why it cannot", async ({
   page,

@@ -1,8 +1,9 @@
 import { expect, test } from "@playwright/test";
-import { consoleOf, openProject } from "./support/page.ts";
+import { consoleOf, holdMonaco, openProject } from "./support/page.ts";
 import { expectLines, linesOf } from "./support/sandbox.ts";
 
 test("the console shows values as devtools does, and opens them", async ({ page }) => {
+  await holdMonaco(page);
   await openProject(page, {
     "src/index.js": `
       class Point { x = 1; get twice() { console.log("getter ran"); return this.x * 2; } }
@@ -51,6 +52,7 @@ test("the console shows values as devtools does, and opens them", async ({ page 
 });
 
 test("a flood of lines keeps the last 10,000, and draws few of them", async ({ page }) => {
+  await holdMonaco(page);
   await openProject(page, {
     "src/index.js": `
       for (let i = 1; i <= 50000; i++) {

@@ -1,6 +1,14 @@
 import { inflateRawSync } from "node:zlib";
 import { expect, type Page, test } from "@playwright/test";
-import { consoleOf, focusEditor, openFile, openProject, replaceText, showPanel } from "./support/page.ts";
+import {
+  consoleOf,
+  focusEditor,
+  holdMonaco,
+  openFile,
+  openProject,
+  replaceText,
+  showPanel,
+} from "./support/page.ts";
 
 const openTab = (page: Page) =>
   page.getByRole("listbox", { name: "Open files" }).getByRole("option", { selected: true });
@@ -33,9 +41,7 @@ function textUnder(page: Page, decoration: string) {
 test("edits rebuild, before and after Monaco has come, and an error can be followed and repaired", async ({
   page,
 }) => {
-  let release = () => {};
-  const held = new Promise<void>((resolve) => (release = resolve));
-  await page.route("**/assets/mount-*.js", (route) => held.then(() => route.continue()));
+  const release = await holdMonaco(page);
   await openProject(page, {
     "src/index.js": '\ufeffimport { word } from "./word.js";\r\nconsole.log(word);\r\n',
     "src/word.js": 'export const word = "one";\n',
@@ -174,6 +180,7 @@ test("the editor goes to definitions, selects records, stops at breakpoints and 
 });
 
 test("the options form overrides the config file, and shows raw and normalised options", async ({ page }) => {
+  await holdMonaco(page);
   await openProject(page, {
     "glasspack.config.js": 'export default { mode: "production", optimization: { minimize: false } };',
     "src/index.js": 'console.log("in", process.env.NODE_ENV, typeof FLAG);',

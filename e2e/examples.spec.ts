@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { consoleOf, focusEditor, replaceText } from "./support/page.ts";
+import { consoleOf, focusEditor, holdMonaco, replaceText } from "./support/page.ts";
 
 const FOLDER = new URL("../public/examples/", import.meta.url);
 
@@ -48,6 +48,7 @@ test("every example builds cleanly and prints what it should, and the broken one
     await page.getByRole("menuitem", { name: title, exact: true }).click();
   }
 
+  const releaseMonaco = await holdMonaco(page);
   await page.goto("./");
   await expect(preview.getByRole("heading")).toHaveText("Hello, World!");
   await expect(page.getByRole("complementary", { name: "What to try" })).toContainText('Change "world"');
@@ -64,6 +65,7 @@ test("every example builds cleanly and prints what it should, and the broken one
   await preview.getByRole("button", { name: "Clicked 0 times" }).click();
   await expect(preview.getByRole("button")).toHaveText("Clicked 1 times");
 
+  releaseMonaco();
   for (const name of ["node_modules", "react", "index.js"]) {
     await page.getByRole("treeitem", { name, exact: true }).click();
   }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "@playwright/test";
-import { openProject, type Files } from "./support/page.ts";
+import { type Files, holdMonaco, openProject } from "./support/page.ts";
 import { expectLines } from "./support/sandbox.ts";
 
 /** The scripts of an installed package, as files of a project. */
@@ -16,6 +16,8 @@ function installed(name: string, folder: string): Files {
     ]),
   );
 }
+
+test.beforeEach(({ page }) => holdMonaco(page));
 
 test("a TypeScript config, a raw loader, a plugin and a published loader run in the page", async ({
   page,

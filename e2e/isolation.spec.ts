@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import { chromium, expect, test, type Page } from "@playwright/test";
 import { launchOptions } from "./support/chromium.ts";
-import { consoleOf, openProject } from "./support/page.ts";
+import { consoleOf, holdMonaco, openProject } from "./support/page.ts";
 import { expectLines, previewOf } from "./support/sandbox.ts";
 import { listen, SITE_URL } from "./support/server.ts";
 
@@ -9,6 +9,8 @@ import { listen, SITE_URL } from "./support/server.ts";
 const ATTEMPT = `const attempt = async (name, action) => {
   try { await action(); return name + " open"; } catch { return name + " refused"; }
 };`;
+
+test.beforeEach(({ page }) => holdMonaco(page));
 
 test("neither a program nor its config reaches the page, its storage or the network", async ({ page }) => {
   const requests: string[] = [];

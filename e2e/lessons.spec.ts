@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page, test } from "@playwright/test";
-import { consoleOf, openProject, replaceText } from "./support/page.ts";
+import { violationsOf } from "./support/accessibility.ts";
+import { consoleOf, holdMonaco, openProject, replaceText } from "./support/page.ts";
 
 const IDS = readdirSync("public/lessons").map((folder) => folder.slice(3));
 
@@ -18,13 +18,13 @@ async function followMoments(page: Page, within = "") {
 }
 
 async function expectAccessible(page: Page, selector: string) {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  expect(await violationsOf(page, selector)).toEqual([]);
 }
 
 test("every lesson: each moment exists, and the task fails at first and passes on the solution", async ({
   page,
 }) => {
+  await holdMonaco(page);
   test.setTimeout(240_000);
   const pane = paneOf(page);
   await page.goto(`./#lesson:${IDS[0]}`);
@@ -121,6 +121,7 @@ test("a learner predicts, peeks at the solution, solves the task, and finds it a
 });
 
 test("a stranger's lesson is only text, and a bad lesson or link says what is wrong", async ({ page }) => {
+  await holdMonaco(page);
   const pane = paneOf(page);
   const fetched: string[] = [];
   page.on("request", (request) => request.url().includes("planted") && fetched.push(request.url()));

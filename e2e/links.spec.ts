@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { expect, type Page, test } from "@playwright/test";
 import { decodeLink } from "../src/project/link/link.ts";
-import { consoleOf, linkHash, openProject, replaceText, showPanel } from "./support/page.ts";
+import { consoleOf, holdMonaco, linkHash, openProject, replaceText, showPanel } from "./support/page.ts";
 import { chooseInProjectMenu, readFixture } from "./support/project-menu.ts";
 
 const prints = (text: string) => ({ "src/index.js": `console.log(${JSON.stringify(text)});\n` });
@@ -21,6 +21,7 @@ test("a link shared in one browser shows the same output and step in a fresh one
   context,
   browser,
 }) => {
+  await holdMonaco(page);
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(`./${new URL(readFixture("link-v1.json").link).hash}`);
   await expect(page.getByRole("slider", { name: "Build step" })).toHaveValue("3");
@@ -51,6 +52,7 @@ test("a link shared in one browser shows the same output and step in a fresh one
 });
 
 test("Share leaves the page usable, and never shows the link of the project before", async ({ page }) => {
+  await holdMonaco(page);
   const share = page.getByRole("button", { name: "Share" });
   const dialog = page.getByRole("dialog");
   await openProject(page, prints("first"));
@@ -74,6 +76,7 @@ test("Share leaves the page usable, and never shows the link of the project befo
 });
 
 test("Share works without a clipboard, warns of a long link and refuses a huge one", async ({ page }) => {
+  await holdMonaco(page);
   await page.addInitScript(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
   await openProject(page, { ...prints("long"), "noise.bin": randomBytes(40_000) });
   await expect(consoleOf(page)).toContainText("long");
@@ -117,6 +120,7 @@ test("the address follows edits without adding history, and Back and Forward los
 });
 
 test("a bad link says what is wrong, and the open project is untouched", async ({ page }) => {
+  await holdMonaco(page);
   await openProject(page, prints("still here"));
   await expect(consoleOf(page)).toContainText("still here");
   const good = linkHash(prints("other"));
@@ -135,6 +139,7 @@ test("a bad link says what is wrong, and the open project is untouched", async (
 });
 
 test("each other playground's link runs: from the dialog, pasted, and after our hash", async ({ page }) => {
+  await holdMonaco(page);
   const ways = [
     async (url: string) => {
       await chooseInProjectMenu(page, "Open a link");

@@ -1,8 +1,8 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page, test } from "@playwright/test";
+import { violationsOf } from "./support/accessibility.ts";
 import { decodeLink } from "../src/project/link/link.ts";
 import { createTestRegistry } from "../src/project/testing/registry.ts";
-import { consoleOf, openProject } from "./support/page.ts";
+import { consoleOf, holdMonaco, openProject } from "./support/page.ts";
 import { listen } from "./support/server.ts";
 
 const dialogOf = (page: Page) => page.getByRole("dialog", { name: "npm packages" });
@@ -22,6 +22,8 @@ async function chooseRegistry(page: Page, url: string) {
   await page.getByRole("button", { name: "Packages", exact: true }).click();
   await dialogOf(page).getByRole("textbox", { name: "Registry" }).fill(url);
 }
+
+test.beforeEach(({ page }) => holdMonaco(page));
 
 test("React and lodash-es install from the site with no click, and a counter can be clicked", async ({
   page,
@@ -112,7 +114,7 @@ test("packages install on a click, survive faults, are cached, and travel as exa
 
   await install.click();
   await expect(dialog).toContainText("3 packages installed");
-  expect((await new AxeBuilder({ page }).include("dialog").analyze()).violations).toEqual([]);
+  expect(await violationsOf(page, "dialog")).toEqual([]);
 
   await test.step("a package is added by name, and an unknown one changes nothing", async () => {
     const field = dialog.getByRole("textbox", { name: "Add a package" });

@@ -1,6 +1,14 @@
 import { expect, type Page, test } from "@playwright/test";
-import axe from "axe-core";
-import { consoleOf, focusEditor, linkHash, openFile, openProject, showPanel } from "./support/page.ts";
+import { isSerious, violationsOf } from "./support/accessibility.ts";
+import {
+  consoleOf,
+  focusEditor,
+  holdMonaco,
+  linkHash,
+  openFile,
+  openProject,
+  showPanel,
+} from "./support/page.ts";
 
 const PANELS = ["Import records", "Module graph", "Chunk graph", "Output", "Compare", "Options"];
 const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
@@ -15,20 +23,7 @@ const FILES = {
 };
 
 async function expectAccessible(page: Page, what: string, within = "html", only?: string[]) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  const violations = await page.evaluate<axe.Result[], [string, object]>(
-    async ([context, options]) => (await (window as any).axe.run(context, options)).violations,
-    [within, { iframes: false, preload: false, resultTypes: ["violations"], runOnly: only }],
-  );
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect
-    .soft(
-      serious.flatMap(({ id, nodes }) =>
-        nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-      ),
-      what,
-    )
-    .toEqual([]);
+  expect.soft((await violationsOf(page, within, only)).filter(isSerious), what).toEqual([]);
 }
 
 async function showLoadedPanel(page: Page, name: string) {
@@ -104,6 +99,7 @@ test("axe finds nothing serious on any panel, light or dark, wide or narrow", as
 });
 
 test("a click anywhere on a record, its resolved half too, selects it", async ({ page }) => {
+  await holdMonaco(page);
   await openProject(
     page,
     { "src/index.js": 'import "./a.js";', "src/a.js": "" },

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test, type Locator, type Page } from "@playwright/test";
-import { consoleOf, openProject, replaceText, showPanel } from "./support/page.ts";
+import { isSerious, violationsOf } from "./support/accessibility.ts";
+import { consoleOf, holdMonaco, openProject, replaceText, showPanel } from "./support/page.ts";
 
 const PROJECT = {
   "src/index.js": `import { even } from "./even.js";\nconsole.log(even(2));\nimport("./lazy.ts");\n`,
@@ -18,8 +18,7 @@ const item = (page: Page, graph: string, name: string | RegExp) =>
 const transformOf = (page: Page) => graphOf(page, "Modules").locator("> g").getAttribute("transform");
 
 async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).include(".panel").analyze();
-  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
+  expect((await violationsOf(page, ".panel")).filter(isSerious)).toEqual([]);
 }
 
 async function downloaded(page: Page, button: string) {
@@ -81,9 +80,12 @@ test("one selection lights up every panel, by pointer or by keyboard", async ({ 
 });
 
 test("each panel draws the current step", async ({ page }) => {
+  await holdMonaco(page);
   const slider = page.getByRole("slider", { name: "Build step" });
   const stepUntil = async (sign: Locator) => {
-    for (let steps = 0; steps < 100 && (await sign.count()) === 0; steps++) await slider.press("ArrowRight");
+    await slider.focus();
+    for (let steps = 0; steps < 100 && (await sign.count()) === 0; steps++)
+      await page.keyboard.press("ArrowRight");
     await expect(sign).toHaveCount(1);
   };
   await openProject(page, PROJECT);
@@ -181,6 +183,7 @@ test("a hot update is seen bubbling to the module that accepts it", async ({ pag
 });
 
 test("a minified file can be read, explained, mapped, weighed and downloaded", async ({ page }) => {
+  await holdMonaco(page);
   const files = {
     "index.js": `import { greet } from "./greet.js";\ngreet();`,
     "greet.js": `export function greet() {\n  console.log("marker");\n}`,
@@ -215,6 +218,7 @@ test("a minified file can be read, explained, mapped, weighed and downloaded", a
 });
 
 test("an emitted image is shown, and a file can be copied", async ({ page, context }) => {
+  await holdMonaco(page);
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>`;
   await openProject(
@@ -233,6 +237,7 @@ test("an emitted image is shown, and a file can be copied", async ({ page, conte
 });
 
 test("lodash-es stays legible, and only what is in view is drawn", async ({ page }) => {
+  await holdMonaco(page);
   const folder = new URL("../node_modules/lodash-es/", import.meta.url);
   const names = readdirSync(folder).filter((name) => name.endsWith(".js"));
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(new URL(name, folder), "utf8")]));

@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { consoleOf, openProject, replaceText, type Files } from "./support/page.ts";
+import { consoleOf, type Files, holdMonaco, openProject, replaceText } from "./support/page.ts";
 import { expectLines, previewOf } from "./support/sandbox.ts";
 
 const square = (size: number) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
 
 test("the Preview serves the project's page, chunks, styles and images", async ({ page }) => {
+  await holdMonaco(page);
   await openProject(page, {
     "index.html": `<h1>Title</h1><img id="plain" alt="" src="public/plain.svg"><div id="later"></div>
       <script>console.log("inline")</script>`,
@@ -81,6 +82,7 @@ function filesOf(folder: string): Files {
 }
 
 test("lodash-es and three build and run in the page", async ({ page }) => {
+  await holdMonaco(page);
   const lodash =
     'import _ from "./lib/lodash.js"; console.log(_.chunk([1, 2, 3], 2), _.template("<%= a %>!")({ a: 1 }));';
   await openProject(page, { ...filesOf("lodash-es"), "index.js": lodash });

@@ -1,5 +1,5 @@
 import { expect, test, type Page } from "@playwright/test";
-import { consoleOf, openProject } from "./support/page.ts";
+import { consoleOf, holdMonaco, openProject } from "./support/page.ts";
 import { expectLines } from "./support/sandbox.ts";
 
 const DIAMOND = {
@@ -12,11 +12,14 @@ const DIAMOND = {
 /** Steps back until the current step says `words`. */
 async function stepBackTo(page: Page, words: RegExp): Promise<void> {
   const status = page.getByRole("status", { name: "Current step" });
+  const back = page.getByRole("button", { name: "Step back" });
   await expect(async () => {
-    if (!words.test(await status.innerText())) await page.getByRole("button", { name: "Step back" }).click();
+    if (!words.test(await status.innerText())) await back.press("Enter");
     expect(await status.innerText()).toMatch(words);
   }).toPass({ intervals: [0] });
 }
+
+test.beforeEach(({ page }) => holdMonaco(page));
 
 test("each classic style runs, steps through its run, and explains its helpers", async ({ page }) => {
   for (const [runtime, helper, explanation] of [

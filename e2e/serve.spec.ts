@@ -2,7 +2,7 @@ import { expect, type Page, test } from "@playwright/test";
 import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createPlaygroundServer } from "../src/cli/playground-server.ts";
-import { consoleOf, focusEditor } from "./support/page.ts";
+import { consoleOf, focusEditor, holdMonaco } from "./support/page.ts";
 import { listen, type RunningServer, SITE } from "./support/server.ts";
 
 let server: RunningServer;
@@ -34,6 +34,7 @@ for (const [name, entry, probe, printed] of [
 test("a project's ignored node_modules still gives the packages that it imports", async ({
   page,
 }, testInfo) => {
+  await holdMonaco(page);
   const files = {
     ".git/HEAD": "",
     ".gitignore": "node_modules",

@@ -109,12 +109,14 @@ test("walks a diamond and a cycle from the first step to the last and back", asy
   const last = Number(await sliderOf(page).getAttribute("max"));
   const checks = checkpoints(page);
   const met: string[] = [];
+  // A search by role reads the whole page, which is too much to do at every step.
+  const status = (await statusOf(page).elementHandle())!;
 
   async function walk(key: string): Promise<string[]> {
     const said: string[] = [];
     for (let count = 0; count <= last; count++) {
       if (count > 0) await page.keyboard.press(key);
-      const words = (await statusOf(page).textContent())!;
+      const words = (await status.textContent())!;
       said.push(words);
       for (const [phrase, check] of checks.filter(([phrase]) => words.includes(phrase))) {
         met.push(phrase);

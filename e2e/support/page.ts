@@ -57,3 +57,14 @@ export async function replaceText(page: Page, text: string): Promise<void> {
     document.activeElement!.dispatchEvent(event);
   }, text);
 }
+
+/**
+ * Keeps Monaco from arriving, as a slow network would, until the function that it returns is called. Starting
+ * Monaco is two fifths of the work of opening the page, so a test that never looks at the editor does without.
+ */
+export async function holdMonaco(page: Page): Promise<() => void> {
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await page.route("**/assets/mount-*.js", (route) => held.then(() => route.continue()));
+  return release;
+}
