@@ -53,6 +53,7 @@ test("each fixed name finds one element, on every panel", async ({ page }) => {
 });
 
 test("axe finds nothing serious on any panel, light or dark, wide or narrow", async ({ page }) => {
+  test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
   await openProject(page, FILES);
   await expect(consoleOf(page)).toContainText("ready");

@@ -13,6 +13,8 @@ const UNWANTED_FEATURES =
 export function launchOptions(args: string[] = []): LaunchOptions {
   return {
     executablePath: findChromium(),
+    // Not the headless shell, which runs a sandboxed frame in the page's own process.
+    channel: "chromium",
     args: ["--disable-gpu", `--disable-features=${UNWANTED_FEATURES.join()}`, ...args],
   };
 }
