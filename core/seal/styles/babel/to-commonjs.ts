@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import type { Babel } from "../../../syntax/lazy-tools.ts";
 import type { ScriptModule } from "../../../model/module.ts";
 import { isRequesting } from "../../../make/scan/module-syntax.ts";
+import { isIgnored } from "../../../make/scan/request-calls.ts";
 import { applyRewrites, inSourceOrder, type Rewrite } from "../../generate/codegen-module.ts";
 import { TreeChanges, type Change } from "./tree-changes.ts";
 
@@ -34,7 +35,7 @@ export function toCommonJs(
     visitor: {
       Program: (path) => void (isEsm && path.scope.rename("Object")),
       ImportExpression(path) {
-        if (/webpackIgnore:\s*true/.test(code.slice(path.node.start!, path.node.source.start!))) path.skip();
+        if (isIgnored(code.slice(path.node.start!, path.node.source.start!))) path.skip();
         else path.scope.rename("Promise");
       },
     },
