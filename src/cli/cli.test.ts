@@ -73,8 +73,9 @@ test("help and version succeed; a wrong command line gives 2, and failed work 1"
     [["build", "missing"], 1, /no folder "missing"/],
     [["build"], 1, /NO_ENTRY/],
   ];
-  for (const [args, code, message] of cases) {
-    const result = await run(cwd, ...args);
+  const results = await Promise.all(cases.map(([args]) => run(cwd, ...args)));
+  for (const [index, [args, code, message]] of cases.entries()) {
+    const result = results[index];
     expect(result.code, args.join(" ")).toBe(code);
     expect(code === 0 ? result.stdout : result.stderr).toMatch(message);
   }

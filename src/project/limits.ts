@@ -28,7 +28,7 @@ export function projectTooLarge(): Refusal {
   return new Refusal("limit", `The project is too large: the limit is ${most}, unpacked.`);
 }
 
-export function fileTooLarge(path: string): Refusal {
+function fileTooLarge(path: string): Refusal {
   const most = formatSize(LIMITS.fileBytes);
   return new Refusal("limit", `${quoted(path)} is too large: the limit for one file is ${most}.`);
 }

@@ -1,10 +1,10 @@
 import { Share2 } from "lucide-react";
 import { lazy, type ReactElement, Suspense, useEffect, useState } from "react";
 import { Button } from "../ui/controls/Button.tsx";
-import { share, type Shared } from "./share.ts";
+import { share, type Shared } from "./send/share.ts";
 import { useProject } from "../state/project/store.ts";
 
-const ShareDialog = lazy(async () => ({ default: (await import("./ShareDialog.tsx")).ShareDialog }));
+const ShareDialog = lazy(async () => ({ default: (await import("./send/ShareDialog.tsx")).ShareDialog }));
 
 export function ShareButton(): ReactElement {
   const [shared, setShared] = useState<Shared | null>(null);

@@ -7,7 +7,8 @@ import type { FileData, ProjectFiles } from "../project/project.ts";
 import { Refusal } from "../project/refusal.ts";
 import { finishInTasks } from "../project/slices.ts";
 import { changeFiles, useProject } from "../state/project/store.ts";
-import { arrive } from "../state/project/visit.ts";
+import { openProject } from "../state/project/open.ts";
+import { count } from "../state/timeline/phrases.ts";
 import { chooseFiles, type ImportedProject, toImportedProject } from "../project/archive/incoming-files.ts";
 import { readZip } from "../project/archive/read-zip.ts";
 import { listFiles } from "../project/archive/walk-dropped.ts";
@@ -54,8 +55,12 @@ async function bytesOf(file: Blob): Promise<Uint8Array> {
 function open({ files, options, folder, notes }: ImportedProject, fallbackName: string): void {
   if (files.size === 0) throw new Error(["There are no files in it.", ...notes].join(" "));
   const name = folder ?? fallbackName;
-  arrive({ name, files, options, view: {} }, { keep: true });
-  notifyAboutProject({ tone: "info", message: `Opened "${name}", with ${count(files)}.`, details: notes });
+  openProject({ files, options }, name, {}, { keep: true });
+  notifyAboutProject({
+    tone: "info",
+    message: `Opened "${name}", with ${count(files.size, "file")}.`,
+    details: notes,
+  });
 }
 
 function add(added: ProjectFiles, notes: readonly string[]): void {
@@ -67,15 +72,11 @@ function add(added: ProjectFiles, notes: readonly string[]): void {
   useView.setState({ file: [...added.keys()][0]! });
   notifyAboutProject({
     tone: replaced.length > 0 ? "warning" : "info",
-    message: `Added ${count(added)}.`,
+    message: `Added ${count(added.size, "file")}.`,
     details: [...replaced.map((path) => `Replaced ${path}.`), ...notes],
     action: {
       label: "Undo",
       run: () => changeFiles(Array.from(added.keys(), (path) => [path, before.get(path) ?? null])),
     },
   });
-}
-
-function count({ size }: ProjectFiles): string {
-  return size === 1 ? "1 file" : `${size.toLocaleString("en-US")} files`;
 }

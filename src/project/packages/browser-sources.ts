@@ -5,12 +5,12 @@ import type { PackageSources, TarballCache } from "./install.ts";
 import { Registry } from "./registry.ts";
 import { idOf, readRelease } from "./release.ts";
 
-let store: UseStore | undefined;
+const store = createStore("glasspack-packages", "tarballs");
 
 /** Storage that is full or denied costs only a second download. */
 async function withStore<Result>(work: (store: UseStore) => Promise<Result>): Promise<Result | undefined> {
   try {
-    return await work((store ??= createStore("glasspack-packages", "tarballs")));
+    return await work(store);
   } catch {
     return undefined;
   }

@@ -1,12 +1,11 @@
-import { decodeText, toBytes } from "../../../core/files/decode.ts";
-import { isJsonObject, type JsonObject, parseJson } from "../json.ts";
+import { isJsonObject, type JsonObject, parseJsonFile } from "../json.ts";
 import type { FileData } from "../project.ts";
 import { Refusal } from "../refusal.ts";
 import { type Dependencies, dependenciesIn } from "./release.ts";
 
 /** A file that must hold a JSON object, in whatever encoding it was saved. */
 export function readJsonFile(path: string, data: FileData): JsonObject {
-  const json = parseJson(decodeText(toBytes(data)).text);
+  const json = parseJsonFile(data);
   if (!isJsonObject(json)) throw new Refusal("damaged", `${path} is not a valid JSON object.`);
   return json;
 }

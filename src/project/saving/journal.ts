@@ -1,4 +1,5 @@
 import { fileFromJson, type FileJson, fileToJson } from "../project-json.ts";
+import { lenientStorage } from "./lenient-storage.ts";
 import { type Change, isHead, SAVED_VERSION } from "./saved-format.ts";
 
 // IndexedDB writes later, and a reload or a crash can come first. localStorage writes now, so each
@@ -25,12 +26,8 @@ export function writeJournal(change: Change): boolean {
 
 /** Removes a writer's journal, unless it holds an edit later than `sequence`. */
 export function clearJournal(writer: string, sequence = Infinity): void {
-  try {
-    const isLater = sequence !== Infinity && (readJournal(PREFIX + writer)?.head.sequence ?? 0) > sequence;
-    if (!isLater) localStorage.removeItem(PREFIX + writer);
-  } catch {
-    // Where storage is denied there is no journal.
-  }
+  const isLater = sequence !== Infinity && (readJournal(PREFIX + writer)?.head.sequence ?? 0) > sequence;
+  if (!isLater) lenientStorage.removeItem(PREFIX + writer);
 }
 
 /** The changes that no database is known to hold, oldest first. */

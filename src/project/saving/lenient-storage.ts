@@ -12,4 +12,9 @@ export const lenientStorage = {
       localStorage.setItem(key, value);
     } catch {}
   },
+  removeItem(key: string): void {
+    try {
+      localStorage.removeItem(key);
+    } catch {}
+  },
 };

@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { Button } from "../../ui/controls/Button.tsx";
 import { Dialog } from "../../ui/controls/Dialog.tsx";
 import { Field } from "../../ui/controls/Field.tsx";
-import { messageOf } from "../../state/project/notices.ts";
+import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
 import { openLink, readLink } from "../../state/project/open-link.ts";
 
 export function OpenLinkDialog({ onClose }: { readonly onClose: () => void }): ReactElement {

@@ -3,7 +3,7 @@ import { FolderOpen } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
 import { Dialog } from "../../ui/controls/Dialog.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
-import { messageOf } from "../../state/project/notices.ts";
+import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
 import { deleteProject, listProjects, loadProject, renameProject } from "../../project/saving/database.ts";
 import { openSaved } from "../../state/project/open-saved.ts";
 import type { SavedHead } from "../../project/saving/saved-format.ts";

@@ -1,6 +1,7 @@
-import { dismiss, notify } from "../notices.ts";
+import { dismiss } from "../notices.ts";
 import type { FileData, ProjectFiles } from "../../project/project.ts";
-import { changeFiles, useProject } from "../project/store.ts";
+import { notifyAboutProject } from "../project/notices.ts";
+import { changeFiles, useProject, withChanges } from "../project/store.ts";
 import { browserSources } from "../../project/packages/browser-sources.ts";
 import { highest } from "../../project/packages/choose-versions.ts";
 import {
@@ -74,16 +75,12 @@ async function run(
   const { opened, files, packages } = useProject.getState();
   if (given.opened !== opened) given = { opened, packages };
   settled = undefined;
+  const unsubscribe = useProject.subscribe((now) => now.opened !== opened && controller.abort());
 
   const before = usePackages.getState().status;
-  const isCurrent = (): boolean => {
-    const now = useProject.getState();
-    return (
-      !controller.signal.aborted &&
-      now.opened === opened &&
-      now.files.get("package.json") === files.get("package.json")
-    );
-  };
+  const isCurrent = (): boolean =>
+    !controller.signal.aborted &&
+    useProject.getState().files.get("package.json") === files.get("package.json");
   const report = (progress: Progress): void => {
     if (asked && isCurrent()) usePackages.setState({ status: "installing", progress, problem: null });
   };
@@ -122,6 +119,7 @@ async function run(
     if (before === "loading" || problem === null) announce(problem);
     return false;
   } finally {
+    unsubscribe();
     // Ends the downloads that a failure left under way.
     controller.abort();
   }
@@ -145,14 +143,10 @@ function commit(
   const project = useProject.getState();
   settled = { opened: project.opened, packageJson, lock };
 
-  const files = new Map(project.files);
-  for (const [path, data] of [
-    ["package.json", packageJson],
-    [LOCK_FILE, lock],
-  ] as const) {
-    if (data === undefined) files.delete(path);
-    else files.set(path, data);
-  }
+  const files = withChanges(project.files, [
+    ["package.json", packageJson ?? null],
+    [LOCK_FILE, lock ?? null],
+  ]);
   const sameFiles =
     project.files.get("package.json") === packageJson && project.files.get(LOCK_FILE) === lock;
   const samePackages = JSON.stringify(installed) === JSON.stringify(usePackages.getState().installed);
@@ -174,7 +168,7 @@ function announce(problem: string | null): void {
     usePackages.setState({ dialogOpen: true });
     void install();
   };
-  notice = notify(
+  notice = notifyAboutProject(
     problem === null
       ? {
           tone: "warning",
@@ -189,9 +183,3 @@ function withdrawNotice(): void {
   if (notice !== undefined) dismiss(notice);
   notice = undefined;
 }
-
-useProject.subscribe(({ opened }, before) => {
-  if (opened === before.opened) return;
-  running?.abort();
-  withdrawNotice();
-});

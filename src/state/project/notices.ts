@@ -1,6 +1,6 @@
+import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
 import { dismiss, type Notice, notify } from "../notices.ts";
 import { Refusal } from "../../project/refusal.ts";
-import { useProject } from "./store.ts";
 
 let shown: number[] = [];
 
@@ -11,14 +11,9 @@ export function notifyAboutProject(notice: Omit<Notice, "id">): number {
   return id;
 }
 
-useProject.subscribe(({ opened }, before) => {
-  if (opened === before.opened) return;
+export function dismissProjectNotices(): void {
   shown.forEach(dismiss);
   shown = [];
-});
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 let lastRefusal = 0;

@@ -1,7 +1,8 @@
 import { lessonIdIn } from "../../project/link/lesson-link.ts";
 import { type DecodedLink, readOwnLink } from "../../project/link/read-link.ts";
 import { notifyAboutProject } from "./notices.ts";
-import { type Arrival, arrive } from "./visit.ts";
+import { openProject } from "./open.ts";
+import type { Arrival } from "./visit.ts";
 
 /** `decodeLink`, and lessons' short links too. All but our own reader load only when they are needed. */
 export async function readLink(text: string): Promise<DecodedLink> {
@@ -15,10 +16,8 @@ export async function readLink(text: string): Promise<DecodedLink> {
 
 export function openLink(link: DecodedLink, arrival: Arrival = {}, knownAs?: string): void {
   const isOurs = link.source === "Glasspack";
-  arrive(
-    { ...link, name: knownAs ?? link.name ?? (isOurs ? "From a link" : `From ${link.source}`) },
-    arrival,
-  );
+  const name = knownAs ?? link.name ?? (isOurs ? "From a link" : `From ${link.source}`);
+  openProject(link, name, link.view, arrival);
   const opened = isOurs ? "Opened the link." : `Opened a link from the ${link.source} playground.`;
   if (link.dropped.length > 0) {
     notifyAboutProject({ tone: "warning", message: `${opened} Not carried over:`, details: link.dropped });

@@ -1,6 +1,7 @@
 import type { SavedView } from "../../project/view.ts";
 import { readView } from "../../project/link/saved-view.ts";
-import { type Arrival, arrive } from "./visit.ts";
+import { openProject } from "./open.ts";
+import type { Arrival } from "./visit.ts";
 import type { SavedProject } from "../../project/saving/database.ts";
 
 export function openSaved(
@@ -8,8 +9,6 @@ export function openSaved(
   arrival: Arrival = {},
   view: SavedView = head.view,
 ): void {
-  arrive(
-    { name: head.name, files, options: head.options, view: readView(view, files) },
-    { ...arrival, stored: head },
-  );
+  const project = { files, options: head.options };
+  openProject(project, head.name, readView(view, files), { ...arrival, stored: head });
 }

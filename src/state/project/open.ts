@@ -1,11 +1,26 @@
-import { restoreView } from "../view.ts";
-import type { SavedView } from "../../project/view.ts";
 import type { Project } from "../../project/project.ts";
+import type { SavedView } from "../../project/view.ts";
+import { restoreView } from "../view.ts";
+import { holdIfHung } from "./hangs.ts";
+import { dismissProjectNotices } from "./notices.ts";
 import { useProject } from "./store.ts";
+import { type Arrival, beginVisit, save } from "./visit.ts";
 
-/** Opens a project as a new one. What was open before stays saved. */
-export function openProject(project: Project, name: string, view: SavedView = {}): void {
-  const opened = useProject.getState().opened + 1;
-  useProject.setState({ ...project, name, opened, packages: new Map(), held: false, runHeld: false });
+/**
+ * The one way in for a project. What was open before stays saved. All is decided before the stores change,
+ * so that no listener has to wait for another.
+ */
+export function openProject(
+  { files, options }: Project,
+  name: string,
+  view: SavedView = {},
+  arrival: Arrival = {},
+): void {
+  dismissProjectNotices();
+  beginVisit({ name, files, options, view }, arrival);
+  const holds = holdIfHung({ files, options });
+  const packages = arrival.packages ?? new Map();
+  useProject.setState(({ opened }) => ({ name, files, options, packages, ...holds, opened: opened + 1 }));
   restoreView(view);
+  if (arrival.keep) save();
 }

@@ -5,8 +5,7 @@ import { notifyAboutProject } from "./notices.ts";
 import { fileFromJson, filesFromJson } from "../../project/project-json.ts";
 import type { ProjectFiles } from "../../project/project.ts";
 import type { Snapshot } from "../../project/saving/saver.ts";
-import { useProject } from "./store.ts";
-import { arrive } from "./visit.ts";
+import { openProject } from "./open.ts";
 
 /** Where `glasspack serve <dir>` gives out its folder. On a static site there is none. */
 export const folderAddress: string | undefined = document.querySelector<HTMLMetaElement>(
@@ -38,8 +37,7 @@ export async function fetchFolder(): Promise<ServedFolder> {
 
 export function openFolder(folder: ServedFolder, inPlace: boolean, view: SavedView = folder.view): void {
   const { name, packages, notes } = folder;
-  arrive({ ...folder, view }, { inPlace, served: true });
-  useProject.setState({ packages });
+  openProject(folder, name, view, { inPlace, served: true, packages });
   if (notes.length > 0) {
     notifyAboutProject({
       tone: "info",

@@ -1,4 +1,5 @@
 import { isEmbedded } from "../embed.ts";
+import { runNow } from "../running.ts";
 import { lenientStorage } from "../../project/saving/lenient-storage.ts";
 import { openDefaultExample } from "./examples.ts";
 import { currentEntry, type Entry, onNavigation, restoreEntry } from "./address.ts";
@@ -8,11 +9,12 @@ import { openLink, readLink } from "./open-link.ts";
 import { Refusal } from "../../project/refusal.ts";
 import { loadProject, type SavedProject } from "../../project/saving/database.ts";
 import { watchForHangs } from "./hangs.ts";
+import { openProject } from "./open.ts";
 import { openSaved } from "./open-saved.ts";
 import { recoverJournals } from "./recover.ts";
 import { fetchFolder, folderAddress, openFolder } from "./served-folder.ts";
 import { useProject } from "./store.ts";
-import { followProject, isVisiting, LAST_PROJECT, resume, stayOnProject } from "./visit.ts";
+import { followProject, isVisiting, LAST_PROJECT, stayOnProject, takeLeftVisit } from "./visit.ts";
 
 /** A browser whose storage never answers must not keep the page empty. */
 const STORAGE_PATIENCE = 8000;
@@ -27,7 +29,7 @@ let navigations = 0;
 export async function startProject(): Promise<void> {
   followProject();
   if (!isEmbedded) {
-    watchForHangs();
+    watchForHangs(() => runNow());
     // Journals that cannot be written to the database now stay for the next start.
     recovered = recoverJournals().catch(() => {});
     document.addEventListener("paste", (event) => void openPasted(event));
@@ -42,7 +44,8 @@ async function followAddress(): Promise<void> {
   const { opened } = useProject.getState();
   const navigation = ++navigations;
   if (entry && isVisiting(entry.key)) return stayOnProject();
-  if (entry && resume(entry.key)) return;
+  const left = entry && takeLeftVisit(entry.key);
+  if (left) return openProject(left, left.name, left.view, { inPlace: true, resumed: left.visit });
 
   const failures: unknown[] = [];
   const attempt = (reading: Promise<Opener | null>): Promise<Opener | null> =>
@@ -75,11 +78,10 @@ async function readEntry({ id, name, edited, served }: Entry): Promise<Opener | 
   if (folder && !saved && edited === 0) return () => openFolder(folder, true, link?.view);
   if (!saved && !link) return null;
   return () => {
-    const arrival = { inPlace: true, served };
+    const arrival = { inPlace: true, served, packages: folder?.packages };
     // The link is the newer of the two only when a save failed.
     if (saved && (!link || saved.head.edited >= edited)) openSaved(saved, arrival, link?.view);
     else openLink(link!, { ...arrival, keep: saved !== undefined }, name);
-    if (folder) useProject.setState({ packages: folder.packages });
   };
 }
 

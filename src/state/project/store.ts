@@ -23,14 +23,21 @@ export const useProject = create<ProjectState>(() => ({
   runHeld: false,
 }));
 
-/** Writes and, for null, deletes files, as one edit. */
-export function changeFiles(changes: Iterable<readonly [string, FileData | null]>): void {
-  const files = new Map(useProject.getState().files);
+/** Null deletes a file. */
+type Changes = Iterable<readonly [string, FileData | null]>;
+
+export function withChanges(before: ProjectFiles, changes: Changes): ProjectFiles {
+  const files = new Map(before);
   for (const [path, data] of changes) {
     if (data === null) files.delete(path);
     else files.set(path, data);
   }
-  useProject.setState({ files });
+  return files;
+}
+
+/** Makes the changes as one edit. */
+export function changeFiles(changes: Changes): void {
+  useProject.setState(({ files }) => ({ files: withChanges(files, changes) }));
 }
 
 export function setOptions(options: ProjectOptions): void {

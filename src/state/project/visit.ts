@@ -4,21 +4,25 @@ import { dismiss, notify } from "../notices.ts";
 import { lenientStorage } from "../../project/saving/lenient-storage.ts";
 import { useView } from "../view.ts";
 import { claimEntry, hurryAddress, isAddressCurrent, refreshAddress, refreshEntry } from "./address.ts";
-import { messageOf } from "./notices.ts";
-import { openProject } from "./open.ts";
+import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
 import { LOCK_FILE } from "../../project/packages/lock-file-name.ts";
 import type { ProjectFiles } from "../../project/project.ts";
 import { saveChange } from "../../project/saving/database.ts";
 import { clearJournal, writeJournal } from "../../project/saving/journal.ts";
 import { newId, type SavedHead } from "../../project/saving/saved-format.ts";
 import { Saver, type SaverHost, type SaveStatus, type Snapshot } from "../../project/saving/saver.ts";
-import { type ProjectState, useProject } from "./store.ts";
+import { useProject } from "./store.ts";
 
 /** One opening of a project: its history entry, and what saves it. */
 interface Visit {
   readonly key: string;
   readonly served: boolean;
+  readonly needsNewEntry: boolean;
   saver: Saver;
+}
+
+interface LeftVisit extends Snapshot {
+  readonly visit: Visit;
 }
 
 /** How a project comes to be opened. With none of these, it is new and gets a new history entry. */
@@ -29,6 +33,9 @@ export interface Arrival {
   readonly served?: boolean;
   /** Saves it without waiting for an edit. */
   readonly keep?: boolean;
+  /** The installed packages that come with a served folder. */
+  readonly packages?: ProjectFiles;
+  readonly resumed?: Visit;
 }
 
 export const LAST_PROJECT = "glasspack:last-project";
@@ -39,23 +46,28 @@ export const useSaving = create<{ readonly status: SaveStatus; readonly id: stri
 }));
 
 let visit: Visit | undefined;
-let arriving: Arrival & { readonly resumed?: Visit } = {};
 let failureNotice: number | undefined;
 /** Visits that were left before the database or their link held them. Back and Forward find them here. */
-const left = new Map<string, { readonly visit: Visit; readonly snapshot: Snapshot }>();
+const left = new Map<string, LeftVisit>();
 
-export function arrive({ name, view, files, options }: Snapshot, arrival: typeof arriving): void {
-  arriving = arrival;
-  openProject({ files, options }, name, view);
-  if (arrival.keep) save();
+/** Call it while the stores still hold the project that is being left. */
+export function beginVisit(snapshot: Snapshot, { inPlace, stored, served = false, resumed }: Arrival): void {
+  if (visit && (visit.saver.id === null ? !visit.served && !isAddressCurrent() : !visit.saver.isSettled)) {
+    left.set(visit.key, { ...currentSnapshot(), visit });
+  }
+  // An embedded page shares its history with the page around it.
+  const needsNewEntry = visit !== undefined && !inPlace && !isEmbedded;
+  visit = {
+    ...(resumed ?? { key: newId(), served, saver: new Saver(host, snapshot, stored) }),
+    needsNewEntry,
+  };
 }
 
-/** Goes back to a project that is still in memory, if this entry's is. */
-export function resume(key: string): boolean {
+/** The project of this entry, if it is still in memory. */
+export function takeLeftVisit(key: string): LeftVisit | undefined {
   const found = left.get(key);
   left.delete(key);
-  if (found) arrive(found.snapshot, { inPlace: true, resumed: found.visit });
-  return found !== undefined;
+  return found;
 }
 
 /** Makes the entry that the page is at the open project's. */
@@ -73,14 +85,15 @@ export function isVisiting(key: string): boolean {
 
 /** After the open project's saved copy is deleted: it stays open, and the next edit saves it anew. */
 export function forgetSavedCopy(): void {
-  visit!.saver = new Saver(host, snapshotOf(useProject.getState()));
+  visit!.saver = new Saver(host, currentSnapshot());
   host.onStatus(visit!.saver);
 }
 
 /** Keeps the address and the saved copy in step with the open project, whoever opens or edits it. */
 export function followProject(): void {
+  if (visit) enter(visit);
   useProject.subscribe((now, before) => {
-    if (now.opened !== before.opened) return begin(now, before);
+    if (now.opened !== before.opened) return enter(visit!);
     if (now.files === before.files && now.options === before.options && now.name === before.name) return;
     // Installing an example's packages writes a lock file, which is no work of the person's.
     const isByHand =
@@ -98,24 +111,17 @@ export function followProject(): void {
   });
 }
 
-function begin(now: ProjectState, before: ProjectState): void {
-  const { inPlace, stored, served = false, resumed } = arriving;
-  arriving = {};
-  if (visit && (visit.saver.id === null ? !visit.served && !isAddressCurrent() : !visit.saver.isSettled)) {
-    left.set(visit.key, { visit, snapshot: snapshotOf(before) });
-  }
-  const isFirst = visit === undefined;
-  visit = resumed ?? { key: newId(), served, saver: new Saver(host, snapshotOf(now), stored) };
-  // An embedded page shares its history with the page around it.
-  stayOnProject(inPlace || isFirst || isEmbedded ? "replaceState" : "pushState");
-  host.onStatus(visit.saver);
+function enter({ needsNewEntry, saver }: Visit): void {
+  stayOnProject(needsNewEntry ? "pushState" : "replaceState");
+  host.onStatus(saver);
 }
 
 export function save(): void {
-  if (!isEmbedded) visit!.saver.save(snapshotOf(useProject.getState()));
+  if (!isEmbedded) visit!.saver.save(currentSnapshot());
 }
 
-function snapshotOf({ name, files, options }: ProjectState): Snapshot {
+function currentSnapshot(): Snapshot {
+  const { name, files, options } = useProject.getState();
   return { name, files, options, view: useView.getState() };
 }
 

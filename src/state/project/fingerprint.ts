@@ -1,4 +1,4 @@
-import type { FileData, Project } from "../project.ts";
+import type { FileData, Project } from "../../project/project.ts";
 
 /** Of a larger file, this many characters are sampled, evenly. */
 const SAMPLES = 20_000;

@@ -1,10 +1,10 @@
-import { useView } from "../state/view.ts";
-import { currentLink } from "../state/project/address.ts";
-import { writeLink } from "../project/link/write-link.ts";
-import { messageOf } from "../state/project/notices.ts";
-import { finish } from "../project/slices.ts";
-import { useProject } from "../state/project/store.ts";
-import { copyText } from "../ui/clipboard.ts";
+import { useView } from "../../state/view.ts";
+import { currentLink } from "../../state/project/address.ts";
+import { writeLink } from "../../project/link/write-link.ts";
+import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
+import { finish } from "../../project/slices.ts";
+import { useProject } from "../../state/project/store.ts";
+import { copyText } from "../../ui/clipboard.ts";
 
 /** The link of a project up to this size is written within the click. */
 const SMALL_PROJECT = 200_000;

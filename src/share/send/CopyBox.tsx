@@ -1,7 +1,7 @@
 import { Check, Copy } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { Button } from "../ui/controls/Button.tsx";
-import { copyText } from "../ui/clipboard.ts";
+import { Button } from "../../ui/controls/Button.tsx";
+import { copyText } from "../../ui/clipboard.ts";
 
 export interface CopyBoxProps {
   /** What the text is: "Link". */

@@ -1,7 +1,7 @@
-import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics/diagnostic.ts";
-import { extensionOf } from "../../core/files/paths.ts";
-import { formatSize, LIMITS, sizeOf } from "../project/limits.ts";
-import type { FileData, Project } from "../project/project.ts";
+import { type Diagnostic, formatDiagnostic } from "../../../core/diagnostics/diagnostic.ts";
+import { extensionOf } from "../../../core/files/paths.ts";
+import { formatSize, LIMITS, sizeOf } from "../../project/limits.ts";
+import type { FileData, Project } from "../../project/project.ts";
 
 export interface Reproduction extends Project {
   /** Null when the project is too large for one. */
