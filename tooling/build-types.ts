@@ -5,15 +5,14 @@ import { ROOT } from "./build-library.ts";
 
 const TYPES = join(ROOT, "dist/types");
 
-function tsc(flags: string): string {
-  return execSync(`tsc ${flags}`, { cwd: ROOT, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
-}
-
 /** Writes the declarations that index.d.ts leads to. The others name packages that are bundled, and not installed. */
 export function buildTypes(): void {
   rmSync(TYPES, { recursive: true, force: true });
-  tsc("--project tooling/tsconfig.declarations.json");
-  const listed = tsc("--ignoreConfig --listFilesOnly --module nodenext dist/types/index.d.ts");
+  execSync("tsc --project tooling/tsconfig.declarations.json", { cwd: ROOT, stdio: ["ignore", 2, 2] });
+  const listed = execSync("tsc --ignoreConfig --listFilesOnly --module nodenext dist/types/index.d.ts", {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
   const reached = new Set(listed.split(/\r?\n/).map((path) => resolve(ROOT, path)));
   for (const path of readdirSync(TYPES, { recursive: true, encoding: "utf8" })) {
     if (path.endsWith(".d.ts") && !reached.has(join(TYPES, path))) rmSync(join(TYPES, path));
