@@ -35,4 +35,8 @@ export interface Entrypoint {
   /** The entry's own file is last. */
   readonly scripts: readonly string[];
   readonly styles: readonly string[];
+  /** Absent for classic scripts. In these two formats, the entry's own file loads whatever else it needs. */
+  readonly format?: "module" | "commonjs";
+  /** Where a classic script leaves a library's exports: ["MyLibrary"] for that global. */
+  readonly libraryGlobal?: readonly string[];
 }

@@ -1,3 +1,5 @@
+import type { BundlerChoice } from "./bundler-choice.ts";
+
 /** Text, or the bytes of a file that is not UTF-8 text. */
 export type FileData = string | Uint8Array;
 
@@ -10,4 +12,6 @@ export type ProjectOptions = Readonly<Record<string, unknown>>;
 export interface Project {
   readonly files: ProjectFiles;
   readonly options: ProjectOptions;
+  /** Absent for Glasspack. */
+  readonly bundler?: BundlerChoice;
 }
