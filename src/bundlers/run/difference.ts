@@ -1,7 +1,7 @@
 import type { ConsoleLine } from "../../sandbox/run-log.ts";
 
 /** A classic script can report a module that throws after an `await` only as a rejection. It is the same error. */
-function gistOf(line: ConsoleLine | undefined): string | undefined {
+export function gistOf(line: ConsoleLine | undefined): string | undefined {
   return line && `${line.level} ${line.text.replace(/^Uncaught \(in promise\)/, "Uncaught")}`;
 }
 

@@ -2,12 +2,16 @@
 
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { hasErrors, type Build } from "../../project/build.ts";
+import type { BundlerChoice } from "../../project/bundler-choice.ts";
 import type { ConsoleSource } from "../../sandbox/console-source.ts";
 import type { ConsoleLine } from "../../sandbox/run-log.ts";
 import type { Workshop } from "../workshop.ts";
 import { prepareBundle, prepareRun, type PreparedRun } from "./bundle-program.ts";
 import { planNativeRun } from "./native-program.ts";
 import { Run, type RunResults, type RunSetting } from "./run.ts";
+
+/** A bundler, or the browser's own module loader. */
+export type Contender = BundlerChoice | "native";
 
 export interface Trial {
   /** "settled": its page loaded a moment ago. It may yet print more. */
