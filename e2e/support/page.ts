@@ -6,15 +6,16 @@ export type Files = Record<string, string | Uint8Array>;
 export interface LinkExtras {
   options?: object;
   view?: object;
+  bundler?: { name: string; version?: string };
 }
 
 /** The hash of a version 1 link, written from the format's definition and not with the page's own encoder. */
-export function linkHash(files: Files, { options, view }: LinkExtras = {}): string {
+export function linkHash(files: Files, { options, view, bundler }: LinkExtras = {}): string {
   const entries = Object.entries(files).map(([path, data]) => [
     path,
     typeof data === "string" ? data : { base64: Buffer.from(data).toString("base64") },
   ]);
-  const json = JSON.stringify({ files: Object.fromEntries(entries), options, view });
+  const json = JSON.stringify({ files: Object.fromEntries(entries), options, view, bundler });
   return `#v1:${deflateRawSync(json).toString("base64url")}`;
 }
 

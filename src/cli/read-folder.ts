@@ -59,7 +59,13 @@ export function readFolder(root: string, { entry, withPackages }: FolderRequest)
       `Added ${LOCK_FILE}, with the versions that are in node_modules/. The folder itself is not changed.`,
     );
   }
-  return { files, options, notes, packages: (!isHandMade && needed?.files) || new Map() };
+  return {
+    files,
+    options,
+    bundler: taken.bundler,
+    notes,
+    packages: (!isHandMade && needed?.files) || new Map(),
+  };
 }
 
 function readOwnFiles(root: string): { listing: FolderListing; read: ProjectFiles } {

@@ -10,11 +10,14 @@ export function share({ operands: [name], flags: { base = DEFAULT_BASE, entry } 
   if (!/^https?:\/\//i.test(base) || !URL.canParse(base)) {
     throw new UsageError(`--base must be an address that starts with https:// or http://, not "${base}".`);
   }
-  const { files, options, notes } = readFolder(existingFolder(name!), { entry, withPackages: false });
+  const { files, options, bundler, notes } = readFolder(existingFolder(name!), {
+    entry,
+    withPackages: false,
+  });
   notes.forEach(printNote);
   if (files.size === 0) throw new Error(`"${name}" holds no files to share.`);
 
-  const link = encodeLink(new URL(base).href, { files, options });
+  const link = encodeLink(new URL(base).href, { files, options, bundler });
   if (link.length > LIMITS.linkWarning) {
     const most = formatSize(LIMITS.linkWarning);
     printNote(

@@ -1,3 +1,6 @@
+import { isJsonObject } from "./json.ts";
+import { quoted, Refusal } from "./refusal.ts";
+
 /** The bundlers that people ship, which run here from their published packages. */
 export const PUBLISHED = ["rollup", "rolldown", "esbuild", "webpack", "rspack"] as const;
 export type PublishedName = (typeof PUBLISHED)[number];
@@ -31,4 +34,40 @@ export function isPublished(choice: BundlerChoice | undefined): choice is Publis
 /** "Rollup 4.53.3". */
 export function titleOf({ name, version }: BundlerChoice): string {
   return version === undefined ? BUNDLER_TITLES[name] : `${BUNDLER_TITLES[name]} ${version}`;
+}
+
+/** As a registry spells one. It becomes part of an address, and of a package.json. */
+const EXACT_VERSION =
+  /^(?:(?:0|[1-9]\d{0,8})\.){2}(?:0|[1-9]\d{0,8})(?:-[\w-]{1,60}(?:\.[\w-]{1,60}){0,5})?$/;
+
+export function isExactVersion(value: unknown): value is string {
+  return typeof value === "string" && EXACT_VERSION.test(value);
+}
+
+/** The `bundler` of a link or a file, as a project holds it. No other bundler is ever taken for one that is unknown. */
+export function readBundler(json: unknown): PublishedChoice | undefined {
+  if (json === undefined || json === null) return undefined;
+  if (!isJsonObject(json) || typeof json.name !== "string") {
+    throw new Refusal(
+      "damaged",
+      'Its "bundler" is not of the form { "name": "rollup", "version": "4.53.3" }.',
+    );
+  }
+  if (json.name === "glasspack") return undefined;
+  const name = PUBLISHED.find((known) => known === json.name);
+  if (name === undefined) {
+    const known = Object.keys(BUNDLER_TITLES).join(", ");
+    throw new Refusal(
+      "unsupported",
+      `It asks for the bundler ${quoted(json.name)}. This Glasspack runs ${known}.`,
+    );
+  }
+  const { version } = json;
+  if (version === undefined || version === null) return { name };
+  if (isExactVersion(version)) return { name, version };
+  const written = quoted(typeof version === "string" ? version : JSON.stringify(version));
+  throw new Refusal(
+    "damaged",
+    `It asks for ${BUNDLER_TITLES[name]} ${written}, which is not an exact version such as "1.2.3".`,
+  );
 }

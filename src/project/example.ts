@@ -1,3 +1,4 @@
+import type { BundlerChoice } from "./bundler-choice.ts";
 import type { SavedView } from "./view.ts";
 import type { Project, ProjectFiles, ProjectOptions } from "./project.ts";
 
@@ -13,6 +14,7 @@ export interface Example {
   /** The next thing to try, shown above the panes. Code is between backticks. */
   readonly hint: string;
   readonly options?: ProjectOptions;
+  readonly bundler?: BundlerChoice;
   readonly view: SavedView;
 }
 
@@ -20,5 +22,6 @@ export function projectOf(example: Example, folder: ProjectFiles): Project {
   return {
     files: new Map([...folder].filter(([path]) => path !== MANIFEST)),
     options: example.options ?? {},
+    bundler: example.bundler,
   };
 }

@@ -1,15 +1,20 @@
+import { readBundler } from "./bundler-choice.ts";
 import { confineOptions } from "./confine-options.ts";
 import { isJsonObject, parseJsonFile } from "./json.ts";
 import { checkPath } from "./paths.ts";
 import type { Project, ProjectFiles } from "./project.ts";
 
-/** Where a project's options go when it becomes plain files, in a zip or on a disk. */
+/** Where a project's options and its bundler go when it becomes plain files, in a zip or on a disk. */
 export const OPTIONS_FILE = "glasspack.options.json";
 
 /** The project as files alone. A file of its own with that name is never replaced. */
-export function withOptionsFile({ files, options }: Project): ProjectFiles {
-  if (Object.keys(options).length === 0 || checkPath(OPTIONS_FILE, files.keys()) !== null) return files;
-  return new Map([...files, [OPTIONS_FILE, `${JSON.stringify({ version: 1, options }, null, 2)}\n`]]);
+export function withOptionsFile({ files, options, bundler }: Project): ProjectFiles {
+  const isNeeded = Object.keys(options).length > 0 || bundler !== undefined;
+  if (!isNeeded || checkPath(OPTIONS_FILE, files.keys()) !== null) return files;
+  return new Map([
+    ...files,
+    [OPTIONS_FILE, `${JSON.stringify({ version: 1, options, bundler }, null, 2)}\n`],
+  ]);
 }
 
 /** The reverse. `dropped` names the options that were not safe to take. */
@@ -22,5 +27,6 @@ export function takeOptionsFile(files: ProjectFiles): Project & { readonly dropp
   }
   const rest = new Map(files);
   rest.delete(OPTIONS_FILE);
-  return { files: rest, ...confineOptions(json.options) };
+  const bundler = readBundler(json.bundler);
+  return { files: rest, ...confineOptions(json.options), ...(bundler && { bundler }) };
 }

@@ -52,10 +52,10 @@ async function bytesOf(file: Blob): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-function open({ files, options, folder, notes }: ImportedProject, fallbackName: string): void {
+function open({ files, options, bundler, folder, notes }: ImportedProject, fallbackName: string): void {
   if (files.size === 0) throw new Error(["There are no files in it.", ...notes].join(" "));
   const name = folder ?? fallbackName;
-  openProject({ files, options }, name, {}, { keep: true });
+  openProject({ files, options, bundler }, name, {}, { keep: true });
   notifyAboutProject({
     tone: "info",
     message: `Opened "${name}", with ${count(files.size, "file")}.`,

@@ -73,8 +73,8 @@ export function toImportedProject(
     folder === null
       ? wrapped
       : collectFiles([...wrapped].map(([path, data]) => [path.slice(folder.length + 1), data]));
-  const { files, options, dropped } = takeOptionsFile(unwrapped);
-  return { files, options, folder, notes: [...notes, ...dropped] };
+  const { dropped, ...project } = takeOptionsFile(unwrapped);
+  return { ...project, folder, notes: [...notes, ...dropped] };
 }
 
 /** "src" is part of a project, not a wrapper round one. */

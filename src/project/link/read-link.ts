@@ -1,4 +1,5 @@
 import type { SavedView } from "../view.ts";
+import { readBundler } from "../bundler-choice.ts";
 import { fromBase64, fromUtf8 } from "../bytes.ts";
 import { confineOptions } from "../confine-options.ts";
 import { inflateUpTo } from "../inflate.ts";
@@ -46,7 +47,9 @@ export function readOwnLink(text: string): DecodedLink | null {
   const files = filesFromJson(json.files);
   const options = json.options ?? {};
   if (!isJsonObject(options)) throw damagedLink();
-  return { files, ...confineOptions(options), view: readView(json.view, files), source: "Glasspack" };
+  const bundler = readBundler(json.bundler);
+  const view = readView(json.view, files);
+  return { files, ...confineOptions(options), ...(bundler && { bundler }), view, source: "Glasspack" };
 }
 
 /** Changed characters can also make a stream end early, but what they inflate to is seldom text. */

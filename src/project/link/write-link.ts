@@ -1,6 +1,7 @@
 import { Deflate } from "fflate";
 import { toBytes } from "../../../core/files/decode.ts";
 import type { SavedView } from "../view.ts";
+import type { BundlerChoice } from "../bundler-choice.ts";
 import { joinBytes, toBase64 } from "../bytes.ts";
 import { Budget, formatSize, LIMITS, sizeOf } from "../limits.ts";
 import type { FileData, ProjectFiles, ProjectOptions } from "../project.ts";
@@ -11,6 +12,7 @@ export interface LinkContent {
   readonly files: ProjectFiles;
   readonly options?: ProjectOptions;
   readonly view?: SavedView;
+  readonly bundler?: BundlerChoice;
 }
 
 /** A multiple of three, so that slices of base64 join without padding between them. */
@@ -47,7 +49,7 @@ export function* writeLink(base: string, content: LinkContent): Sliced<string> {
   return link;
 }
 
-function* jsonPieces({ files, options = {}, view = {} }: LinkContent): Generator<string> {
+function* jsonPieces({ files, options = {}, view = {}, bundler }: LinkContent): Generator<string> {
   const budget = new Budget();
   let comma = "";
   yield '{"files":{';
@@ -61,6 +63,7 @@ function* jsonPieces({ files, options = {}, view = {} }: LinkContent): Generator
   if (Object.keys(options).length > 0) yield `,"options":${JSON.stringify(options)}`;
   const fields = Object.entries(view).filter(([, value]) => value !== null && value !== undefined);
   if (fields.length > 0) yield `,"view":${JSON.stringify(Object.fromEntries(fields))}`;
+  if (bundler) yield `,"bundler":${JSON.stringify(bundler)}`;
   yield "}";
 }
 

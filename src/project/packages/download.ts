@@ -14,12 +14,18 @@ export class DownloadFailure extends Error {
   }
 }
 
+export interface DownloadOptions {
+  readonly accept?: string;
+  /** `total` is 0 when the server does not say. */
+  readonly onBytes?: (received: number, total: number) => void;
+}
+
 /** Fetches `url` with no cookies. `what` names it for messages. */
 export async function download(
   url: string,
   what: string,
   signal: AbortSignal,
-  accept = "*/*",
+  { accept = "*/*", onBytes }: DownloadOptions = {},
 ): Promise<Uint8Array> {
   const stalled = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -45,7 +51,11 @@ export async function download(
         response.status,
       );
     }
-    return await readUpToLimit(response.body, what, expectMore);
+    const total = Number(response.headers.get("content-length")) || 0;
+    return await readUpToLimit(response.body, what, (received) => {
+      expectMore();
+      onBytes?.(received, total);
+    });
   } catch (error) {
     if (error instanceof DownloadFailure || error instanceof Refusal || signal.aborted) throw error;
     throw new DownloadFailure(
@@ -68,11 +78,11 @@ function explain(host: string, stalled: boolean, answered: boolean): string {
 export async function readUpToLimit(
   stream: ReadableStream<Uint8Array>,
   what: string,
-  onPart?: () => void,
+  onPart?: (size: number) => void,
 ): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   const reader = stream.getReader();
-  for (let size = 0; ; onPart?.()) {
+  for (let size = 0; ; onPart?.(size)) {
     const { done, value } = await reader.read();
     if (done) return joinBytes(parts);
     if ((size += value.length) > LIMITS.projectBytes) {

@@ -1,7 +1,8 @@
-import { Budget, sizeOf } from "../limits.ts";
+import { Budget, formatSize, sizeOf } from "../limits.ts";
 import type { FileData, ProjectFiles } from "../project.ts";
 import { Refusal } from "../refusal.ts";
 import { chooseVersions } from "./choose-versions.ts";
+import type { DownloadOptions } from "./download.ts";
 import type { Lock } from "./lock-file.ts";
 import type { Registry } from "./registry.ts";
 import { type Dependencies, idOf, type Release } from "./release.ts";
@@ -13,10 +14,17 @@ export interface PackedRelease extends Release {
   load(): Promise<Uint8Array>;
 }
 
-/** Tarballs by their integrity. */
+/** Tarballs by their integrity. Other keys hold what a toolchain is made of. */
 export interface TarballCache {
   get(integrity: string): Promise<Uint8Array | undefined>;
   set(integrity: string, bytes: Uint8Array): Promise<void>;
+}
+
+/** Thrown in place of a request that the person has not asked for. */
+export class NeedsRegistry extends Error {}
+
+export function refuseRegistry(): never {
+  throw new NeedsRegistry();
 }
 
 export interface PackageSources {
@@ -31,6 +39,8 @@ export interface InstallRequest {
   readonly lock: Lock;
   /** The names of the packages that the project has in its node_modules already. */
   readonly present: ReadonlySet<string>;
+  /** It throws at the first file too many. By default, the limits for a project hold. */
+  readonly budget?: Pick<Budget, "add">;
 }
 
 export interface Progress {
@@ -58,7 +68,7 @@ interface Fetched {
 
 /** Gives a whole node_modules or throws; it changes nothing but the cache. No script of a package is run. */
 export async function installPackages(
-  { dependencies, lock, present }: InstallRequest,
+  { dependencies, lock, present, budget = new Budget() }: InstallRequest,
   sources: PackageSources,
   report: (progress: Progress) => void = () => {},
 ): Promise<Installation> {
@@ -73,13 +83,25 @@ export async function installPackages(
   });
 
   const files = new Map<string, FileData>();
-  const budget = new Budget();
   const integrities = new Map<Release, string | undefined>();
   const releases = [...new Set(chosen.folders.values())];
+  const arrivals = new Map<Release, { readonly received: number; readonly share: number }>();
+  function reportOn(release: Release, received: number, total: number): void {
+    arrivals.set(release, { received, share: total > 0 ? Math.min(received / total, 1) : 0 });
+    let [bytes, done] = [0, 0];
+    for (const [other, arrival] of arrivals) {
+      bytes += arrival.received;
+      done += integrities.has(other) ? 1 : arrival.share;
+    }
+    const counted = `${integrities.size} of ${releases.length} done${bytes > 0 ? `, ${formatSize(bytes)}` : ""}`;
+    report({ label: `Fetching ${idOf(release)} (${counted})`, fraction: done / releases.length });
+  }
+
   await forEachAFewAtOnce(releases, async (release) => {
-    const label = `Fetching ${idOf(release)} (${integrities.size} of ${releases.length} done)`;
-    report({ label, fraction: integrities.size / releases.length });
-    const { bytes, integrity } = await fetchTarball(release, sources);
+    reportOn(release, 0, 0);
+    const { bytes, integrity } = await fetchTarball(release, sources, {
+      onBytes: (received, total) => reportOn(release, received, total),
+    });
     const contents = await unpackTarball(bytes, idOf(release));
     for (const [folder, placed] of chosen.folders) {
       for (const [name, data] of placed === release ? contents : []) {
@@ -99,7 +121,11 @@ export async function installPackages(
   };
 }
 
-async function fetchTarball(release: Release, { packed, cache, registry }: PackageSources): Promise<Fetched> {
+async function fetchTarball(
+  release: Release,
+  { packed, cache, registry }: PackageSources,
+  options: DownloadOptions,
+): Promise<Fetched> {
   const id = idOf(release);
   const fromSite = packed.find((candidate) => idOf(candidate) === id);
   if (fromSite) return { bytes: await fromSite.load(), integrity: release.integrity };
@@ -110,7 +136,7 @@ async function fetchTarball(release: Release, { packed, cache, registry }: Packa
       return { bytes, integrity: release.integrity };
   }
 
-  const downloaded = await registry().tarball(release);
+  const downloaded = await registry().tarball(release, options);
   const integrity = release.integrity ?? downloaded.integrity;
   if (!integrity)
     throw new Refusal("damaged", `The registry gives no checksum for ${id}, so it cannot be checked.`);

@@ -2,7 +2,7 @@ import { toBase64 } from "../bytes.ts";
 import { isJsonObject, type JsonObject } from "../json.ts";
 import { quoted, Refusal } from "../refusal.ts";
 import { highest } from "./choose-versions.ts";
-import { download, DownloadFailure } from "./download.ts";
+import { download, DownloadFailure, type DownloadOptions } from "./download.ts";
 import { idOf, isTag, meets, readRelease, type Release, type Requirement } from "./release.ts";
 
 const SHORT_FORM = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
@@ -54,19 +54,29 @@ export class Registry {
     throw new DownloadFailure(`Nothing matches ${quoted(range)} among the versions of ${named}.${hint}`);
   }
 
+  /** Every version of a package, in no order. */
+  async versions(name: string): Promise<string[]> {
+    return (await this.#listing(name)).releases.map(({ version }) => version);
+  }
+
   /** The tarball of a release, not yet checked, and the integrity that the registry gives for it. */
-  async tarball({ name, version }: Release): Promise<{ bytes: Uint8Array; integrity: string | undefined }> {
+  async tarball(
+    { name, version }: Release,
+    options?: DownloadOptions,
+  ): Promise<{ bytes: Uint8Array; integrity: string | undefined }> {
     const { tarball, integrity } = await this.find({ name, range: version });
     // A mirror may still list another host's addresses. The page speaks only to the registry that was chosen.
     const isOwn = typeof tarball === "string" && tarball.startsWith(`${new URL(this.#url).origin}/`);
     const url = isOwn ? tarball : `${this.#url}${name}/-/${name.split("/").at(-1)}-${version}.tgz`;
-    return { bytes: await download(url, `${name}@${version}`, this.#signal), integrity };
+    return { bytes: await download(url, `${name}@${version}`, this.#signal, options), integrity };
   }
 
   #listing(name: string): Promise<Listing> {
     let listing = this.#listings.get(name);
     if (!listing) {
-      const bytes = download(this.#url + name.replace("/", "%2f"), name, this.#signal, SHORT_FORM);
+      const bytes = download(this.#url + name.replace("/", "%2f"), name, this.#signal, {
+        accept: SHORT_FORM,
+      });
       this.#listings.set(name, (listing = bytes.then((body) => readListing(name, body))));
     }
     return listing;

@@ -1,3 +1,4 @@
+import type { BundlerChoice } from "../bundler-choice.ts";
 import type { SavedView } from "../view.ts";
 import { isJsonObject } from "../json.ts";
 import type { FileData, ProjectOptions } from "../project.ts";
@@ -19,6 +20,7 @@ export interface SavedHead extends Revision {
   readonly edited: number;
   readonly fileCount: number;
   readonly options: ProjectOptions;
+  readonly bundler?: BundlerChoice;
   readonly view: SavedView;
 }
 

@@ -102,7 +102,7 @@ export class Saver {
   }
 
   #change(): Change {
-    const { name, files, options, view } = this.snapshot;
+    const { name, files, options, bundler, view } = this.snapshot;
     const revision = { writer: this.#writer, sequence: this.#sequence };
     const head = {
       version: SAVED_VERSION,
@@ -111,6 +111,7 @@ export class Saver {
       edited: this.edited,
       fileCount: files.size,
       options,
+      ...(bundler && { bundler }),
       view,
     };
     const paths = this.#base === null ? files.keys() : this.#touched.keys();

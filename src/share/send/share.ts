@@ -16,12 +16,12 @@ export type Shared =
 /** Writes the open project's link and copies it. */
 export async function share(): Promise<Shared> {
   const base = location.href.replace(/[?#].*/s, "");
-  const { files, options } = useProject.getState();
+  const { files, options, bundler } = useProject.getState();
   const isSmall =
     [...files].reduce((sum, [path, data]) => sum + path.length + data.length, 0) < SMALL_PROJECT;
   try {
     const link = isSmall
-      ? finish(writeLink(base, { files, options, view: useView.getState() }))
+      ? finish(writeLink(base, { files, options, bundler, view: useView.getState() }))
       : currentLink(base);
     const copied = copyText(link);
     return { link: await link, copied };

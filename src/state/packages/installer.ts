@@ -7,8 +7,10 @@ import { highest } from "../../project/packages/choose-versions.ts";
 import {
   type Installation,
   installPackages,
+  NeedsRegistry,
   type PackageSources,
   type Progress,
+  refuseRegistry,
 } from "../../project/packages/install.ts";
 import { LOCK_FILE } from "../../project/packages/lock-file-name.ts";
 import { readLock, writeLock } from "../../project/packages/lock-file.ts";
@@ -18,9 +20,6 @@ import { currentRegistry } from "./registry-setting.ts";
 import { usePackages } from "./store.ts";
 
 type PackageJson = FileData | undefined;
-
-/** Thrown in place of a request that the person has not asked for. */
-class NeedsRegistry extends Error {}
 
 /** The open project's packages as they came with it, from a served folder. Installs go on top of them. */
 let given = { opened: -1, packages: new Map() as ProjectFiles };
@@ -123,10 +122,6 @@ async function run(
     // Ends the downloads that a failure left under way.
     controller.abort();
   }
-}
-
-function refuseRegistry(): never {
-  throw new NeedsRegistry();
 }
 
 function presentPackages(files: ProjectFiles): Set<string> {

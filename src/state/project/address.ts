@@ -46,8 +46,7 @@ export function restoreEntry(): void {
 
 /** The link to the open project as it is now. Rejects with a `Refusal` past a limit. */
 export function currentLink(base: string): Promise<string> {
-  const { files, options } = useProject.getState();
-  return finishInTasks(writeLink(base, { files, options, view: useView.getState() }));
+  return finishInTasks(writeLink(base, { ...useProject.getState(), view: useView.getState() }));
 }
 
 /** Whether the address is the link to the open project. */

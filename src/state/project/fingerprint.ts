@@ -6,9 +6,9 @@ const SAMPLES = 20_000;
 let known = new Map<string, { readonly data: FileData; readonly hash: number }>();
 
 /** A short name for a project's content. Files that were in the last project are not read again. */
-export function fingerprint({ files, options }: Project): string {
+export function fingerprint({ files, options, bundler }: Project): string {
   const next: typeof known = new Map();
-  let sum = hashOf(JSON.stringify(options), 0);
+  let sum = hashOf(JSON.stringify(options) + (bundler?.name ?? ""), 0);
   for (const [path, data] of files) {
     const before = known.get(path);
     const file = before?.data === data ? before : { data, hash: hashOf(data, hashOf(path, 0)) };

@@ -9,6 +9,6 @@ export function openSaved(
   arrival: Arrival = {},
   view: SavedView = head.view,
 ): void {
-  const project = { files, options: head.options };
+  const project = { files, options: head.options, bundler: head.bundler };
   openProject(project, head.name, readView(view, files), { ...arrival, stored: head });
 }

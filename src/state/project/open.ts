@@ -11,16 +11,24 @@ import { type Arrival, beginVisit, save } from "./visit.ts";
  * so that no listener has to wait for another.
  */
 export function openProject(
-  { files, options }: Project,
+  { files, options, bundler }: Project,
   name: string,
   view: SavedView = {},
   arrival: Arrival = {},
 ): void {
   dismissProjectNotices();
-  beginVisit({ name, files, options, view }, arrival);
-  const holds = holdIfHung({ files, options });
+  beginVisit({ name, files, options, bundler, view }, arrival);
+  const holds = holdIfHung({ files, options, bundler });
   const packages = arrival.packages ?? new Map();
-  useProject.setState(({ opened }) => ({ name, files, options, packages, ...holds, opened: opened + 1 }));
+  useProject.setState(({ opened }) => ({
+    name,
+    files,
+    options,
+    bundler,
+    packages,
+    ...holds,
+    opened: opened + 1,
+  }));
   restoreView(view);
   if (arrival.keep) save();
 }

@@ -1,4 +1,5 @@
 import type { SavedView } from "../../project/view.ts";
+import { readBundler } from "../../project/bundler-choice.ts";
 import { isJsonObject } from "../../project/json.ts";
 import { readView } from "../../project/link/saved-view.ts";
 import { notifyAboutProject } from "./notices.ts";
@@ -29,6 +30,7 @@ export async function fetchFolder(): Promise<ServedFolder> {
     name: String(json.name),
     files,
     options: isJsonObject(json.options) ? json.options : {},
+    bundler: readBundler(json.bundler),
     view: readView(json.view, files),
     packages: new Map(packages.map(([path, file]) => [path, fileFromJson(path, file)])),
     notes: Array.isArray(json.notes) ? json.notes.map(String) : [],

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { type BundlerChoice, isPublished } from "../../project/bundler-choice.ts";
 import type { FileData, Project, ProjectFiles, ProjectOptions } from "../../project/project.ts";
 
 export interface ProjectState extends Project {
@@ -42,4 +43,10 @@ export function changeFiles(changes: Changes): void {
 
 export function setOptions(options: ProjectOptions): void {
   useProject.setState({ options });
+}
+
+/** Switches the open project's bundler. Nothing is downloaded for it until the person asks. */
+export function setBundler(choice: BundlerChoice): void {
+  const { name, version } = choice;
+  useProject.setState({ bundler: isPublished(choice) ? { name, ...(version && { version }) } : undefined });
 }

@@ -40,6 +40,8 @@ export interface Arrival {
 
 export const LAST_PROJECT = "glasspack:last-project";
 
+const SAVED_PARTS = ["name", "files", "options", "bundler"] as const;
+
 export const useSaving = create<{ readonly status: SaveStatus; readonly id: string | null }>(() => ({
   status: "untouched",
   id: null,
@@ -94,12 +96,13 @@ export function followProject(): void {
   if (visit) enter(visit);
   useProject.subscribe((now, before) => {
     if (now.opened !== before.opened) return enter(visit!);
-    if (now.files === before.files && now.options === before.options && now.name === before.name) return;
-    // Installing an example's packages writes a lock file, which is no work of the person's.
-    const isByHand =
-      now.options !== before.options ||
-      now.name !== before.name ||
-      !differOnlyInLock(now.files, before.files);
+    const changed = SAVED_PARTS.filter((part) => now[part] !== before[part]);
+    if (changed.length === 0) return;
+    // Writing an example's lock file is no work of the person's, nor is filling in its bundler's version.
+    const isByHand = changed.some((part) => {
+      if (part === "files") return !differOnlyInLock(now.files, before.files);
+      return part !== "bundler" || now.bundler?.name !== before.bundler?.name || before.bundler?.version;
+    });
     if (isByHand || visit!.saver.id !== null) save();
     refreshAddress();
   });
@@ -121,8 +124,8 @@ export function save(): void {
 }
 
 function currentSnapshot(): Snapshot {
-  const { name, files, options } = useProject.getState();
-  return { name, files, options, view: useView.getState() };
+  const { name, files, options, bundler } = useProject.getState();
+  return { name, files, options, bundler, view: useView.getState() };
 }
 
 function differOnlyInLock(a: ProjectFiles, b: ProjectFiles): boolean {
