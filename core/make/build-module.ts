@@ -121,6 +121,7 @@ function scanJavaScript(path: string, draft: Draft, build: Build): ModuleContent
       hot,
       defines: draft.defines,
       shake: optimization.usedExports,
+      rename: optimization.minimize,
       matchFiles: (pattern) => {
         draft.listsFiles = true;
         return matchFiles(pattern, directoryOf(path), build);

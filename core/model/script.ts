@@ -1,10 +1,10 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { Range } from "../files/place.ts";
 import type { RawImportRecord } from "./import-record.ts";
+import type { Names, Use } from "./names.ts";
 import type { RewriteReason } from "./steps.ts";
 
-/** How a name is used. A "tag" is the function of a tagged template. */
-export type Use = "read" | "write" | "call" | "tag" | "typeof";
+export type { Use };
 
 /** A range that will be rewritten. Most must wait for seal, when ids and bindings are known. */
 export type Site = Range &
@@ -82,6 +82,7 @@ export interface Script {
   /** CommonJS that would behave differently in strict mode, as far as can be seen. */
   readonly sloppy: boolean;
   readonly shaking: ShakingFacts | null;
+  readonly names: Names | null;
   readonly warnings: readonly (Range & { readonly problem: Problem })[];
 }
 

@@ -1,4 +1,5 @@
-import type { Node, Statement } from "@babel/types";
+import type { Identifier, Node, Statement } from "@babel/types";
+import type { NameSite } from "../model/names.ts";
 
 /**
  * Which names the scopes round the current node declare. The top level is not among them, so a name that is
@@ -11,13 +12,19 @@ export class Scopes {
     return (this.#depths.get(name) ?? 0) > 0;
   }
 
-  enter(names: readonly string[]): void {
+  enter(names: readonly string[], _node: Node): void {
     for (const name of names) this.#depths.set(name, (this.#depths.get(name) ?? 0) + 1);
   }
 
   leave(names: readonly string[]): void {
     for (const name of names) this.#depths.set(name, this.#depths.get(name)! - 1);
   }
+
+  /** Hears of each name in the text, and of the value that it is given there. Only `Bindings` listens. */
+  note(_node: Identifier, _role: NameSite["role"], _shorthand: boolean, _value?: Node | null): void {}
+
+  /** Hears that from here outwards `name`, or with none any name, may not mean what it seems to. */
+  doubt(_node: Node, _name?: string): void {}
 
   /** Every name that any scope has declared so far. */
   get everDeclared(): Iterable<string> {

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Use } from "../model/script.ts";
+import type { Declaration, Use } from "../model/names.ts";
 import { blockNames, boundNames, hoistedNames, Scopes } from "./scopes.ts";
 import { endsOpen } from "./semicolons.ts";
 
@@ -26,10 +26,12 @@ const CHILDREN = new Map<string, readonly string[]>(
     TemplateLiteral: ["expressions"],
     ThrowStatement: ["argument"],
     WhileStatement: ["test", "body"],
-    WithStatement: ["object", "body"],
     YieldExpression: ["argument"],
   }),
 );
+
+/** After `f ||= () => {}` the function is called "f". */
+const NAMES_ITS_VALUE: ReadonlySet<string> = new Set(["=", "&&=", "||=", "??="]);
 
 type Member =
   | t.ObjectMethod
@@ -41,7 +43,7 @@ type Member =
 /** One pass over an AST that knows JavaScript's scopes and nothing about bundling. A subclass looks for things. */
 export abstract class Walk {
   protected readonly code: string;
-  protected readonly scopes = new Scopes();
+  protected readonly scopes: Scopes;
   /** The function or class member that `this` belongs to here; null at the top level. */
   protected thisOwner: t.Node | null = null;
   protected inFunction = false;
@@ -54,7 +56,8 @@ export abstract class Walk {
   /** Without one, no function needs searching for what hoists. */
   readonly #hasVar: boolean;
 
-  constructor(code: string) {
+  constructor(code: string, scopes: Scopes = new Scopes()) {
+    this.scopes = scopes;
     this.code = code;
     this.#hasVar = /\bvar\b/.test(code);
   }
@@ -83,7 +86,7 @@ export abstract class Walk {
         this.visit(node.tag, "tag");
         return this.visit(node.quasi);
       case "AssignmentExpression":
-        this.#visitPattern(node.left, true);
+        this.#visitPattern(node.left, "write", false, NAMES_ITS_VALUE.has(node.operator) ? node.right : null);
         return this.visit(node.right);
       case "UpdateExpression":
         return this.visit(node.argument, "write");
@@ -97,17 +100,19 @@ export abstract class Walk {
           : this.visit(node.value);
       case "VariableDeclaration":
         for (const { id, init } of node.declarations) {
-          this.#visitPattern(id, false);
+          this.#visitPattern(id, node.kind === "await using" ? "using" : node.kind, false, init);
           this.visit(init);
         }
         return;
       case "FunctionDeclaration":
+        if (node.id) this.scopes.note(node.id, "function", false, node);
+        return this.#visitFunction(node);
       case "FunctionExpression":
       case "ArrowFunctionExpression":
         return this.#visitFunction(node);
       case "ClassDeclaration":
       case "ClassExpression":
-        return this.#within(boundNames(node.id), () => this.visitAll([node.superClass, ...node.body.body]));
+        return this.#visitClass(node);
       case "ObjectMethod":
       case "ClassMethod":
       case "ClassPrivateMethod":
@@ -119,19 +124,22 @@ export abstract class Walk {
       case "BlockStatement":
         return this.#visitBlock(node, []);
       case "ForStatement":
-        return this.#within(loopNames(node.init), () =>
+        return this.#within(node, loopNames(node.init), () =>
           this.visitAll([node.init, node.test, node.update, node.body]),
         );
       case "ForInStatement":
       case "ForOfStatement":
-        return this.#within(loopNames(node.left), () => {
-          this.#visitPattern(node.left, true);
+        return this.#within(node, loopNames(node.left), () => {
+          this.#visitPattern(node.left, "write");
           this.visitAll([node.right, node.body]);
         });
       case "SwitchStatement":
         return this.#visitSwitch(node);
       case "TryStatement":
         return this.#visitTry(node);
+      case "WithStatement":
+        this.scopes.doubt(node);
+        return this.visitAll([node.object, node.body]);
     }
 
     for (const key of CHILDREN.get(node.type) ?? []) {
@@ -157,30 +165,46 @@ export abstract class Walk {
     }
   }
 
-  #visitName(node: t.Identifier, use: Use, shorthand: boolean): void {
+  #visitName(node: t.Identifier, use: Use, shorthand: boolean, value?: t.Node | null): void {
+    this.scopes.note(node, use, shorthand, value);
     if (!this.scopes.hides(node.name)) this.reference(node, use, shorthand);
   }
 
   /** In a declaration a pattern's names are new; in an assignment they are uses. */
-  #visitPattern(node: t.Node | null, assigns: boolean, shorthand: boolean = false): void {
+  #visitPattern(
+    node: t.Node | null,
+    role: Declaration | "write",
+    shorthand: boolean = false,
+    value?: t.Node | null,
+  ): void {
     switch (node?.type) {
       case "Identifier":
-        return assigns ? this.#visitName(node, "write", shorthand) : undefined;
+        if (role === "write") return this.#visitName(node, role, shorthand, value);
+        return this.scopes.note(node, role, shorthand, value);
       case "ObjectPattern":
-        return node.properties.forEach((property) => this.#visitPattern(property, assigns));
+        return node.properties.forEach((property) => this.#visitPattern(property, role));
       case "ArrayPattern":
-        return node.elements.forEach((element) => this.#visitPattern(element, assigns));
+        return node.elements.forEach((element) => this.#visitPattern(element, role));
       case "ObjectProperty":
         if (node.computed) this.visit(node.key);
-        return this.#visitPattern(node.value, assigns, node.shorthand);
+        return this.#visitPattern(node.value, role, node.shorthand);
       case "AssignmentPattern":
-        this.#visitPattern(node.left, assigns, shorthand);
+        this.#visitPattern(node.left, role, shorthand, node.right);
         return this.visit(node.right);
       case "RestElement":
-        return this.#visitPattern(node.argument, assigns);
+        return this.#visitPattern(node.argument, role);
       default:
         return this.visit(node, "write");
     }
+  }
+
+  #visitClass(node: t.Class): void {
+    const { id } = node;
+    if (id && node.type === "ClassDeclaration") this.scopes.note(id, "class", false, node);
+    this.#within(node, boundNames(id), () => {
+      if (id && node.type === "ClassExpression") this.scopes.note(id, "class", false, node);
+      this.visitAll([node.superClass, ...node.body.body]);
+    });
   }
 
   #visitFunction(node: t.Function): void {
@@ -190,10 +214,11 @@ export abstract class Walk {
 
     const { inStrictFunction } = this;
     this.inStrictFunction ||= node.body.type === "BlockStatement" && saysUseStrict(node.body);
-    this.scopes.enter(names);
+    this.scopes.enter(names, node);
+    if (node.type === "FunctionExpression" && node.id) this.scopes.note(node.id, "function", false, node);
     this.#inside(owner, () => {
       // A default value cannot see the body's variables, so the body is a scope of its own.
-      for (const parameter of node.params) this.#visitPattern(parameter, false);
+      for (const parameter of node.params) this.#visitPattern(parameter, "parameter");
       if (node.body.type === "BlockStatement")
         this.#visitBlock(node.body, this.#hasVar ? hoistedNames(node.body) : []);
       else this.visit(node.body);
@@ -209,14 +234,15 @@ export abstract class Walk {
   }
 
   #visitBlock(block: t.BlockStatement | t.StaticBlock, names: string[]): void {
-    this.scopes.enter(blockNames(block.body, names));
+    this.scopes.enter(blockNames(block.body, names), block);
     this.#visitStatements(block.body, block.type === "BlockStatement" ? block.directives.at(-1) : undefined);
     this.scopes.leave(names);
   }
 
-  #visitSwitch({ discriminant, cases }: t.SwitchStatement): void {
+  #visitSwitch(node: t.SwitchStatement): void {
+    const { discriminant, cases } = node;
     this.visit(discriminant);
-    this.#within(blockNames(cases.flatMap(({ consequent }) => consequent)), () => {
+    this.#within(node, blockNames(cases.flatMap(({ consequent }) => consequent)), () => {
       for (const { test, consequent } of cases) {
         this.visit(test);
         this.#visitStatements(consequent);
@@ -229,15 +255,17 @@ export abstract class Walk {
     this.inTry ||= Boolean(handler);
     this.visit(block);
     this.inTry = inTry;
-    this.#within(boundNames(handler?.param), () => {
-      this.#visitPattern(handler?.param ?? null, false);
-      this.visit(handler?.body);
-    });
+    if (handler) {
+      this.#within(handler, boundNames(handler.param), () => {
+        this.#visitPattern(handler.param ?? null, "parameter");
+        this.visit(handler.body);
+      });
+    }
     this.visit(finalizer);
   }
 
-  #within(names: readonly string[], visit: () => void): void {
-    this.scopes.enter(names);
+  #within(node: t.Node, names: readonly string[], visit: () => void): void {
+    this.scopes.enter(names, node);
     visit();
     this.scopes.leave(names);
   }

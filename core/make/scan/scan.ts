@@ -72,6 +72,11 @@ export function scanScript(source: Source, settings: ScanSettings): Script {
     sloppy: format === "commonjs" && isSloppy(source, scanner),
     shaking:
       settings.shake && format === "esm" ? describeStatements(source, top, scanner, defaultVariable) : null,
+    names:
+      scanner.bindings?.toNames(
+        top.declared.keys(),
+        new Set([...scanner.globals, ...scanner.definedWords]),
+      ) ?? null,
     warnings,
   };
 }

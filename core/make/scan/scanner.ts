@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { evalCannotSeeImports, unsupportedRequireMethod } from "../../diagnostics/make-problems.ts";
 import type { Range } from "../../files/place.ts";
 import type { Use } from "../../model/script.ts";
+import { Bindings } from "../../syntax/bindings.ts";
 import { keyOf } from "../../syntax/identifiers.ts";
 import { rangeOf, SourceError } from "../../syntax/parse.ts";
 import { hoistedNames } from "../../syntax/scopes.ts";
@@ -15,6 +16,8 @@ export interface ScanSettings {
   readonly defines: Defines;
   readonly hot: boolean;
   readonly shake: boolean;
+  /** Whether to remember what each name means, for hoisting or minifying. */
+  readonly rename: boolean;
   readonly matchFiles: MatchFiles;
   /** The module's path from the context, for `__filename` and `__dirname`. */
   readonly file: string;
@@ -36,7 +39,10 @@ export const COMMONJS_NAMES: readonly string[] = ["require", "module", "exports"
 /** Walks a program once, and notes everything in it that the bundler will have to act on. */
 export class Scanner extends Walk {
   readonly found = new Findings();
+  readonly bindings: Bindings | undefined;
   readonly globals = new Set<string>();
+  /** Every word of the code that `define` has put in. Some are globals. */
+  readonly definedWords = new Set<string>();
   /** For each top-level statement, the top-level names that it mentions. Kept only when shaking. */
   readonly mentions: Set<string>[] = [];
   readonly reassigned = new Set<string>();
@@ -57,7 +63,9 @@ export class Scanner extends Walk {
   readonly #mayReplace: boolean;
 
   constructor(code: string, top: TopLevel, dialect: Dialect, settings: ScanSettings) {
-    super(code);
+    const bindings = settings.rename ? new Bindings(code) : undefined;
+    super(code, bindings);
+    this.bindings = bindings;
     this.#top = top;
     this.#dialect = dialect;
     this.#settings = settings;
@@ -234,6 +242,7 @@ export class Scanner extends Walk {
   #replaceDefined(node: t.Node, prefix: string = ""): boolean {
     const code = this.#codeFor(node);
     if (code === undefined) return false;
+    for (const word of code.match(/[\p{ID_Continue}$]+/gu) ?? []) this.definedWords.add(word);
     const bare = /^(?:[A-Za-z_$][\w$.]*|"[^"\\]*")$/.test(code);
     const text = bare ? code : `${this.#semicolonBefore(node)}(${code})`;
     this.found.edit(node.start!, node.end!, prefix + text, "define");

@@ -64,7 +64,14 @@ function takeSurvey({ origin: { code, file }, target, script }: ScriptModule): S
   const ast = parseJavaScript(code, target.type);
   const top = readTopLevel(ast.program);
   const isEsm = script.format === "esm";
-  const settings = { defines: new Defines({}), hot: false, shake: isEsm, matchFiles: () => [], file };
+  const settings = {
+    defines: new Defines({}),
+    hot: false,
+    shake: isEsm,
+    rename: false,
+    matchFiles: () => [],
+    file,
+  };
   const found = new Surveyor(code, top, isEsm ? "loose-esm" : "commonjs", settings).scan(ast.program);
   const isCut = ({ start, end }: Range): boolean =>
     script.sites.some((site) => site.start <= start && end <= site.end);

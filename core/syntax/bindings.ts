@@ -1,0 +1,151 @@
+import type * as t from "@babel/types";
+import type { Range } from "../files/place.ts";
+import type { Names, NameSite } from "../model/names.ts";
+import { rangeOf } from "./parse.ts";
+import { Scopes } from "./scopes.ts";
+
+/** A variable. At the top level, one that has no declaration is an import or a global. */
+export interface Binding {
+  readonly name: string;
+  readonly scope: Scope;
+  declarations: number;
+  /** Reads and writes. */
+  uses: number;
+  writes: number;
+  /** Whether a function or a class takes its `.name` from it. */
+  titles: boolean;
+  /** Kept for the top level and its classes only. */
+  readonly sites: NameSite[] | undefined;
+}
+
+export interface Scope extends Range {
+  readonly parent: Scope | undefined;
+  readonly node: t.Node | undefined;
+  readonly bindings: Map<string, Binding>;
+  /** The bindings of outer scopes that are mentioned in this one, however deep. */
+  readonly captures: Set<Binding>;
+}
+
+/** Scopes that remember: which variable each name in the text means. Renaming needs that, and nothing else does. */
+export class Bindings extends Scopes {
+  readonly top: Scope;
+  /** Outer ones first. */
+  readonly scopes: Scope[];
+  /** Where the text alone does not say what a name means: any name, or the one that is given. */
+  readonly doubts: { readonly scope: Scope; readonly start: number; readonly name?: string }[] = [];
+
+  #scope: Scope;
+  readonly #entered: Scope[] = [];
+  readonly #visible = new Map<string, Binding[]>();
+  readonly #byOffset = new Map<number, Binding>();
+
+  constructor(code: string) {
+    super();
+    this.top = this.#scope = newScope(undefined, undefined, 0, code.length);
+    this.scopes = [this.top];
+  }
+
+  bindingOf(node: t.Node): Binding | undefined {
+    return this.#byOffset.get(node.start!);
+  }
+
+  /** A body may not declare a parameter's name again, except as the same variable, so the two share a scope. */
+  override enter(names: readonly string[], node: t.Node): void {
+    super.enter(names, node);
+    const outer = this.#scope;
+    this.#entered.push(outer);
+    if (!isBodyOf(outer.node, node) && (names.length > 0 || node.type !== "BlockStatement")) {
+      const start = ("id" in node && node.id?.end) || node.start!;
+      this.scopes.push((this.#scope = newScope(outer, node, start, node.end!)));
+    }
+    const keepsSites = outer === this.top && node.type === "ClassDeclaration";
+    for (const name of names) {
+      const binding = declare(this.#scope, name, keepsSites);
+      if (!this.#visible.get(name)?.push(binding)) this.#visible.set(name, [binding]);
+    }
+  }
+
+  override leave(names: readonly string[]): void {
+    super.leave(names);
+    for (const name of names) this.#visible.get(name)!.pop();
+    this.#scope = this.#entered.pop()!;
+  }
+
+  override note(node: t.Identifier, role: NameSite["role"], shorthand: boolean, value?: t.Node | null): void {
+    const binding = this.mention(node.name);
+    const start = node.start!;
+    const titles = value && takesTitle(value, node) ? rangeOf(value) : undefined;
+    this.#byOffset.set(start, binding);
+    // A type annotation is part of the node, and an escape makes a name longer.
+    const end = node.typeAnnotation ? start + node.name.length : node.end!;
+    binding.sites?.push({ start, end, role, shorthand, titles });
+    if (titles) binding.titles = true;
+    if (USES.has(role)) binding.uses++;
+    else binding.declarations++;
+    if (role === "write") binding.writes++;
+
+    if (role === "call" && node.name === "eval") this.doubt(node);
+    // `catch (e) { var e = 1 }` declares one variable and sets another.
+    if (role === "var" && binding.scope.node?.type === "CatchClause") this.doubt(node, node.name);
+  }
+
+  override doubt(node: t.Node, name?: string): void {
+    this.doubts.push({ scope: this.#scope, start: node.start!, name });
+  }
+
+  /** What `name` means in the current scope. */
+  mention(name: string): Binding {
+    const binding = this.#visible.get(name)?.at(-1) ?? declare(this.top, name, true);
+    for (
+      let scope = this.#scope;
+      scope !== binding.scope && !scope.captures.has(binding);
+      scope = scope.parent!
+    )
+      scope.captures.add(binding);
+    return binding;
+  }
+
+  /** What is worth keeping once the AST has gone. */
+  toNames(declared: Iterable<string>, globals: ReadonlySet<string>): Names {
+    const top = new Map<string, NameSite[]>();
+    for (const name of declared)
+      top.set(name, this.top.bindings.get(name)?.sites?.sort((a, b) => a.start - b.start) ?? []);
+    const inOwnClass = new Map<string, NameSite[]>();
+    const inner = new Map<string, Range[]>();
+    for (const { start, end, bindings } of this.scopes.slice(1)) {
+      const range = { start, end };
+      for (const { name, sites } of bindings.values()) {
+        if (sites) inOwnClass.set(name, sites);
+        if (!inner.get(name)?.push(range)) inner.set(name, [range]);
+      }
+    }
+    return { top, inOwnClass, globals, inner };
+  }
+}
+
+const USES: ReadonlySet<string> = new Set(["read", "write", "call", "tag", "typeof"]);
+
+function newScope(parent: Scope | undefined, node: t.Node | undefined, start: number, end: number): Scope {
+  return { parent, node, start, end, bindings: new Map(), captures: new Set() };
+}
+
+function declare(scope: Scope, name: string, keepsSites: boolean): Binding {
+  let binding = scope.bindings.get(name);
+  if (!binding) {
+    const sites = keepsSites ? [] : undefined;
+    binding = { name, scope, declarations: 0, uses: 0, writes: 0, titles: false, sites };
+    scope.bindings.set(name, binding);
+  }
+  return binding;
+}
+
+function isBodyOf(owner: t.Node | undefined, node: t.Node): boolean {
+  if (!owner || node.type !== "BlockStatement") return false;
+  return ("params" in owner || owner.type === "CatchClause") && (owner as t.Function).body === node;
+}
+
+/** `(f) = () => {}` gives no name, and `f = function g() {}` has one already. */
+function takesTitle(value: t.Node, name: t.Identifier): boolean {
+  if (!/^(?:Class|Function|ArrowFunction)(?:Declaration|Expression)$/.test(value.type)) return false;
+  return ((value as t.Class).id ?? name) === name && !name.extra?.parenthesized;
+}
