@@ -1,3 +1,4 @@
+import type { DirectoryEntry, FileStats } from "../../../core/files/file-system.ts";
 import { InputFiles } from "../../../core/files/input-files.ts";
 import { baseName, directoryOf, resolvePath, upwardsFrom } from "../../../core/files/paths.ts";
 import type { ProjectFiles } from "../project.ts";
@@ -14,7 +15,7 @@ export function inputFilesOf(files: ProjectFiles): InputFiles {
       folders.set(directoryOf(inner), names.add(baseName(inner)));
     }
   }
-  const describe = (path: string) => ({
+  const describe = (path: string): DirectoryEntry & FileStats => ({
     name: baseName(path),
     size: 0,
     mtimeMs: 0,
