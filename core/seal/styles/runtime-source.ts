@@ -6,7 +6,7 @@ import probeSource from "../../runtime/probe.js?raw"; // oxlint-disable-line imp
 import type { RecordStep } from "../../model/steps.ts";
 import type { AssetText } from "../render/asset-text.ts";
 
-interface Helper {
+export interface Helper {
   readonly name: string;
   readonly summary: string;
   readonly needs: readonly string[];
