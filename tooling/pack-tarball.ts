@@ -1,5 +1,6 @@
 import { packTar } from "modern-tar";
-import { gzipSync } from "node:zlib";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import { toBytes } from "../core/files/decode.ts";
 
 /** A package's files as npm packs them. The same files give the same bytes. */
@@ -10,5 +11,5 @@ export async function packTarball(
     const body = toBytes(data);
     return { header: { name: `package/${path}`, size: body.length, mtime: new Date(0) }, body };
   });
-  return gzipSync(await packTar(entries));
+  return promisify(gzip)(await packTar(entries));
 }

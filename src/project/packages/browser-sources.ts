@@ -1,5 +1,5 @@
 import { clear, createStore, get, set, type UseStore } from "idb-keyval";
-import { packed } from "virtual:site-packages";
+import { packed, type SitePackage } from "virtual:site-packages";
 import { download } from "./download.ts";
 import type { PackageSources, TarballCache } from "./install.ts";
 import { Registry } from "./registry.ts";
@@ -25,12 +25,16 @@ export function clearTarballCache(): Promise<void> {
   return withStore(clear);
 }
 
-/** `address` gives the registry's when it is first needed, or throws if no request may be made. */
-export function browserSources(address: () => string, signal: AbortSignal): PackageSources {
+/** `address` gives the registry's when it is first needed, or throws if no request may be made. `extra` come from the site too. */
+export function browserSources(
+  address: () => string,
+  signal: AbortSignal,
+  extra: readonly SitePackage[] = [],
+): PackageSources {
   let registry: Registry | undefined;
   return {
     cache,
-    packed: packed.map(({ release: json, url }) => {
+    packed: [...packed, ...extra].map(({ release: json, url }) => {
       const release = readRelease(json)!;
       return { ...release, load: () => download(new URL(url, document.baseURI).href, idOf(release), signal) };
     }),
