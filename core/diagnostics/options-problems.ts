@@ -26,6 +26,14 @@ export function unsupportedValue(name: string, value: unknown, instead: string):
   };
 }
 
+export function optionsConflict(option: string, other: string, reason: string): Problem {
+  return {
+    code: "OPTIONS_CONFLICT",
+    message: `The option "${option}" does not go with ${other}: ${reason}.`,
+    help: "Leave out one of the two.",
+  };
+}
+
 export function noEntry(): Problem {
   return {
     code: "NO_ENTRY",

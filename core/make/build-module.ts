@@ -121,7 +121,7 @@ function scanJavaScript(path: string, draft: Draft, build: Build): ModuleContent
       hot,
       defines: draft.defines,
       shake: optimization.usedExports,
-      rename: optimization.minimize,
+      rename: optimization.minimize || optimization.concatenateModules || build.options.output.module,
       matchFiles: (pattern) => {
         draft.listsFiles = true;
         return matchFiles(pattern, directoryOf(path), build);

@@ -108,6 +108,9 @@ export class ModuleFactory {
 
   #toResult(ask: FactoryAsk, inline: InlineRequest, { resolved, attempts }: Resolution): FactoryResult {
     if (resolved.kind === "failed") return { attempts, problem: resolved.problem };
+    // In an emitted ES module, an import of a full address or of one of Node's modules stays an import.
+    if (resolved.kind === "external" && this.#options.output.module && ask.kind !== "require")
+      return { attempts, target: this.#targetWithoutFile({ ...resolved, type: "static" }) };
     if (resolved.kind !== "file") return { attempts, target: this.#targetWithoutFile(resolved) };
     try {
       return { attempts, ...this.#applyRules(ask, inline, resolved) };

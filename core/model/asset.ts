@@ -9,6 +9,16 @@ export interface Segment extends Range {
   readonly name: string;
 }
 
+/** A place between two hoisted modules. No runtime is there to say what happens, so a host that watches puts it in. */
+export interface Checkpoint {
+  /** An offset at which a statement can stand, unless `inDeclaration` is set. */
+  readonly at: number;
+  /** The offset is at the start of a declarator that is not the first: `const a = 1, ‸b = 2`. */
+  readonly inDeclaration?: true;
+  /** The arguments of each call of `glasspackProbe`. */
+  readonly events: readonly (readonly [event: string, id: string | number])[];
+}
+
 export interface GeneratedAsset {
   /** Relative to `output.path`. */
   readonly filename: string;
@@ -19,6 +29,8 @@ export interface GeneratedAsset {
   readonly hash?: string;
   /** Lost once something has rewritten the text. */
   readonly segments?: readonly Segment[];
+  /** In a traced build, in order. Whatever rewrites the text must move them, or drop them. */
+  readonly checkpoints?: readonly Checkpoint[];
   /** Present when `devtool` is set. Its sources are relative to the context. */
   readonly map?: SourceMap;
   /**

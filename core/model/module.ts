@@ -55,7 +55,12 @@ export function scriptOf(module: Module): Script | undefined {
 
 /** An external of type "module" is fetched with `await import()`, so it runs as an ES module too. */
 export function isImportedExternal({ target: { resolved } }: Module): boolean {
-  return resolved.kind === "external" && resolved.type === "module";
+  return resolved.kind === "external" && (resolved.type === "module" || resolved.type === "static");
+}
+
+/** An external that an emitted ES module imports, as the author's did. */
+export function isStaticExternal({ target: { resolved } }: Module): boolean {
+  return resolved.kind === "external" && resolved.type === "static";
 }
 
 /** Whether the bundle links and evaluates it. Everything else runs as CommonJS. */
@@ -64,7 +69,9 @@ export function runsAsEsm(module: Module): boolean {
 }
 
 export function hasTopLevelAwait(module: Module): boolean {
-  return module.format === "esm" ? module.script.awaits : isImportedExternal(module);
+  return module.format === "esm"
+    ? module.script.awaits
+    : isImportedExternal(module) && !isStaticExternal(module);
 }
 
 export function isTypeScript({ origin }: Module): boolean {

@@ -13,7 +13,13 @@ export interface ResolveAttempt {
 export type Resolved =
   | { readonly kind: "file"; readonly path: string; readonly query: string; readonly fragment: string }
   /** Left to the host by `externals`: a global expression, or a name for the host's `require` or `import()`. */
-  | { readonly kind: "external"; readonly type: ExternalType; readonly name: string }
+  | {
+      readonly kind: "external";
+      readonly type: ExternalType;
+      readonly name: string;
+      /** For "umd", whose `name` is the global: its names for the other two hosts. */
+      readonly umd?: { readonly commonjs: string; readonly amd: string };
+    }
   /** Replaced with an empty module by `false` in an alias or a `browser` field. */
   | { readonly kind: "ignored"; readonly name: string }
   | { readonly kind: "failed"; readonly problem: Problem };

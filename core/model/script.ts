@@ -77,6 +77,10 @@ export interface Script {
   readonly takenNames: ReadonlySet<string>;
   /** The name given to `export default function () {}`, which must still call itself "default". */
   readonly anonymousDefault: string | null;
+  /** Where its last statement ends, if that has no semicolon, so that code put after it could continue it. */
+  readonly openEnd: number | null;
+  /** Whether its top level mentions `this`. */
+  readonly usesThis: boolean;
   readonly awaits: boolean;
   readonly callsEval: boolean;
   /** CommonJS that would behave differently in strict mode, as far as can be seen. */

@@ -1,4 +1,5 @@
 import type { External } from "./externals.ts";
+import type { LibraryOptions } from "./library.ts";
 import type { ResolveOptions } from "./resolve-options.ts";
 import type { Rule } from "./rules.ts";
 
@@ -17,6 +18,9 @@ export interface OutputOptions {
   /** "auto" finds other files from the address of the running script. */
   readonly publicPath: string;
   readonly runtime: RuntimeStyleName;
+  /** Whether the emitted scripts are ES modules. */
+  readonly module: boolean;
+  readonly library: LibraryOptions | null;
   /** Whether to emit an index.html. "auto": when the project has one, or the entry needs more than one file. */
   readonly html: boolean | "auto";
   /** Whether to remove the files under `path` that this build did not emit. */
@@ -43,6 +47,8 @@ export interface OptimizationOptions {
   /** Whether to trust `sideEffects` in package.json. */
   readonly sideEffects: boolean;
   readonly mangleExports: boolean;
+  /** Scope hoisting. */
+  readonly concatenateModules: boolean;
   readonly minimize: boolean;
   readonly moduleIds: "named" | "deterministic";
   readonly chunkIds: "named" | "deterministic";

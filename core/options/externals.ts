@@ -1,6 +1,8 @@
+import type { OutputOptions } from "./compiler-options.ts";
 import { isRecord, type Option } from "./option.ts";
 
-export type ExternalType = "global" | "commonjs" | "module";
+/** "module" is fetched with `await import()`. "static" is the same under `output.module`, where it stays an import. */
+export type ExternalType = "global" | "commonjs" | "module" | "static" | "umd";
 
 /** One item of `externals`, as webpack takes it. `type` is for a value that does not name its own. */
 export interface External {
@@ -10,7 +12,7 @@ export interface External {
 
 export type ExternalFunction = (...parameters: unknown[]) => unknown;
 
-/** webpack's names for the ways to reach an external, and which of Glasspack's three each comes to. */
+/** webpack's names for the ways to reach an external, and which of Glasspack's each comes to. */
 export const EXTERNAL_TYPES: ReadonlyMap<string, ExternalType> = new Map([
   ["var", "global"],
   ["global", "global"],
@@ -23,10 +25,13 @@ export const EXTERNAL_TYPES: ReadonlyMap<string, ExternalType> = new Map([
   ["module", "module"],
   ["import", "module"],
   ["module-import", "module"],
+  ["umd", "umd"],
 ]);
 
-export function readExternals(option: Option, typeOption: Option): External[] {
-  const type = EXTERNAL_TYPES.get(typeOption.oneOf([...EXTERNAL_TYPES.keys()]) ?? "");
+export function readExternals(option: Option, typeOption: Option, output: OutputOptions): External[] {
+  // Unless it is told otherwise, a library reaches its externals in the way that it is reached itself.
+  const own = output.module ? "module" : (output.library?.type ?? "");
+  const type = EXTERNAL_TYPES.get(typeOption.oneOf([...EXTERNAL_TYPES.keys()]) ?? own);
   return option.items().flatMap((item) => {
     const { value } = item;
     if (isRecord(value)) {

@@ -1,6 +1,6 @@
 import { diagnose, type Diagnostic, type Problem } from "../diagnostics/diagnostic.ts";
 import { codeInStrings, optionSwitchedOff } from "../diagnostics/style-problems.ts";
-import type { CompilerOptions } from "./compiler-options.ts";
+import type { CompilerOptions, OutputOptions } from "./compiler-options.ts";
 import type { Option } from "./option.ts";
 
 /**
@@ -19,7 +19,13 @@ export function fitToStyle(
   const warn = (problem: Problem): void => void diagnostics.push(diagnose("warning", problem));
   if (options.hot) warn(optionSwitchedOff(style, "hot", ["esm"]));
   if (optimization.runtimeChunk) warn(optionSwitchedOff(style, "optimization.runtimeChunk", ["esm"]));
-  const fitted = { ...options, hot: false, optimization: { ...optimization, runtimeChunk: false as const } };
+  if (written.get("concatenateModules").value)
+    warn(optionSwitchedOff(style, "scope hoisting (optimization.concatenateModules)", ["esm"]));
+  const fitted = {
+    ...options,
+    hot: false,
+    optimization: { ...optimization, runtimeChunk: false as const, concatenateModules: false },
+  };
   if (style === "webpack4") return fitted;
 
   const lacks = (option: string): void => warn(optionSwitchedOff(style, option, ["webpack4", "esm"]));
@@ -40,4 +46,13 @@ export function fitToStyle(
       moduleIds: "named",
     },
   };
+}
+
+/** The same for the format. It comes first, as externals take their default type from it. */
+export function fitOutputToStyle(output: OutputOptions, diagnostics: Diagnostic[]): OutputOptions {
+  const { runtime: style, module, library } = output;
+  if (style === "esm" || !(module || library)) return output;
+  const option = library ? "output.library" : "output.module";
+  diagnostics.push(diagnose("warning", optionSwitchedOff(style, option, ["esm"])));
+  return { ...output, module: false, library: null };
 }

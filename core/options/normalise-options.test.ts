@@ -112,7 +112,7 @@ test.each([
 
 test.each([
   [{ ouput: {} }, /no option "ouput".*Did you mean "output"/],
-  [{ output: { library: "x" } }, /no option "output.library"/],
+  [{ output: { pathinfo: true } }, /no option "output.pathinfo"/],
   [{ devServer: { port: 1 } }, /no option "devServer.port"/],
   [{ entry: { a: { import: "./a.js", dependOn: "b" } } }, /no option "entry.a.dependOn"/],
   [{ target: "webworker" }, /does not support "webworker" for the option "target"/],

@@ -6,7 +6,8 @@ import type { CompilerOptions, Mode, Plugin } from "./compiler-options.ts";
 import { flattenDefinitions } from "./define.ts";
 import { findDefaultEntry, readEntry } from "./entry.ts";
 import { readExternals } from "./externals.ts";
-import { fitToStyle } from "./fit-style.ts";
+import { fitToFormat } from "./fit-format.ts";
+import { fitOutputToStyle, fitToStyle } from "./fit-style.ts";
 import { readOptimization } from "./optimization.ts";
 import { isRecord, Option } from "./option.ts";
 import { readOutput } from "./output.ts";
@@ -49,8 +50,9 @@ export function normaliseOptions(
   const entry = given.entry.isSet ? readEntry(given.entry) : findDefaultEntry(context, files);
   if (!entry) diagnostics.push(diagnose("error", noEntry()));
   if (typeof given.configFile.value !== "string") given.configFile.boolean();
-  // webpack needs these switched on. Here they always are.
-  given.experiments.fields(["css", "topLevelAwait"]);
+  // webpack needs the first two switched on. Here they always are.
+  const { outputModule } = given.experiments.fields(["css", "topLevelAwait", "outputModule"]);
+  const output = fitOutputToStyle(readOutput(given.output, context, outputModule.boolean()), diagnostics);
   const hotServer = given.devServer.fields(["hot"]).hot.oneOf([true, false, "only"]);
 
   const options: CompilerOptions = {
@@ -59,18 +61,19 @@ export function normaliseOptions(
     entry: entry ?? {},
     target,
     devtool: readDevtool(given.devtool),
-    output: readOutput(given.output, context),
+    output,
     optimization: readOptimization(given.optimization, mode),
     resolve: readResolve(given.resolve, defaultResolve(target !== "node", mode === "development")),
     resolveLoader: readResolve(given.resolveLoader, LOADER_RESOLVE),
-    externals: readExternals(given.externals, given.externalsType),
+    externals: readExternals(given.externals, given.externalsType, output),
     module: { rules: readRules(given.module.fields(["rules"]).rules, context) },
     plugins: given.plugins.truthyItems().flatMap(readPlugin),
     define: readDefine(given.define, given.optimization.get("nodeEnv"), mode),
     hot: given.hot.boolean() ?? Boolean(hotServer),
     trace: given.trace.boolean() ?? false,
   };
-  return { options: fitToStyle(options, given.optimization, diagnostics), diagnostics };
+  const styled = fitToStyle(options, given.optimization, diagnostics);
+  return { options: fitToFormat(styled, given.optimization, diagnostics), diagnostics };
 }
 
 export function findContext(written: unknown, files: InputFiles): string {

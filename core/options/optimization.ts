@@ -22,13 +22,13 @@ export function readOptimization(option: Option, mode: Mode): OptimizationOption
   ]);
   const production = mode === "production";
   const ids = production ? "deterministic" : "named";
-  if (optimization.concatenateModules.boolean()) optimization.concatenateModules.lack();
   return {
     usedExports: Boolean(optimization.usedExports.oneOf([true, false, "global"]) ?? production),
     sideEffects: Boolean(optimization.sideEffects.oneOf([true, false, "flag"]) ?? production),
     mangleExports: Boolean(
       optimization.mangleExports.oneOf([true, false, "deterministic", "size"]) ?? production,
     ),
+    concatenateModules: optimization.concatenateModules.boolean() ?? production,
     minimize: optimization.minimize.boolean() ?? production,
     moduleIds: readIds(optimization.moduleIds) ?? ids,
     chunkIds: readIds(optimization.chunkIds) ?? ids,

@@ -1,8 +1,13 @@
 import { resolvePath } from "../files/paths.ts";
 import { RUNTIME_STYLES, type OutputOptions } from "./compiler-options.ts";
+import { readFormat } from "./library.ts";
 import { isRecord, type Option } from "./option.ts";
 
-export function readOutput(option: Option, context: string): OutputOptions {
+export function readOutput(
+  option: Option,
+  context: string,
+  outputModule: boolean | undefined,
+): OutputOptions {
   const output = option.fields([
     "path",
     "filename",
@@ -12,10 +17,19 @@ export function readOutput(option: Option, context: string): OutputOptions {
     "assetModuleFilename",
     "publicPath",
     "runtime",
+    "module",
+    "library",
+    "libraryTarget",
+    "libraryExport",
+    "umdNamedDefine",
+    "globalObject",
     "html",
     "clean",
   ]);
-  const filename = readTemplate(output.filename) ?? "[name].js";
+  const format = readFormat(output, outputModule);
+  // Each usual value is a way to reach `globalThis`, which is what the output says.
+  output.globalObject.string();
+  const filename = readTemplate(output.filename) ?? (format.module ? "[name].mjs" : "[name].js");
   const chunkFilename = readTemplate(output.chunkFilename) ?? makeUniquePerChunk(filename);
   return {
     path: resolvePath(context, output.path.path() ?? "dist"),
@@ -26,6 +40,7 @@ export function readOutput(option: Option, context: string): OutputOptions {
     assetModuleFilename: readTemplate(output.assetModuleFilename) ?? "[hash][ext][query]",
     publicPath: output.publicPath.value === "" ? "" : (readTemplate(output.publicPath) ?? "auto"),
     runtime: output.runtime.oneOf(RUNTIME_STYLES) ?? "esm",
+    ...format,
     html: output.html.oneOf([true, false, "auto"]) ?? "auto",
     clean: readClean(output.clean),
   };

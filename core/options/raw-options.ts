@@ -2,6 +2,7 @@
 // since most arrive from a config file or a link, where no type checker has seen them.
 
 import type { ChunkSelector, Mode, OutputOptions, Plugin } from "./compiler-options.ts";
+import type { LibraryOptions } from "./library.ts";
 import type { Rule } from "./rules.ts";
 
 type OneOrMany<Value> = Value | readonly Value[];
@@ -64,6 +65,7 @@ export interface RawOptimizationOptions {
   usedExports?: boolean;
   sideEffects?: boolean | "flag";
   mangleExports?: boolean;
+  concatenateModules?: boolean;
   minimize?: boolean;
   moduleIds?: "named" | "deterministic";
   chunkIds?: "named" | "deterministic";
@@ -72,10 +74,29 @@ export interface RawOptimizationOptions {
   nodeEnv?: string | false;
 }
 
+export type RawLibraryName =
+  | OneOrMany<string>
+  | { root?: OneOrMany<string>; commonjs?: string; amd?: string };
+
+export interface RawOutputOptions extends Partial<Omit<OutputOptions, "library">> {
+  library?:
+    | RawLibraryName
+    | {
+        name?: RawLibraryName;
+        type?: LibraryOptions["type"];
+        export?: OneOrMany<string>;
+        umdNamedDefine?: boolean;
+      };
+  libraryTarget?: LibraryOptions["type"];
+  libraryExport?: OneOrMany<string>;
+  umdNamedDefine?: boolean;
+  globalObject?: string;
+}
+
 export type RawExternal =
   | string
   | RegExp
-  | Record<string, OneOrMany<string> | boolean>
+  | Record<string, OneOrMany<string> | boolean | Record<string, OneOrMany<string>>>
   | ((
       data: { context: string; request: string },
       callback: (error?: Error | null, result?: string) => void,
@@ -89,7 +110,8 @@ export interface RawOptions {
   entry?: OneOrMany<string> | Record<string, OneOrMany<string> | { import: OneOrMany<string> }>;
   target?: OneOrMany<string>;
   devtool?: false | string;
-  output?: Partial<OutputOptions>;
+  output?: RawOutputOptions;
+  experiments?: { outputModule?: boolean; css?: boolean; topLevelAwait?: boolean };
   optimization?: RawOptimizationOptions;
   resolve?: RawResolveOptions;
   resolveLoader?: RawResolveOptions;

@@ -104,7 +104,10 @@ export class AssetViews {
   }
 }
 
-function withSource({ segments, map: _old, ...asset }: GeneratedAsset, source: SourceLike): GeneratedAsset {
+function withSource(
+  { segments, checkpoints, map: _old, ...asset }: GeneratedAsset,
+  source: SourceLike,
+): GeneratedAsset {
   let content = contentOf(source);
   if (typeof asset.source !== "string") return { ...asset, source: content };
   // Text that comes back as a Buffer is still text to the minifier and to the page.
@@ -117,7 +120,14 @@ function withSource({ segments, map: _old, ...asset }: GeneratedAsset, source: S
     shift < 0
       ? undefined
       : segments?.map((one) => ({ ...one, start: one.start + shift, end: one.end + shift }));
-  return { ...asset, source: content, ...mapOf(source), ...(moved && { segments: moved }) };
+  const points = shift < 0 ? undefined : checkpoints?.map((one) => ({ ...one, at: one.at + shift }));
+  return {
+    ...asset,
+    source: content,
+    ...mapOf(source),
+    ...(moved && { segments: moved }),
+    ...(points && { checkpoints: points }),
+  };
 }
 
 function contentOf(source: SourceLike): string | Uint8Array {

@@ -48,7 +48,7 @@ function toWebpackOptions(raw: RawOptions, normalised: CompilerOptions): RawOpti
     entry: Object.fromEntries(
       Object.entries(entry).map(([name, requests]) => [name, { import: [...requests] }]),
     ),
-    output: { ...raw.output, ...output },
+    output: { ...raw.output, ...output, library: raw.output?.library },
     optimization: { minimize: optimization.minimize, ...raw.optimization },
     resolve: { ...raw.resolve, extensions: [...resolve.extensions], alias: copyOf(raw.resolve?.alias ?? {}) },
     module: { ...raw.module, rules: copyOf(raw.module?.rules ?? []) },

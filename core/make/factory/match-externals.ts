@@ -20,7 +20,7 @@ export interface ExternalQuestion {
 
 /** The first item of `externals` that answers decides; false says "bundle it". */
 export async function matchExternals(
-  { externals, target }: CompilerOptions,
+  { externals, target, output }: CompilerOptions,
   question: ExternalQuestion,
   ask: (run: () => Promise<unknown>) => Promise<unknown>,
 ): Promise<ResolvedExternal | undefined> {
@@ -29,9 +29,12 @@ export async function matchExternals(
     const answer =
       typeof match === "function" ? await ask(() => call(match, question)) : lookUp(match, request);
     if (answer === false) return undefined;
-    if (answer === true)
-      return toExternal(type ?? (target === "node" ? "commonjs" : "global"), [request], true);
-    if (answer) return readAnswer(answer, type);
+    if (!answer) continue;
+    const wanted = type ?? (answer === true && target === "node" ? "commonjs" : "global");
+    if (wanted === "umd" && output.library?.type === "umd" && !hasOwnType(answer))
+      return toUmdExternal(answer === true ? request : answer);
+    const found = answer === true ? toExternal(wanted, [request], true) : readAnswer(answer, wanted);
+    return found.type === "module" && output.module ? { ...found, type: "static" } : found;
   }
   return undefined;
 }
@@ -56,8 +59,7 @@ function call(match: ExternalFunction, question: ExternalQuestion): Promise<unkn
 }
 
 /** "React", "commonjs react", ["React", "Children"], or `{ root: "React", commonjs: "react" }`. */
-function readAnswer(answer: unknown, defaultType: External["type"]): ResolvedExternal {
-  const type = defaultType ?? "global";
+function readAnswer(answer: unknown, type: ExternalType): ResolvedExternal {
   const value = isRecord(answer) ? (answer[type] ?? answer.root ?? Object.values(answer)[0]) : answer;
   const [first = "", ...members] = [value].flat().map(String);
   const [, word = "", rest = ""] = /^(\S+) (.+)$/s.exec(first) ?? [];
@@ -67,16 +69,35 @@ function readAnswer(answer: unknown, defaultType: External["type"]): ResolvedExt
   return toExternal(type, [first, ...members], false);
 }
 
+function hasOwnType(answer: unknown): boolean {
+  const [, word = ""] = /^(\S+) ./s.exec(isRecord(answer) ? "" : String(answer)) ?? [];
+  return word !== "umd" && EXTERNAL_TYPES.has(word);
+}
+
+/** A UMD library asks whichever host it finds, so it needs the external's name for each. */
+function toUmdExternal(answer: unknown): ResolvedExternal {
+  const pathFor = (...hosts: string[]): string[] => {
+    const value = isRecord(answer)
+      ? (hosts.map((host) => answer[host]).find(Boolean) ?? Object.values(answer)[0])
+      : answer;
+    return [value].flat().map((part) => String(part).replace(/^umd /, ""));
+  };
+  const { name } = toExternal("global", pathFor("root"), true);
+  const umd = { commonjs: pathFor("commonjs2", "commonjs")[0]!, amd: pathFor("amd", "commonjs")[0]! };
+  return { kind: "external", type: "umd", name, umd };
+}
+
 function toExternal(
   type: ExternalType,
   [name = "", ...members]: string[],
   isName: boolean,
 ): ResolvedExternal {
-  if (type !== "global") return { kind: "external", type, name };
+  // Outside a UMD library there is no host to ask.
+  if (type !== "global" && type !== "umd") return { kind: "external", type, name };
   const base = isName && !/^[A-Za-z_$][\w$]*$/.test(name) ? `globalThis[${JSON.stringify(name)}]` : name;
   return {
     kind: "external",
-    type,
+    type: "global",
     name: base + members.map((member) => `[${JSON.stringify(member)}]`).join(""),
   };
 }

@@ -5,6 +5,7 @@ import type { Script } from "../../model/script.ts";
 import { freeName } from "../../syntax/identifiers.ts";
 import { parsesStrictly, rangeOf } from "../../syntax/parse.ts";
 import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
+import { endsOpen } from "../../syntax/semicolons.ts";
 import { saysUseStrict } from "../../syntax/walk.ts";
 import { isModuleSyntax, scanDefaultExport, scanNamedExport } from "./module-syntax.ts";
 import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./scanner.ts";
@@ -57,6 +58,7 @@ export function scanScript(source: Source, settings: ScanSettings): Script {
     found.edit(last.start!, last.end!, "", "map-comment");
   }
 
+  const final = program.body.at(-1) ?? program.directives.at(-1);
   const { records, imports, exports, stars, warnings } = found;
   return {
     format,
@@ -67,6 +69,8 @@ export function scanScript(source: Source, settings: ScanSettings): Script {
     sites: found.sites.sort((a, b) => a.start - b.start || a.end - b.end),
     takenNames,
     anonymousDefault,
+    openEnd: endsOpen(final, code) ? final!.end! : null,
+    usesThis: scanner.usesThis.has(null),
     awaits: scanner.awaits,
     callsEval: scanner.callsEval,
     sloppy: format === "commonjs" && isSloppy(source, scanner),
@@ -74,7 +78,10 @@ export function scanScript(source: Source, settings: ScanSettings): Script {
       settings.shake && format === "esm" ? describeStatements(source, top, scanner, defaultVariable) : null,
     names:
       scanner.bindings?.toNames(
-        top.declared.keys(),
+        [
+          ...top.declared.keys(),
+          ...[...top.imported].flatMap(([name, isNamespace]) => (isNamespace ? name : [])),
+        ],
         new Set([...scanner.globals, ...scanner.definedWords]),
       ) ?? null,
     warnings,
