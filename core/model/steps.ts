@@ -39,7 +39,13 @@ type MakeSteps = {
     target: string | null;
   };
   /** A module seen for the first time joins the graph, the visited set and the queue. */
-  "add-module": { module: string; file: string | null; type: ModuleType; importer: string | null };
+  "add-module": {
+    module: string;
+    file: string | null;
+    type: ModuleType;
+    importer: string | null;
+    facts?: ModuleFacts;
+  };
   /** A module already in the visited set is not queued again. */
   "skip-module": { module: string; importer: string | null };
   "add-entry": { name: string; module: string };
@@ -178,7 +184,29 @@ type AnyPhaseSteps = {
   diagnostic: { diagnostic: Diagnostic };
 };
 
-type StepData = OptionsSteps & MakeSteps & SealSteps & EmitSteps & AnyPhaseSteps;
+/** What another bundler tells of a module. It leaves out what it does not report. */
+export interface ModuleFacts {
+  readonly external?: true;
+  /** Of its source, in bytes. */
+  readonly size?: number;
+  readonly exports?: readonly string[];
+  readonly removedExports?: readonly string[];
+}
+
+/** The core never takes this step. With diagnostics, it makes up the trace of a bundler that the page only watches. */
+type WatchedSteps = {
+  /** A call of one of its hooks, or with null its closing report. `shows` is what joins the panels here. */
+  hook: {
+    hook: string | null;
+    module?: string;
+    request?: string;
+    chunk?: string;
+    filename?: string;
+    shows: readonly Step[];
+  };
+};
+
+type StepData = OptionsSteps & MakeSteps & SealSteps & EmitSteps & AnyPhaseSteps & WatchedSteps;
 
 export type StepKind = keyof StepData;
 

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Place } from "../files/place.ts";
 import type { RawImportRecord } from "../model/import-record.ts";
 import type { ModuleType } from "../model/module-target.ts";
-import type { Freshness, Step, StepOf } from "../model/steps.ts";
+import type { Freshness, ModuleFacts, Step, StepOf } from "../model/steps.ts";
 
 /** An import record on its way from raw to resolved to linked. */
 export interface RecordState {
@@ -22,6 +22,8 @@ export interface ModuleState {
   readonly type: ModuleType;
   /** The module that asked for it first, or null for an entry. */
   readonly importer: string | null;
+  /** Only in another bundler's build. It has no queue, so such a module counts as built. */
+  readonly facts?: ModuleFacts;
   status: "queued" | "building" | "built";
   freshness: Freshness | null;
   read: StepOf<"read"> | null;
@@ -46,13 +48,14 @@ export interface ModuleState {
   readonly diagnostics: Diagnostic[];
 }
 
-export function newModule({ module, file, type, importer }: StepOf<"add-module">): ModuleState {
+export function newModule({ module, file, type, importer, facts }: StepOf<"add-module">): ModuleState {
   return {
     id: module,
     file,
     type,
     importer,
-    status: "queued",
+    facts,
+    status: facts ? "built" : "queued",
     freshness: null,
     read: null,
     stages: [],

@@ -19,7 +19,7 @@ interface RunAction {
 }
 
 /** By kind of step. A key such as "rewrite call" is for a variety that is taken elsewhere than the rest. */
-export const ORIGINS: Readonly<Record<StepKind | "run", string> & Record<string, string>> = {
+export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string> & Record<string, string>> = {
   "load-config": "config/load-config.ts loadConfig",
   "normalise-options": "options/normalise-options.ts normaliseOptions",
 
@@ -120,7 +120,7 @@ export const ORIGINS: Readonly<Record<StepKind | "run", string> & Record<string,
 };
 
 /** `built` is the state of the finished build. */
-export function originOf(step: Step | RunAction, built: BuildState): Origin {
+export function originOf(step: Exclude<Step, { kind: "hook" }> | RunAction, built: BuildState): Origin {
   const origin = ORIGINS[`${step.kind} ${varietyOf(step, built)}`] ?? ORIGINS[step.kind];
   const [file, name] = origin.split(" ") as [string, string];
   return { file: `core/${file}`, name };

@@ -86,7 +86,7 @@ function applyStep(state: BuildState, step: Step): void {
       break;
     case "add-module":
       state.modules.set(step.module, newModule(step));
-      state.queue.add(step.module);
+      if (!step.facts) state.queue.add(step.module);
       break;
     case "dequeue":
       finishCurrent(state);
@@ -124,6 +124,9 @@ function applyStep(state: BuildState, step: Step): void {
       break;
     case "tap":
       state.taps.push(step);
+      break;
+    case "hook":
+      for (const shown of step.shows) applyStep(state, shown);
       break;
     case "diagnostic":
       state.diagnostics.push(step.diagnostic);

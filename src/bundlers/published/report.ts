@@ -3,7 +3,7 @@
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import type { Entrypoint, GeneratedAsset } from "../../../core/model/asset.ts";
 import type { ImportKind } from "../../../core/model/import-record.ts";
-import type { ChunkKind, Phase } from "../../../core/model/steps.ts";
+import type { ChunkKind, ModuleFacts, Phase } from "../../../core/model/steps.ts";
 
 /** One real call of one of the bundler's hooks. */
 export interface HookCall {
@@ -12,23 +12,20 @@ export interface HookCall {
   readonly hook: string;
   /** Milliseconds since the build began. */
   readonly time: number;
-  /** What it was called for. */
+  /** What it was called for. With a `request`, the importer. */
   readonly module?: string;
   readonly request?: string;
+  /** The module that `request` led to. */
+  readonly target?: string;
   readonly chunk?: string;
   readonly filename?: string;
 }
 
-export interface ReportedModule {
+export interface ReportedModule extends ModuleFacts {
   /** As Glasspack's ids are written, where it is a file: "./src/a.js". */
   readonly id: string;
   /** From the project's root. Null for an external, or a module that a plugin made up. */
   readonly file: string | null;
-  readonly external?: true;
-  /** Of its source, in bytes. */
-  readonly size?: number;
-  readonly exports?: readonly string[];
-  readonly removedExports?: readonly string[];
 }
 
 export interface ReportedEdge {

@@ -47,6 +47,7 @@ export const KINDS: Readonly<Record<TimelineKind, KindFacts>> = {
   write: { label: "Write", phase: "emit", panels: ["output"] },
   remove: { label: "Remove file", phase: "emit", panels: ["output"] },
   tap: { label: "Plugin tap", phase: "any", panels: [] },
+  hook: { label: "Hook", phase: "any", panels: [] },
   diagnostic: { label: "Problem", phase: "any", panels: [] },
   ask: { label: "Ask", phase: "run", panels: ["modules"] },
   hit: { label: "Cache hit", phase: "run", panels: ["modules"] },
@@ -68,7 +69,7 @@ export function kindOf(step: TimelineStep): TimelineKind {
 
 /** The panel to show for a step. In a hurry, make and run each keep to the graph instead of flickering. */
 export function panelFor(step: TimelineStep, shown: Panel, hurried: boolean): Panel {
-  const { panels } = KINDS[kindOf(step)];
+  const { panels } = KINDS[kindOf((step.kind === "hook" && step.shows.at(-1)) || step)];
   if (hurried && (step.phase === "run" || panels.includes("records"))) return "modules";
   return panels.includes(shown) ? shown : (panels[0] ?? shown);
 }

@@ -34,6 +34,10 @@ export function selectionOf(step: TimelineStep): Selection | null {
       return { kind: "asset", filename: step.asset.filename };
     case "write":
       return { kind: "asset", filename: step.filename };
+    case "hook":
+      if (step.filename !== undefined) return { kind: "asset", filename: step.filename };
+      if (step.chunk !== undefined) return { kind: "chunk", chunk: step.chunk };
+      break;
     case "run":
       if (step.chunk !== undefined) return { kind: "chunk", chunk: step.chunk };
   }
@@ -85,6 +89,8 @@ export function subjectOf(step: TimelineStep): string {
       return step.filename;
     case "tap":
       return `${step.plugin} on ${step.hook}`;
+    case "hook":
+      return `${step.hook ?? "its report"} ${step.request ?? step.filename ?? step.chunk ?? module}`.trim();
     case "diagnostic":
       return step.diagnostic.message;
     case "run":

@@ -1,6 +1,7 @@
 import { CircleHelp, Code, RotateCcw, SkipForward } from "lucide-react";
 import { useState, type CSSProperties, type ReactElement } from "react";
 import { originOf, type Origin } from "../../../core/trace/origins.ts";
+import { isPublished } from "../../project/bundler-choice.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
 import { Button } from "../../ui/controls/Button.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
@@ -57,7 +58,7 @@ export function CurrentStep(): ReactElement {
 }
 
 function StepActions({
-  moment: { step, stepping, finalState },
+  moment: { build, step, stepping, finalState },
 }: {
   readonly moment: Moment;
 }): ReactElement | null {
@@ -71,7 +72,8 @@ function StepActions({
     );
   }
 
-  const origin = originOf(step, finalState);
+  // No function of ours took a step of another bundler's build.
+  const origin = step.kind === "hook" || isPublished(build?.bundler) ? null : originOf(step, finalState);
   const selection = selectionOf(step);
   function openSource(): void {
     pause();
@@ -83,16 +85,18 @@ function StepActions({
   }
   return (
     <>
-      <Button
-        variant="quiet"
-        icon={Code}
-        className="timeline-origin"
-        aria-label="Open the function that took this step"
-        title={`Read ${origin.name} in ${origin.file}`}
-        onClick={openSource}
-      >
-        <code>{origin.name}()</code>
-      </Button>
+      {origin && (
+        <Button
+          variant="quiet"
+          icon={Code}
+          className="timeline-origin"
+          aria-label="Open the function that took this step"
+          title={`Read ${origin.name} in ${origin.file}`}
+          onClick={openSource}
+        >
+          <code>{origin.name}()</code>
+        </Button>
+      )}
       {!isEmbedded && (
         <Button variant="quiet" icon={CircleHelp} aria-label="Why?" disabled={!selection} onClick={ask}>
           Why?

@@ -101,7 +101,7 @@ test("every step says what and why, briefly, with its code marks closed", async 
       }
     });
   }
-  expect([...untaken]).toEqual(["remove", "chunk-failed"]);
+  expect([...untaken]).toEqual(["remove", "hook", "chunk-failed"]);
 });
 
 test("a run that outgrew the timeline says so at its last step", async () => {

@@ -105,6 +105,8 @@ export function stepWords(step: Step, state: BuildState): Words {
       };
     case "tap":
       return tapWords(step);
+    case "hook":
+      return { what: step.hook === null ? "The bundler reports." : `The hook ${code(step.hook)}.`, why: "" };
     case "diagnostic":
       return diagnosticWords(step);
   }
