@@ -4,6 +4,7 @@ import { TimelineBar } from "../timeline/TimelineBar.tsx";
 import { useAppearance } from "../ui/appearance.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { DropZone } from "../share/DropZone.tsx";
+import { useStandIn } from "../state/bundler/stand-in.ts";
 import { isEmbedded } from "../state/embed.ts";
 import { EmbedHeader } from "./EmbedHeader.tsx";
 import { Header } from "./Header.tsx";
@@ -14,14 +15,21 @@ import { lazyComponent } from "../ui/lazy-component.ts";
 import { NoticeList } from "./NoticeList.tsx";
 
 const KeyboardHelp = lazyComponent(() => import("./KeyboardHelp.tsx"), "KeyboardHelp");
+const DownloadBar = lazyComponent(() => import("../share/bundler/DownloadBar.tsx"), "DownloadBar");
 
 export function App(): ReactElement {
   const phone = useAppearance(({ width }) => width === "phone");
   const helpOpen = useKeyboardHelp(({ open }) => open);
+  const isMissing = useStandIn(({ missing }) => missing !== null);
   return (
     <div className="app">
       {isEmbedded ? <EmbedHeader /> : <Header />}
       {!isEmbedded && <Hint />}
+      {isMissing && (
+        <Boundary name="The download">
+          <DownloadBar />
+        </Boundary>
+      )}
       <Workspace />
       <div className="notices-anchor">
         <NoticeList />

@@ -1,15 +1,12 @@
 import { ExternalLink } from "lucide-react";
 import type { ReactElement } from "react";
 import { Brand } from "./Brand.tsx";
+import { BundlerBox } from "../share/bundler/BundlerBox.tsx";
+import { openFullPage } from "../state/embed.ts";
+import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/controls/Button.tsx";
 import { useAppearance } from "../ui/appearance.ts";
 import { RegionSwitch } from "./layout/RegionSwitch.tsx";
-
-function openFullPage(): void {
-  const address = new URL(location.href);
-  address.searchParams.delete("embed");
-  open(address, "_blank", "noopener");
-}
 
 export function EmbedHeader(): ReactElement {
   const phone = useAppearance(({ width }) => width === "phone");
@@ -17,6 +14,9 @@ export function EmbedHeader(): ReactElement {
     <header className="header header-embedded">
       <Brand />
       {phone ? <RegionSwitch /> : <span className="spacer" />}
+      <Boundary name="The Bundler box">
+        <BundlerBox />
+      </Boundary>
       <Button icon={ExternalLink} title="Open the full page" onClick={openFullPage}>
         Open the full page
       </Button>

@@ -2,6 +2,7 @@ import { Ellipsis, Keyboard, Moon, Presentation, Sun } from "lucide-react";
 import type { ReactElement } from "react";
 import { ExamplesMenu } from "../lessons/examples/ExamplesMenu.tsx";
 import { LessonsButton } from "../lessons/LessonsButton.tsx";
+import { BundlerBox } from "../share/bundler/BundlerBox.tsx";
 import { PackagesButton } from "../share/packages/PackagesButton.tsx";
 import { ProjectMenu } from "../share/ProjectMenu.tsx";
 import { ShareButton } from "../share/ShareButton.tsx";
@@ -41,6 +42,7 @@ export function Header(): ReactElement {
         <div className="header-project">
           <ProjectMenu />
         </div>
+        <BundlerBox />
         <PackagesButton />
         <ShareButton />
       </Boundary>

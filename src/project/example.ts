@@ -16,6 +16,8 @@ export interface Example {
   readonly options?: ProjectOptions;
   readonly bundler?: BundlerChoice;
   readonly view: SavedView;
+  /** How the Compare panel starts. */
+  readonly compare?: object;
 }
 
 export function projectOf(example: Example, folder: ProjectFiles): Project {

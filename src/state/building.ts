@@ -1,8 +1,12 @@
 import { fetchScripts } from "../bundlers/thread/scripts.ts";
+import type { Build } from "../project/build.ts";
 import { useBuild } from "./build.ts";
+import { bundlerFor, NOTHING_MISSING, useStandIn } from "./bundler/stand-in.ts";
+import { openFullPage } from "./embed.ts";
 import { currentWorkshop } from "./workshop.ts";
 import { usePackages } from "./packages/store.ts";
 import { prepare } from "./prepared.ts";
+import { notifyAboutProject } from "./project/notices.ts";
 import { useProject } from "./project/store.ts";
 
 /** Long enough to gather a burst of keys, short enough to feel at once. */
@@ -13,8 +17,9 @@ const LONGEST_TYPING_PAUSE = 200;
 /** Keeps `useBuild` following the open project. */
 export function startBuilding(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  /** The `opened` of the project that a build is under way for. */
-  let busyWith: number | null = null;
+  /** Ends when the project or its bundler is changed for another, whose build need not wait. */
+  let turn = new AbortController();
+  let busy = false;
   let outOfDate = false;
   /** Whether the pause after the last edit is over. */
   let due = false;
@@ -42,20 +47,30 @@ export function startBuilding(): void {
   /** One build at a time, so they arrive in order. Edits made meanwhile are all taken up by the next. */
   async function buildUntilCurrent(): Promise<void> {
     const { opened } = useProject.getState();
+    const { signal } = turn;
     due = true;
-    if (busyWith === opened) return;
-    busyWith = opened;
+    if (busy) return;
+    busy = true;
     // Without its packages, a project would flash errors that are not its own.
     while (due && usePackages.getState().status !== "loading") {
       due = outOfDate = false;
       const started = performance.now();
-      const build = await currentWorkshop().bundler("main").build(useProject.getState());
-      await prepare(build.trace);
-      if (useProject.getState().opened !== opened) return;
+      const build = await buildOpenProject(signal);
+      if (build === null || signal.aborted) return;
       lastBuildTook = performance.now() - started;
       useBuild.setState({ build: { ...build, opened }, building: outOfDate });
+      offerFullPage(build);
     }
-    busyWith = null;
+    busy = false;
+  }
+
+  function startOver(): void {
+    turn.abort();
+    turn = new AbortController();
+    busy = false;
+    useBuild.setState({ build: null });
+    useStandIn.setState(NOTHING_MISSING);
+    schedule();
   }
 
   // The first build reports a failed download.
@@ -63,11 +78,11 @@ export function startBuilding(): void {
   schedule();
   useProject.subscribe((now, before) => {
     if (now.opened !== before.opened) {
-      useBuild.setState({ build: null });
       // This ends the last project's worker now, even if it hangs or the new project is held.
       currentWorkshop();
-      schedule();
-    } else if (now.held !== before.held) schedule();
+      startOver();
+    } else if (now.bundler !== before.bundler) startOver();
+    else if (now.held !== before.held) schedule();
     else if (now.files !== before.files || now.options !== before.options || now.packages !== before.packages)
       schedule(pauseAfterEdit());
   });
@@ -75,4 +90,29 @@ export function startBuilding(): void {
     (now, before) => before.status === "loading" && now.status !== "loading" && schedule(),
   );
   useBuild.subscribe((now, before) => now.asked !== before.asked && schedule());
+}
+
+/** Null when it is cancelled. */
+async function buildOpenProject(signal: AbortSignal): Promise<Build | null> {
+  const project = useProject.getState();
+  try {
+    await bundlerFor(project, signal);
+    signal.throwIfAborted();
+    const build = await currentWorkshop().bundler("main").build(project, signal);
+    await prepare(build.trace);
+    return build;
+  } catch (error) {
+    if (signal.aborted) return null;
+    throw error;
+  }
+}
+
+function offerFullPage({ diagnostics }: Build): void {
+  const message = diagnostics.find(({ code }) => code === "ISOLATION_EMBEDDED")?.message;
+  if (message)
+    notifyAboutProject({
+      tone: "warning",
+      message,
+      action: { label: "Open it in the full page", run: openFullPage },
+    });
 }

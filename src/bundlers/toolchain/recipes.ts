@@ -20,10 +20,10 @@ const ERAS: Readonly<Record<PublishedName, readonly Era[]>> = {
     { from: "4.0.0", packages: ["@rollup/wasm-node"], megabytes: 1 },
     { from: "2.0.0", packages: ["rollup"], megabytes: 1 },
   ],
-  rolldown: [{ from: "1.0.0-beta.1", packages: ["rolldown", "@rolldown/binding-wasm32-wasi"], megabytes: 6 }],
+  rolldown: [{ from: "0.15.1", packages: ["rolldown", "@rolldown/binding-wasm32-wasi"], megabytes: 6 }],
   esbuild: [{ from: "0.17.0", packages: ["esbuild-wasm"], megabytes: 4 }],
   webpack: [{ from: "5.0.0", packages: ["webpack"], megabytes: 5 }],
-  rspack: [{ from: "1.4.0", packages: ["@rspack/browser"], megabytes: 13 }],
+  rspack: [{ from: "1.4.0", packages: ["@rspack/core", "@rspack/binding-wasm32-wasi"], megabytes: 11 }],
 };
 
 /** Nightly builds can be named in a link, but would swamp a list. */

@@ -1,4 +1,5 @@
 import { useView } from "../../state/view.ts";
+import { settleOpenVersion } from "../../state/bundler/stand-in.ts";
 import { currentLink } from "../../state/project/address.ts";
 import { writeLink } from "../../project/link/write-link.ts";
 import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
@@ -20,9 +21,11 @@ export async function share(): Promise<Shared> {
   const isSmall =
     [...files].reduce((sum, [path, data]) => sum + path.length + data.length, 0) < SMALL_PROJECT;
   try {
-    const link = isSmall
-      ? finish(writeLink(base, { files, options, bundler, view: useView.getState() }))
-      : currentLink(base);
+    const isExact = bundler === undefined || bundler.version !== undefined;
+    const link =
+      isSmall && isExact
+        ? finish(writeLink(base, { files, options, bundler, view: useView.getState() }))
+        : settleOpenVersion().then(() => currentLink(base));
     const copied = copyText(link);
     return { link: await link, copied };
   } catch (error) {

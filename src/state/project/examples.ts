@@ -1,6 +1,7 @@
 import defaultFolder from "virtual:folder/examples/hello";
 import folders from "virtual:folders/examples/example.json";
 import { create } from "zustand";
+import { presetCompare } from "../compare.ts";
 import { notify } from "../notices.ts";
 import { openProject } from "./open.ts";
 import type { ProjectFiles } from "../../project/project.ts";
@@ -20,6 +21,7 @@ export const useHint = create<{ readonly hint: string; readonly opened: number |
 function open(folder: ProjectFiles): void {
   const example = JSON.parse(folder.get(MANIFEST) as string) as Example;
   openProject(projectOf(example, folder), example.title, example.view);
+  presetCompare(example.compare);
   useHint.setState({ hint: example.hint, opened: useProject.getState().opened });
 }
 

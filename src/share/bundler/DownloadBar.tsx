@@ -1,0 +1,45 @@
+import { TriangleAlert } from "lucide-react";
+import type { ReactElement } from "react";
+import { type BundlerName, isPublished, titleOf } from "../../project/bundler-choice.ts";
+import { rebuild } from "../../state/build.ts";
+import { cancelDownload, downloadBundler, useDownloads } from "../../state/bundler/downloads.ts";
+import { useStandIn } from "../../state/bundler/stand-in.ts";
+import { useProject } from "../../state/project/store.ts";
+import { DownloadControl } from "../../ui/controls/DownloadControl.tsx";
+import "./download-bar.css";
+
+function prefer(preferred: BundlerName): void {
+  useStandIn.setState({ preferred });
+  rebuild();
+}
+
+/** It cannot be dismissed: while it shows, all else on the page is the work of another bundler than the box names. */
+export function DownloadBar(): ReactElement | null {
+  const bundler = useProject((project) => project.bundler);
+  const { missing, atHand, shown } = useStandIn();
+  const download = useDownloads((downloads) => bundler && downloads[titleOf(bundler)]);
+  if (!missing || !isPublished(bundler)) return null;
+  return (
+    <section className="download-bar" aria-label="Download">
+      <TriangleAlert aria-hidden />
+      <span aria-live="polite">{missing.message}</span>
+      <label>
+        Shown meanwhile by{" "}
+        <select value={shown.name} onChange={(event) => prefer(event.target.value as BundlerName)}>
+          {atHand.map((other) => (
+            <option key={other.name} value={other.name}>
+              {titleOf(other)}
+            </option>
+          ))}
+        </select>
+      </label>
+      <DownloadControl
+        {...download}
+        what={missing.what}
+        size={missing.size}
+        onDownload={() => void downloadBundler(bundler)}
+        onCancel={() => cancelDownload(bundler)}
+      />
+    </section>
+  );
+}
