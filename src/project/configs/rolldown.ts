@@ -2,9 +2,9 @@ import isBelow from "semver/functions/lt.js";
 import type { PublishedChoice } from "../bundler-choice.ts";
 import type { Project } from "../project.ts";
 import type { BundlerConfig } from "./config.ts";
-import { ConfigFile } from "./rollup-family.ts";
+import { ConfigFile, stylesheetOf } from "./rollup-family.ts";
 import { settingsOf } from "./settings.ts";
-import { unlessEmpty } from "./source-text.ts";
+import { toSource, unlessEmpty } from "./source-text.ts";
 import { URL_OF_FILE } from "./survey.ts";
 
 /** From this version on, `define` belongs under `transform`. */
@@ -34,11 +34,10 @@ export function rolldownConfig({ version }: PublishedChoice, project: Project): 
   ]);
   const define = unlessEmpty(options.define);
   const isEarly = version !== undefined && isBelow(version, DEFINE_MOVED);
-  const styles = file.stylesPlugin(settings);
-  const types = [
-    ...sources.assets.map((extension) => [extension, "asset"]),
-    ...(styles ? [[".css", "js"]] : []),
-  ];
+  const styles = sources.extensions.has(".css")
+    ? file.ownPlugin("css", cssPlugin(stylesheetOf(settings)))
+    : undefined;
+  const types = sources.assets.map((extension) => [extension, "asset"]);
 
   const own = {
     output: { minify: options.optimization.minimize || undefined },
@@ -56,4 +55,23 @@ export function rolldownConfig({ version }: PublishedChoice, project: Project): 
   };
   const carried = ["optimization.sideEffects", ...RESOLVE_OPTIONS.map((key) => `resolve.${key}`)];
   return file.finish("rolldown.config.mjs", settings, own, settings.dropped("Rolldown", carried));
+}
+
+/** The one that Rollup's config uses fails under Rolldown when the build has an asset. */
+function cssPlugin(filename: string): string {
+  return `const sheets = new Map();
+const css = {
+  name: "css",
+  transform(code, id) {
+    if (!id.endsWith(".css")) return null;
+    sheets.set(id, code);
+    return { code: "", map: { mappings: "" }, moduleType: "js", moduleSideEffects: "no-treeshake" };
+  },
+  generateBundle(options, bundle) {
+    const ids = Object.values(bundle).flatMap((file) => file.moduleIds ?? []);
+    const source = ids.flatMap((id) => sheets.get(id) ?? []).join("\\n");
+    this.emitFile({ type: "asset", fileName: ${toSource(filename)}, source });
+  },
+};
+`;
 }

@@ -2,13 +2,14 @@
 
 import type { BundlerConfig } from "./config.ts";
 import { namesOf, type Settings } from "./settings.ts";
-import { call, type Code, toSource, unlessEmpty } from "./source-text.ts";
+import { call, Code, toSource, unlessEmpty } from "./source-text.ts";
 
 const SOURCE_MAPS = { "source-map": true, "inline-source-map": "inline", "hidden-source-map": "hidden" };
 
 /** A config file as it is being written: what it imports, and what must be installed for that. */
 export class ConfigFile {
   readonly #imports = new Set<string>();
+  readonly #declarations: string[] = [];
   readonly #needs = new Map<string, string>();
 
   /** A call of a package's default export. */
@@ -25,12 +26,10 @@ export class ConfigFile {
     return call("path.resolve", target);
   }
 
-  /** Neither bundles CSS itself. */
-  stylesPlugin({ sources, entries }: Settings): Code | undefined {
-    const output = `${Object.keys(entries)[0]}.css`;
-    return sources.extensions.has(".css")
-      ? this.plugin("css", ["rollup-plugin-css-only", "^4.5.0"], { output })
-      : undefined;
+  /** A plugin that is written out in the file. */
+  ownPlugin(name: string, declaration: string): Code {
+    this.#declarations.push(declaration);
+    return new Code(name);
   }
 
   /** `options` are those that the two do not share. */
@@ -53,16 +52,23 @@ export class ConfigFile {
     const config = isApart
       ? Object.entries(entries).map((entry) => configOf(Object.fromEntries([entry])))
       : configOf(entries);
-    const imports = [...this.#imports].join("");
+    const parts = [
+      [...this.#imports].join(""),
+      ...this.#declarations,
+      `export default ${toSource(config)};\n`,
+    ];
     const notes = [
-      sources.hasStyleRequests && "CSS: rollup-plugin-css-only leaves @import and url() as they are written.",
+      sources.hasStyleRequests &&
+        "CSS: stylesheets are joined as they are written, so @import and url() are not followed.",
+      sources.mentions(/\bimport\(\s*(?:`\.[^`\n]*\$\{|["']\.[^"'\n]*["']\s*\+)/) &&
+        "import(): a request that is put together as the program runs gets no chunks.",
       !isClassic(format) &&
         settings.externals.some(({ isGlobal }) => isGlobal) &&
         "externals: this format has no globals, so they are imported by their requests.",
     ];
     return {
       path,
-      made: `${imports && `${imports}\n`}export default ${toSource(config)};\n`,
+      made: parts.filter(Boolean).join("\n"),
       needs: this.#needs,
       dropped: [...dropped, ...notes.filter((note) => note !== false)],
     };
@@ -71,6 +77,11 @@ export class ConfigFile {
 
 export function isClassic(format: Settings["format"]): boolean {
   return format === "iife" || format === "umd";
+}
+
+/** Neither bundles CSS itself. A plugin gathers it all in this file. */
+export function stylesheetOf({ entries }: Settings): string {
+  return `${Object.keys(entries)[0]}.css`;
 }
 
 function externalOf({ externals }: Settings): string[] | undefined {

@@ -2,7 +2,7 @@ import isBelow from "semver/functions/lt.js";
 import type { PublishedChoice } from "../bundler-choice.ts";
 import type { Project } from "../project.ts";
 import type { BundlerConfig } from "./config.ts";
-import { ConfigFile, isClassic } from "./rollup-family.ts";
+import { ConfigFile, isClassic, stylesheetOf } from "./rollup-family.ts";
 import { settingsOf, type Settings } from "./settings.ts";
 import { Code, unlessEmpty } from "./source-text.ts";
 import { URL_OF_FILE } from "./survey.ts";
@@ -62,7 +62,8 @@ export function rollupConfig({ version }: PublishedChoice, project: Project): Bu
     (usesPackages || hasCommonJs) &&
       plugin("commonjs", { transformMixedEsModules: hasCommonJs || undefined }),
     (usesPackages || extensions.has(".json")) && plugin("json"),
-    file.stylesPlugin(settings),
+    extensions.has(".css") &&
+      file.plugin("css", ["rollup-plugin-css-only", "^4.5.0"], { output: stylesheetOf(settings) }),
     assets.length > 0 &&
       plugin("url", {
         include: globsOf(assets),
