@@ -5,7 +5,7 @@ import { LineIndex, type Range } from "../../../core/files/place.ts";
 import type { NodeLike, StartAdapter } from "../published/adapter.ts";
 import { Findings } from "../published/findings.ts";
 import { moduleIdOf } from "../published/module-names.ts";
-import { OutputFolders, writeFile } from "../published/output-folders.ts";
+import { OutputFolders } from "../published/output-folders.ts";
 import { type Complaint, inOwnWords, thrownAt } from "../published/own-words.ts";
 import { readConfigs } from "../published/read-configs.ts";
 import { CONTEXT } from "../thread/inside/project-volume.ts";
@@ -61,6 +61,7 @@ async function build(
     setup(hooks) {
       // Later plugins may change these.
       config = hooks.initialOptions;
+      findings.called({ phase: "options", hook: "setup" });
       const idOf = (namespace: string, path: string): string =>
         namespace === "file" || namespace === "" ? moduleIdOf(path) : `${namespace}:${path}`;
       hooks.onStart(() => void findings.called({ phase: "make", hook: "onStart" }));
@@ -79,8 +80,11 @@ async function build(
       hooks.onEnd(({ outputFiles = [] }) => {
         findings.called({ phase: "emit", hook: "onEnd" });
         // The build for browsers writes nothing, and the next plugin may look for the files.
-        for (const { path, contents } of outputFiles)
-          if (path !== STANDARD_OUTPUT) writeFile(fs, path, contents);
+        for (const { path, contents } of outputFiles) {
+          if (path === STANDARD_OUTPUT) continue;
+          fs.mkdirSync(directoryOf(path), { recursive: true });
+          fs.writeFileSync(path, contents);
+        }
       });
     },
   };

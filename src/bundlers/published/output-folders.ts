@@ -36,7 +36,7 @@ export class OutputFolders {
     this.#claimed.set(resolvePath(this.#root, path), { chunk, printed });
   }
 
-  /** Gives what the build has left, and puts the folders back as they were, so that the next build starts afresh. */
+  /** What the bundler claimed, and whatever else is new in the folders. */
   takeAssets(): GeneratedAsset[] {
     const after = this.#read();
     const isNew = (path: string): boolean => !areEqual(this.#before.get(path), after.get(path));
@@ -45,9 +45,6 @@ export class OutputFolders {
       const source = this.#claimed.get(path)?.printed ?? after.get(path) ?? this.#readFile(path);
       if (source !== undefined) sources.set(path, typeof source === "string" ? source : toFileData(source));
     }
-
-    for (const path of after.keys()) if (!this.#before.has(path)) this.#fs.unlinkSync(path);
-    for (const [path, bytes] of this.#before) if (isNew(path)) writeFile(this.#fs, path, bytes);
 
     return [...sources].map(([path, source]) => {
       const { chunk } = this.#claimed.get(path) ?? {};
@@ -99,11 +96,6 @@ export class OutputFolders {
       return undefined;
     }
   }
-}
-
-export function writeFile(fs: NodeLike["fs"], path: string, bytes: Uint8Array): void {
-  fs.mkdirSync(directoryOf(path), { recursive: true });
-  fs.writeFileSync(path, bytes);
 }
 
 function inlineMapOf(source: string): unknown {

@@ -41,7 +41,7 @@ export interface Settings {
 
 const ALWAYS_CARRIED = [
   ...["context", "configFile", "mode", "entry", "target", "devtool", "define", "externals", "externalsType"],
-  ...["path", "filename", "chunkFilename", "assetModuleFilename", "module", "library"].map(
+  ...["path", "filename", "chunkFilename", "assetModuleFilename", "module", "library", "libraryTarget"].map(
     (key) => `output.${key}`,
   ),
   ...["usedExports", "minimize", "nodeEnv", "concatenateModules"].map((key) => `optimization.${key}`),
@@ -61,18 +61,17 @@ export function settingsOf(project: Project): Settings {
   };
   const entries = Object.entries(options.entry).map(([name, requests]) => [name, toEntry(requests.at(-1)!)]);
 
-  const library = given("output.library");
-  const { type = library ? "var" : undefined, name } = isJsonObject(library) ? library : { name: library };
-  const isModule = given("output.module") === true || type === "module";
-  const externals = externalsOf(options, isModule, type === "commonjs2");
+  const { library } = options.output;
+  const externals = externalsOf(options);
   const sources = survey(options, files);
   return {
     options,
     sources,
     entries: entries.length > 0 ? Object.fromEntries(entries) : { main: "./src/index.js" },
     folder: relativePath(ROOT, options.output.path) || ".",
-    format: isModule ? "es" : formatOf(type, options, externals),
-    globalName: name === undefined ? undefined : [name].flat().join("."),
+    format: formatOf(options, externals),
+    globalName:
+      library?.name.join(".").replaceAll("[name]", Object.keys(options.entry)[0] ?? "main") || undefined,
     externals,
     isSet: (option) => given(option) !== undefined,
     dropped: (title, carried) => [
@@ -89,25 +88,26 @@ export function settingsOf(project: Project): Settings {
         .map(
           ([entry]) => `entry: ${title} starts an entry from one module, so "${entry}" has only its last.`,
         ),
+      ...(library?.export.length
+        ? [`output.library.export: ${title} offers all of an entry's exports.`]
+        : []),
       ...(options.target === "es5" ? [`target: ${title} does not compile to ES5.`] : []),
     ],
   };
 }
 
 /** Only as ES modules can all three split off a lazy chunk, so that is the format unless something rules it out. */
-function formatOf(libraryType: unknown, options: CompilerOptions, externals: readonly External[]): Format {
+function formatOf({ output, target }: CompilerOptions, externals: readonly External[]): Format {
+  const libraryType = output.library?.type;
+  if (output.module) return "es";
   if (libraryType === "umd") return "umd";
   if (libraryType === "var") return "iife";
-  if (libraryType === "commonjs2" || options.target === "node") return "cjs";
+  if (libraryType === "commonjs2" || target === "node") return "cjs";
   return externals.some(({ isGlobal }) => isGlobal) ? "iife" : "es";
 }
 
 /** Options that JSON can hold name their externals with strings and objects alone. */
-function externalsOf(
-  { externals, target }: CompilerOptions,
-  isModule: boolean,
-  isCommonJs: boolean,
-): External[] {
+function externalsOf({ externals, target }: CompilerOptions): External[] {
   return externals.flatMap(({ match, type }) =>
     Object.entries(typeof match === "string" ? { [match]: true } : match).flatMap(([request, value]) => {
       if (!value) return [];
@@ -115,8 +115,8 @@ function externalsOf(
       const written = value === true ? request : [chosen].flat().join(".");
       const [, word = "", rest = ""] = /^(\S+) (.+)$/s.exec(written) ?? [];
       const ownType = EXTERNAL_TYPES.get(word);
-      const isImported = isModule || isCommonJs || (target === "node" && value === true);
-      const isGlobal = (ownType ?? type ?? (isImported ? "module" : "global")) === "global";
+      const isGlobal =
+        (ownType ?? type ?? (target === "node" && value === true ? "commonjs" : "global")) === "global";
       return [{ request, name: ownType ? rest : written, isGlobal }];
     }),
   );
@@ -139,7 +139,10 @@ export function namesOf(
   { options, isSet }: Settings,
   option: "filename" | "chunkFilename" | "assetModuleFilename",
 ): string | undefined {
-  if (!isSet(`output.${option}`)) return undefined;
+  if (!isSet(`output.${option}`)) {
+    const isModule = options.output.module && option !== "assetModuleFilename";
+    return isModule ? { filename: "[name].mjs", chunkFilename: "[name]-[hash].mjs" }[option] : undefined;
+  }
   return options.output[option]
     .replace(/\[(?:content|chunk|full)?hash(?::\d+)?\]/g, "[hash]")
     .replace(/\[(?:path|query|fragment)\]|\?.*/g, "")

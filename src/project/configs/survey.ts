@@ -8,7 +8,7 @@ import { pathOf } from "../../../core/model/resolution.ts";
 import type { CompilerOptions } from "../../../core/options/compiler-options.ts";
 import { SCRIPT_EXTENSIONS } from "../../../core/options/resolve-options.ts";
 import { Resolver } from "../../../core/resolve/resolver.ts";
-import { isJsonObject, parseJsonFile } from "../json.ts";
+import { isJsonObject } from "../json.ts";
 
 const SCRIPT_REQUEST = /\b(?:from|import|require)\s*(?:\(\s*(?:\/\*[^*]*\*\/\s*)?)?["'`]([^"'`\n]+)["'`]/g;
 const STYLE_REQUEST = /(?:@import\s*["']|\burl\(\s*["']?)(?!data:|https?:|#)([^"'()\n]+)/g;
@@ -35,7 +35,8 @@ export interface Survey {
 
 export function survey(options: CompilerOptions, files: InputFiles): Survey {
   const resolver = new Resolver(options, files);
-  const declared = declaredPackages(options.context, files);
+  const dependencies = resolver.packages.around(options.context)?.fields.dependencies;
+  const declared = isJsonObject(dependencies) ? Object.keys(dependencies) : [];
   const reached = new Set<string>();
   const scripts = new Map<string, string>();
   const extensions = new Set<string>();
@@ -92,12 +93,4 @@ export function survey(options: CompilerOptions, files: InputFiles): Survey {
         typeof wanted === "string" ? text.includes(wanted) : wanted.test(text),
       ),
   };
-}
-
-function declaredPackages(context: string, files: InputFiles): string[] {
-  const path = `${context}/package.json`;
-  const manifest = files.kindOf(path) === "file" ? parseJsonFile(files.read(path).bytes) : undefined;
-  return isJsonObject(manifest) && isJsonObject(manifest.dependencies)
-    ? Object.keys(manifest.dependencies)
-    : [];
 }
