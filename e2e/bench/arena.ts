@@ -21,10 +21,11 @@ const ISOLATION = {
 };
 const LONGEST_BUILD_MS = 180_000;
 
-export function installPeers() {
+/** Installs what the package.json of `folder` pins. */
+export function install(folder: string) {
   // @rolldown/browser installs only without its scripts.
   execSync("npm install --ignore-scripts --no-package-lock --prefix .", {
-    cwd: CONTENDERS,
+    cwd: folder,
     stdio: ["ignore", 2, 2],
   });
 }

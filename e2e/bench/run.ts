@@ -7,7 +7,7 @@ import { build } from "vite";
 import { ROOT } from "../../tooling/build-library.ts";
 import { launchOptions } from "../support/chromium.ts";
 import type { RunningServer } from "../support/server.ts";
-import { installPeers, PEERS, serveContenders } from "./arena.ts";
+import { CONTENDERS, install, PEERS, serveContenders } from "./arena.ts";
 import type { Bench, Section } from "./bench.ts";
 import { printVerdicts, type Verdict } from "./report.ts";
 import { edits } from "./sections/edits.ts";
@@ -28,7 +28,7 @@ const SECTIONS: Record<string, Section> = {
   typing,
   edits,
 };
-const WITH_PEERS = ["speed", "scale", "size"];
+const RACES = ["speed", "scale"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -50,8 +50,9 @@ if (
   process.exit(values.help ? 0 : 2);
 }
 
-const peers = !values["no-peers"] && names.some((name) => WITH_PEERS.includes(name)) ? PEERS : [];
-if (peers.length > 0) installPeers();
+const peers = values["no-peers"] ? [] : PEERS;
+const racers = names.some((name) => RACES.includes(name)) ? peers : [];
+if (racers.length > 0) install(CONTENDERS);
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "glasspack-bench-")));
 const browser = await chromium.launch(launchOptions());
@@ -63,7 +64,7 @@ const bench: Bench = {
   scratch,
   runs: Number(values.runs),
   edits: Number(values.edits),
-  arena: async () => (arena ??= await serveContenders(["glasspack", ...peers], join(scratch, "arena"))).url,
+  arena: async () => (arena ??= await serveContenders(["glasspack", ...racers], join(scratch, "arena"))).url,
   async site() {
     if (!site)
       await build({ root: ROOT, logLevel: "error", build: { outDir: (site = join(scratch, "site")) } });

@@ -1,83 +1,99 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
-import { minify } from "terser";
-import webpack from "webpack";
-import { buildLibrary, ROOT } from "../../../tooling/build-library.ts";
-import { CONTENDERS } from "../arena.ts";
+import { buildLibrary } from "../../../tooling/build-library.ts";
+import { install } from "../arena.ts";
 import type { Section } from "../bench.ts";
-import { kb, printTable, times } from "../report.ts";
+import { median, printTable, times } from "../report.ts";
 
-const PROGRAM = `import { chunk, cloneDeep, debounce, groupBy, sortBy } from "lodash-es";
-const people = cloneDeep([{ name: "b", age: 2 }, { name: "a", age: 1 }]);
-debounce(() => console.log(JSON.stringify([chunk([1, 2, 3], 2), groupBy(people, "age"), sortBy(people, "name")])), 1)();
-`;
+const PROGRAMS = join(import.meta.dirname, "../programs");
+const requirePeer = createRequire(join(PROGRAMS, "package.json"));
 
+/** Each with its defaults for production, and nothing else. */
 const BUNDLERS = {
-  async glasspack(context: string) {
-    await buildLibrary(join(context, "lib"));
-    const { glasspack } = await import(pathToFileURL(join(context, "lib/index.js")).href);
-    const { errors, assets } = await glasspack(
-      { context, entry: "./index.js", mode: "production" },
-      { fs },
-    ).run();
+  async Glasspack(entry: string, scratch: string): Promise<string> {
+    const { glasspack } = await import(pathToFileURL(join(scratch, "lib/index.js")).href);
+    const options = { context: PROGRAMS, entry, mode: "production", output: { path: join(scratch, "ours") } };
+    const { errors, assets } = await glasspack(options, { fs }).run();
     if (errors.length > 0) throw new Error(errors[0].message);
     return assets[0].source;
   },
-  async webpack(context: string) {
-    const output = { path: join(context, "webpack") };
-    const optimization = { concatenateModules: false };
-    await promisify(webpack)({ context, entry: "./index.js", mode: "production", output, optimization });
-    return fs.readFileSync(join(output.path, "main.js"), "utf8");
+  async esbuild(entry: string): Promise<string> {
+    const options = {
+      absWorkingDir: PROGRAMS,
+      entryPoints: [entry],
+      bundle: true,
+      minify: true,
+      write: false,
+    };
+    return requirePeer("esbuild").buildSync(options).outputFiles[0].text;
   },
-  async rollup(context: string) {
-    const { rollup } = createRequire(join(CONTENDERS, "package.json"))("rollup");
-    // What @rollup/plugin-node-resolve would work out from the package's package.json.
-    const resolveId = (request: string) =>
-      request === "lodash-es" ? join(context, "node_modules/lodash-es/lodash.js") : null;
-    const bundle = await rollup({
-      input: join(context, "index.js"),
-      plugins: [{ name: "lodash-es", resolveId }],
-      treeshake: { moduleSideEffects: false },
-    });
-    return (await minify((await bundle.generate({ format: "iife" })).output[0].code)).code;
+  async webpack(entry: string, scratch: string): Promise<string> {
+    const output = { path: join(scratch, "webpack") };
+    await promisify(requirePeer("webpack"))({ context: PROGRAMS, entry, mode: "production", output });
+    return fs.readFileSync(join(output.path, "main.js"), "utf8");
   },
 };
 
-export const size: Section = async ({ scratch, peers }) => {
-  const context = join(scratch, "size");
-  fs.cpSync(join(ROOT, "node_modules/lodash-es"), join(context, "node_modules/lodash-es"), {
-    recursive: true,
-  });
-  fs.writeFileSync(join(context, "package.json"), '{ "type": "module" }');
-  fs.writeFileSync(join(context, "index.js"), PROGRAM);
-  const expected = execFileSync(process.execPath, ["index.js"], { cwd: context, encoding: "utf8" });
+function run(file: string, input?: string): string {
+  const options = { cwd: PROGRAMS, input, encoding: "utf8", timeout: 60_000 } as const;
+  return execFileSync(process.execPath, ["--import", "./page.js", file], options);
+}
 
-  const sizes = new Map<string, number>();
-  const rows = [];
-  for (const [name, bundle] of Object.entries(BUNDLERS)) {
-    // webpack is one of the project's own development dependencies.
-    if (name === "rollup" && peers.length === 0) continue;
-    const code = await bundle(context);
-    const printed = execFileSync(process.execPath, ["-"], { input: code, encoding: "utf8" });
-    if (printed !== expected) throw new Error(`The bundle of ${name} printed ${printed}`);
-    sizes.set(name, Buffer.byteLength(code));
-    rows.push([name, kb(Buffer.byteLength(code)), kb(gzipSync(code).length)]);
+/** Glasspack's bundle, then the peers'. A bundle counts only if it prints what its sources print. */
+async function bundlesOf(entry: string, scratch: string, withPeers: boolean): Promise<string[]> {
+  const expected = run(entry);
+  const bundles = [];
+  for (const [name, bundle] of Object.entries(BUNDLERS).slice(0, withPeers ? undefined : 1)) {
+    const code = await bundle(entry, scratch);
+    const printed = run("-", code);
+    if (!printed || printed !== expected) throw new Error(`${name}'s bundle of ${entry} printed ${printed}`);
+    bundles.push(code);
   }
-  printTable("Five functions of lodash-es", ["Bundler", "Minified", "Gzipped"], rows);
+  return bundles;
+}
 
-  return Object.entries({ webpack: 1.25, rollup: 2 }).map(([name, most]) => {
-    const ratio = sizes.has(name) ? sizes.get("glasspack")! / sizes.get(name)! : null;
-    const what = `Minified size against ${name === "webpack" ? "webpack without concatenation" : "Rollup"}`;
-    return {
-      what,
-      target: `at most ${most}×`,
-      measured: ratio === null ? "" : times(ratio),
-      met: ratio === null ? null : ratio <= most,
-    };
-  });
+const bytes = (count: number) => count.toLocaleString("en-US");
+
+export const size: Section = async ({ scratch, peers }) => {
+  const withPeers = peers.length > 0;
+  install(PROGRAMS);
+  await buildLibrary(join(scratch, "lib"));
+
+  const rows = [];
+  const ratios = new Map<string, number>();
+  for (const file of fs.readdirSync(join(PROGRAMS, "packages"))) {
+    const name = basename(file, ".js");
+    const bundles = await bundlesOf(`./packages/${file}`, scratch, withPeers);
+    const [ours, ...theirs] = bundles.map((code) => gzipSync(code).length);
+    if (withPeers) ratios.set(name, ours / Math.min(...theirs));
+    rows.push([name, bytes(ours), ...(withPeers ? [...theirs.map(bytes), times(ratios.get(name)!)] : [])]);
+  }
+  const head = [
+    "Package",
+    ...(withPeers ? [...Object.keys(BUNDLERS), "Against the smaller"] : ["Glasspack"]),
+  ];
+  printTable("Gzipped bytes", head, rows);
+
+  const smallest = Buffer.byteLength((await bundlesOf("./two-files/index.js", scratch, false))[0]);
+  const [worstName, worst] = [...ratios].sort((a, b) => b[1] - a[1])[0] ?? [];
+  const middle = median([...ratios.values()]);
+  return [
+    {
+      what: "The two-file program",
+      target: "at most 80 bytes",
+      measured: `${smallest} bytes`,
+      met: smallest <= 80,
+    },
+    {
+      what: "Gzipped size against the smaller of esbuild's and webpack's",
+      target: "a median of at most 1.05×, and none above 1.15×",
+      measured: withPeers ? `${times(middle)}; ${times(worst)} at worst (${worstName})` : "",
+      met: withPeers ? middle <= 1.05 && worst <= 1.15 : null,
+    },
+  ];
 };
