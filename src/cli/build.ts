@@ -3,6 +3,7 @@ import { diagnose, formatDiagnostic } from "../../core/diagnostics/diagnostic.ts
 import { decodeText, toBytes } from "../../core/files/decode.ts";
 import type { RawOptions } from "../../core/options/raw-options.ts";
 import { isJsonObject } from "../project/json.ts";
+import { titleOf } from "../project/bundler-choice.ts";
 import { failedWith, hasErrors } from "../project/build.ts";
 import { formatSize, sizeOf } from "../project/limits.ts";
 import { OPTIONS_FILE, takeOptionsFile } from "../project/options-file.ts";
@@ -52,11 +53,16 @@ export async function build({ operands: [name = "."], flags }: Arguments): Promi
 function readOptionsFile(folder: string): ProjectOptions | null {
   const saved = readIfPresent(join(folder, OPTIONS_FILE));
   if (saved === undefined) return {};
-  const { files, options, dropped } = takeOptionsFile(
+  const { files, options, bundler, dropped } = takeOptionsFile(
     new Map([[OPTIONS_FILE, decodeText(toBytes(saved)).text]]),
   );
   if (files.has(OPTIONS_FILE)) return null;
   for (const note of dropped) printNote(`Not used: ${note}`);
+  if (bundler) {
+    printNote(
+      `This project's bundler is ${titleOf(bundler)}, but this command builds with Glasspack. "glasspack serve" runs it on its own bundler, and offers a zip for "npm run build".`,
+    );
+  }
   return options;
 }
 

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { CONFIG_FILES } from "../../core/config/config-files.ts";
+import { PUBLISHED, titleOf } from "../project/bundler-choice.ts";
 import { decodeLink } from "../project/link/link.ts";
 import { OPTIONS_FILE, withOptionsFile } from "../project/options-file.ts";
 import type { ProjectFiles } from "../project/project.ts";
@@ -26,6 +27,9 @@ export async function unpack({ operands: [link, name] }: Arguments): Promise<num
 
   printResult(`Wrote ${count(files.size, "file")} to ${name}`);
   for (const note of project.dropped) printNote(`Not carried over: ${note}`);
+  for (const note of project.onlyInConfig ?? []) printNote(`Only in ${project.source}'s config: ${note}`);
+  if (project.bundler)
+    printNote(`Its bundler is ${titleOf(project.bundler)}, which "glasspack serve ${name}" runs it on.`);
   if (files.size < all.length) printNote(`Left out ${count(all.length - files.size, "file")} under .git/.`);
   const runnable = [...files].flatMap(([path, data]) => describeRunnable(path, String(data)) ?? []);
   if (runnable.length > 0) {
@@ -73,7 +77,8 @@ function makeFolders(folder: string, made: string[]): void {
 }
 
 function describeRunnable(path: string, content: string): string | undefined {
-  if (CONFIG_FILES.includes(path.toLowerCase())) return `a config (${path})`;
+  const isPublished = PUBLISHED.some((name) => path.toLowerCase().startsWith(`${name}.config.`));
+  if (isPublished || CONFIG_FILES.includes(path.toLowerCase())) return `a config (${path})`;
   if (path === OPTIONS_FILE && /"(?:loader|use|configFile)"|!/.test(content))
     return `loaders (named in ${path})`;
   return INLINE_LOADER.test(content) ? `loaders (requested in ${path})` : undefined;

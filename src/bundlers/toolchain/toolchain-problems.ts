@@ -29,7 +29,7 @@ export function toolsMissing(choice: PublishedChoice, names: readonly string[]):
 
 export function bundlerTooOld(choice: PublishedChoice): Diagnostic {
   return diagnose("error", {
-    code: "BUNDLER_UNAVAILABLE",
+    code: "BUNDLER_TOO_OLD",
     message: `${titleOf(choice)} cannot be loaded: the oldest version that runs in a page is ${oldestVersion(choice.name)}.`,
     help: "Choose another version, or download the zip and build it with Node.",
   });

@@ -7,11 +7,17 @@ import { goTo } from "../../state/view.ts";
 import { setOptions, useProject } from "../../state/project/store.ts";
 import { useMoment } from "../../state/timeline/moment.ts";
 import { CodeView } from "../../ui/code/CodeView.tsx";
+import { BUNDLER_TITLES, isPublished } from "../../project/bundler-choice.ts";
+import { ownConfigPath } from "../../project/configs/config-files.ts";
+import { Boundary } from "../../ui/Boundary.tsx";
+import { lazyComponent } from "../../ui/lazy-component.ts";
 import { Definitions } from "./Definitions.tsx";
 import { FIELD_GROUPS } from "./fields.ts";
 import { OptionInput } from "./OptionInput.tsx";
 import { OptionsJson } from "./OptionsJson.tsx";
 import "./options.css";
+
+const MadeConfig = lazyComponent(() => import("./MadeConfig.tsx"), "MadeConfig");
 
 const VIEWS = [
   { value: "form", label: "Form" },
@@ -29,6 +35,8 @@ export function OptionsPanel(): ReactElement {
   const { state, finalState, step, stepping } = useMoment();
   const untouched = useProject(({ options }) => Object.keys(options).length === 0);
   const opened = useProject((project) => project.opened);
+  const bundler = useProject((project) => (isPublished(project.bundler) ? project.bundler : undefined));
+  const ownConfig = useProject(({ files }) => bundler && ownConfigPath(bundler.name, files));
   const [choice, setChoice] = useState<{
     readonly view: "form" | "both";
     readonly onOptionsStep: boolean;
@@ -37,6 +45,7 @@ export function OptionsPanel(): ReactElement {
   const onOptionsStep = stepping && step?.phase === "options";
   const view = choice?.onOptionsStep === onOptionsStep ? choice.view : onOptionsStep ? "both" : "form";
   const { config } = finalState;
+  const configFile = bundler ? ownConfig : config?.file;
   const current = stepping ? step?.kind : undefined;
 
   const listings = (
@@ -59,25 +68,31 @@ export function OptionsPanel(): ReactElement {
       <div className="toolbar">
         <Segmented
           label="Show"
-          choices={VIEWS}
+          choices={bundler ? [VIEWS[0], { ...VIEWS[1], label: "Config file" }] : VIEWS}
           value={view}
           onChange={(next) => setChoice({ view: next, onOptionsStep })}
         />
         <span className="spacer" />
-        {config && (
+        {configFile && (
           <button
             type="button"
             role="link"
             className="options-config"
-            onClick={() => goTo({ file: config.file, start: 0, end: 0 })}
+            onClick={() => goTo({ file: configFile, start: 0, end: 0 })}
           >
-            {config.file}
+            {configFile}
           </button>
         )}
         <Button variant="quiet" icon={RotateCcw} disabled={untouched} onClick={reset}>
           Reset
         </Button>
       </div>
+      {bundler && ownConfig && (
+        <p className="options-note">
+          <code>{ownConfig}</code> rules: {BUNDLER_TITLES[bundler.name]} takes its options from that file
+          alone. The form is for the other bundlers.
+        </p>
+      )}
       {view === "form" && (
         <div key={opened} className="options-form">
           {Object.entries(FIELD_GROUPS).map(([title, fields]) => (
@@ -102,7 +117,13 @@ export function OptionsPanel(): ReactElement {
           <OptionsJson />
         </div>
       )}
-      {listings}
+      {bundler ? (
+        <Boundary name="The config">
+          <MadeConfig bundler={bundler} />
+        </Boundary>
+      ) : (
+        listings
+      )}
     </div>
   );
 }

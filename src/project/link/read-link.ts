@@ -19,6 +19,8 @@ export interface DecodedLink extends Project {
   readonly source: string;
   /** A sentence for each thing in the link that was not carried over. */
   readonly dropped: readonly string[];
+  /** The same for what only the playground's own bundler gets, through its config file. */
+  readonly onlyInConfig?: readonly string[];
 }
 
 // Words after the link may be taken in too. They do no harm, since DEFLATE knows where it ends.

@@ -20,8 +20,22 @@ export function withDependency(packageJson: FileData | undefined, key: string, r
   const dependencies = dependenciesIn(json.dependencies);
   if (range === null) dependencies.delete(key);
   else dependencies.set(key, range);
+  return withFields(packageJson, { dependencies: sortedObject(dependencies) });
+}
+
+/** package.json with those of `tools` that it does not name yet, among its devDependencies. */
+export function withTools(packageJson: FileData | undefined, tools: Dependencies): string {
+  const json = readJsonFile("package.json", packageJson ?? "{}");
+  const added = [...tools].filter(([name]) => !dependenciesIn(json.dependencies).has(name));
+  return withFields(packageJson, {
+    devDependencies: sortedObject(new Map([...added, ...dependenciesIn(json.devDependencies)])),
+  });
+}
+
+export function withFields(packageJson: FileData | undefined, fields: JsonObject): string {
+  const json = readJsonFile("package.json", packageJson ?? "{}");
   const indent = typeof packageJson === "string" ? /^[ \t]+(?=")/m.exec(packageJson)?.[0] : undefined;
-  return `${JSON.stringify({ ...json, dependencies: sortedObject(dependencies) }, null, indent ?? 2)}\n`;
+  return `${JSON.stringify({ ...json, ...fields }, null, indent ?? 2)}\n`;
 }
 
 export function sortedObject(entries: Iterable<readonly [string, unknown]>): JsonObject {

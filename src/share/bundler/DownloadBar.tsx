@@ -1,5 +1,6 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
+import { isMissing } from "../../bundlers/toolchain/toolchain-problems.ts";
 import { type BundlerName, isPublished, titleOf } from "../../project/bundler-choice.ts";
 import { rebuild } from "../../state/build.ts";
 import { cancelDownload, downloadBundler, useDownloads } from "../../state/bundler/downloads.ts";
@@ -33,13 +34,15 @@ export function DownloadBar(): ReactElement | null {
           ))}
         </select>
       </label>
-      <DownloadControl
-        {...download}
-        what={missing.what}
-        size={missing.size}
-        onDownload={() => void downloadBundler(bundler)}
-        onCancel={() => cancelDownload(bundler)}
-      />
+      {isMissing(missing) && (
+        <DownloadControl
+          {...download}
+          what={missing.what}
+          size={missing.size}
+          onDownload={() => void downloadBundler(bundler)}
+          onCancel={() => cancelDownload(bundler)}
+        />
+      )}
     </section>
   );
 }

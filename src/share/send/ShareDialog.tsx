@@ -6,6 +6,7 @@ import { Button } from "../../ui/controls/Button.tsx";
 import { Dialog } from "../../ui/controls/Dialog.tsx";
 import { useRun } from "../../state/run.ts";
 import { useBuild } from "../../state/build.ts";
+import { useStandIn } from "../../state/bundler/stand-in.ts";
 import { downloadSources } from "../../state/project/download-zips.ts";
 import { formatSize, LIMITS } from "../../project/limits.ts";
 import { useProject } from "../../state/project/store.ts";
@@ -20,7 +21,8 @@ export interface ShareDialogProps {
 
 export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement {
   const { link } = shared;
-  const { name, files, options } = useProject();
+  const { name, files, options, bundler } = useProject();
+  const standIn = useStandIn(({ missing, shown }) => (missing ? shown : undefined));
   const lines = useRun((run) => run.lines);
   const build = useBuild((state) => state.build);
   const report = useMemo(() => {
@@ -30,12 +32,14 @@ export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement
       link,
       files,
       options,
+      bundler,
+      standIn,
       version,
       browser: navigator.userAgent,
       consoleLines,
       diagnostics,
     });
-  }, [link, files, options, lines, build]);
+  }, [link, files, options, bundler, standIn, lines, build]);
   const zip = (
     <Button icon={Download} onClick={() => void downloadSources()}>
       Download zip
@@ -54,7 +58,7 @@ export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement
           label="Link"
           text={shared.link}
           rows={1}
-          hint="Holds the files, options, panel and step."
+          hint="Holds the files, options, bundler, panel and step."
           copying={shared.copied}
         />
       )}

@@ -1,5 +1,7 @@
 import { type Diagnostic, formatDiagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { extensionOf } from "../../../core/files/paths.ts";
+import { type BundlerChoice, GLASSPACK, isPublished, titleOf } from "../../project/bundler-choice.ts";
+import { configFor } from "../../project/configs/config-for.ts";
 import { formatSize, LIMITS, sizeOf } from "../../project/limits.ts";
 import type { FileData, Project } from "../../project/project.ts";
 
@@ -8,16 +10,18 @@ export interface Reproduction extends Project {
   readonly link: string | null;
   readonly version: string;
   readonly browser: string;
+  /** Set when the console and the diagnostics are not those of the project's own bundler. */
+  readonly standIn?: BundlerChoice;
   readonly consoleLines: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
 // An issue on GitHub holds 65,536 characters, and the link may take half of them.
-const ROOM = { files: 16_000, names: 40, console: 5000, diagnostics: 6000 };
+const ROOM = { files: 16_000, names: 40, config: 3000, console: 5000, diagnostics: 6000 };
 
 /** A report to paste into an issue. */
 export function markdownReport(reproduction: Reproduction): string {
-  const { link, version, browser, options, consoleLines, diagnostics } = reproduction;
+  const { link, version, browser, options, bundler, standIn, consoleLines, diagnostics } = reproduction;
   const sections = [
     "## Reproduction",
     link === null
@@ -26,9 +30,15 @@ export function markdownReport(reproduction: Reproduction): string {
     ...(link !== null && link.length > LIMITS.linkWarning
       ? ["The link is long. If it does not open, ask for the zip."]
       : []),
-    `Glasspack ${version}, in ${inline(browser)}`,
+    `${bundler ? `**${titleOf(bundler)}**, run by ` : ""}Glasspack ${version}, in ${inline(browser)}`,
+    ...(standIn
+      ? [
+          `${titleOf(bundler ?? GLASSPACK)} was not at hand. The console and diagnostics below are those of ${titleOf(standIn)}.`,
+        ]
+      : []),
     "### Files",
     ...fileSections(reproduction),
+    ...madeConfigSections(reproduction),
     "### Options",
     Object.keys(options).length > 0 ? fenced(JSON.stringify(options, null, 2), "json") : "None set.",
     "### Console",
@@ -39,6 +49,14 @@ export function markdownReport(reproduction: Reproduction): string {
       : "None.",
   ];
   return `${sections.join("\n\n")}\n`;
+}
+
+function madeConfigSections(project: Project): string[] {
+  if (!isPublished(project.bundler)) return [];
+  const { path, made } = configFor(project.bundler, project);
+  return made === undefined
+    ? []
+    : [`${inline(path)}, made from the options`, fenced(shorten(made, ROOM.config), "js")];
 }
 
 function fileSections({ files }: Project): string[] {

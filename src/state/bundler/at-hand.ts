@@ -22,7 +22,7 @@ export async function bundlerAtHand(
   signal.throwIfAborted();
   const found = await toolchains.find(bundler, project);
   signal.throwIfAborted();
-  if (!isMissing(found)) {
+  if ("files" in found || !(isMissing(found) || found.code === "BUNDLER_TOO_OLD")) {
     useStandIn.setState(NOTHING_MISSING);
     return bundler;
   }

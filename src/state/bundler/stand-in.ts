@@ -1,12 +1,12 @@
 import { create } from "zustand";
-import type { Missing } from "../../bundlers/toolchain/toolchain-problems.ts";
+import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { type BundlerChoice, GLASSPACK, isPublished } from "../../project/bundler-choice.ts";
 import type { Project } from "../../project/project.ts";
 import { useProject } from "../project/store.ts";
 
 export interface StandInState {
-  /** Set while the project's own bundler cannot build it for want of a download. */
-  readonly missing: Missing | null;
+  /** Set while the project's own bundler is not downloaded, or cannot be. */
+  readonly missing: Diagnostic | null;
   /** Those that could build it meanwhile, and the one that does. */
   readonly atHand: readonly BundlerChoice[];
   readonly shown: BundlerChoice;

@@ -1,6 +1,9 @@
+import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
 import { notify } from "../notices.ts";
 import { useBuild } from "../build.ts";
 import { hasErrors } from "../../project/build.ts";
+import { withBuildScript } from "../../project/archive/runnable.ts";
+import { settleOpenVersion } from "../bundler/stand-in.ts";
 import { folderName, writeZip } from "../../project/archive/write-zip.ts";
 import { toWebpackProject } from "../../project/export/webpack-project.ts";
 import { announceFailure } from "./notices.ts";
@@ -15,18 +18,27 @@ async function downloadZip(filename: string, folder: string, files: ProjectFiles
   saveFile(`${filename}.zip`, await finishInTasks(writeZip(folder, files)), "application/zip");
 }
 
-export async function downloadSources(
-  project: Project & { readonly name: string } = useProject.getState(),
-): Promise<void> {
+/** Of the open project, unless another is given. */
+export async function downloadSources(given?: Project & { readonly name: string }): Promise<void> {
+  if (!given) await settleOpenVersion();
+  const project = given ?? useProject.getState();
   const name = folderName(project.name);
   const files = withOptionsFile(project);
-  await downloadZip(name, name, files);
-  if (files === project.files && Object.keys(project.options).length > 0) {
-    notify({
-      tone: "warning",
-      message: "The zip lacks the options set in the form: the project has an options file of its own.",
-    });
+  const lacks: string[] = [];
+  if (files === project.files && (Object.keys(project.options).length > 0 || project.bundler)) {
+    lacks.push(
+      "The zip lacks the options set in the form, and the bundler: the project has an options file of its own.",
+    );
   }
+  let whole = files;
+  try {
+    whole = withBuildScript({ ...project, files });
+  } catch (error) {
+    // The zip may be the only way to keep the work.
+    lacks.push(`The zip lacks a build script. ${messageOf(error)}`);
+  }
+  await downloadZip(name, name, whole);
+  for (const message of lacks) notify({ tone: "warning", message });
 }
 
 export async function downloadDist(): Promise<void> {

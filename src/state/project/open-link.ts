@@ -21,5 +21,10 @@ export function openLink(link: DecodedLink, arrival: Arrival = {}, knownAs?: str
   const opened = isOurs ? "Opened the link." : `Opened a link from the ${link.source} playground.`;
   if (link.dropped.length > 0) {
     notifyAboutProject({ tone: "warning", message: `${opened} Not carried over:`, details: link.dropped });
-  } else if (!isOurs) notifyAboutProject({ tone: "info", message: opened });
+  }
+  const { onlyInConfig: details = [] } = link;
+  if (details.length > 0) {
+    const message = `${opened} ${link.source} gets every option, through its config file. Other bundlers go without:`;
+    notifyAboutProject({ tone: "info", message, details });
+  } else if (!isOurs && link.dropped.length === 0) notifyAboutProject({ tone: "info", message: opened });
 }

@@ -1,8 +1,11 @@
 import { baseName, extensionOf } from "../../../../core/files/paths.ts";
+import { isExactVersion, type PublishedName } from "../../bundler-choice.ts";
+import { ownConfigPath } from "../../configs/config-files.ts";
 import { confineOptions } from "../../confine-options.ts";
 import { isJsonObject } from "../../json.ts";
 import { checkLimits } from "../../limits.ts";
 import { collectFiles, tidyPath } from "../../paths.ts";
+import { quoted } from "../../refusal.ts";
 import { damagedLink } from "../link-problems.ts";
 import type { DecodedLink } from "../read-link.ts";
 import { isStringRecord, isStrings, type MappedOptions } from "./option-mapping.ts";
@@ -16,12 +19,24 @@ export interface ForeignFile {
   readonly isEntry: boolean;
 }
 
+/** The playground's own bundler, where that is one that runs here. */
+interface OwnBundler {
+  readonly name: PublishedName;
+  /** As the link has it. */
+  readonly version: unknown;
+  /** A config file that does what the playground does, if the link has none among its files. */
+  readonly config?: string;
+  /** What even that bundler does not get here. */
+  readonly lost?: readonly string[];
+}
+
 /** What each playground's reader finds in a link. */
 export interface ForeignProject extends MappedOptions {
   readonly source: string;
   readonly files: readonly ForeignFile[];
   /** Absent when the entries are the files that are flagged. */
   readonly entries?: Entries | undefined;
+  readonly own?: OwnBundler;
 }
 
 export function foreignFile(path: unknown, text: unknown, isEntry: unknown): ForeignFile {
@@ -56,12 +71,30 @@ export function toDecodedLink(project: ForeignProject): DecodedLink {
     ? `./${first![1]}`
     : Object.fromEntries(entries.map(([name, path]) => [name, `./${path}`]));
   const { options, dropped } = confineOptions({ ...(first && { entry }), ...project.options });
-  return {
+  const link = {
     files,
     options,
     view: first && files.has(first[1]) ? { file: first[1] } : {},
     source: project.source,
     dropped: [...project.dropped, ...dropped],
+  };
+  return project.own ? onOwnBundler(link, project.own) : link;
+}
+
+function onOwnBundler(link: DecodedLink, { name, version, config, lost = [] }: OwnBundler): DecodedLink {
+  const dropped = [...lost];
+  if (typeof version === "string" && version !== "latest" && !isExactVersion(version))
+    dropped.push(`The version ${quoted(version)}: only published versions run here.`);
+  const path = `${name}.config.js`;
+  const isTaken = ownConfigPath(name, link.files) !== undefined;
+  if (config !== undefined && isTaken)
+    dropped.push(`The options: ${ownConfigPath(name, link.files)} is among the files, and rules.`);
+  return {
+    ...link,
+    files: config === undefined || isTaken ? link.files : collectFiles([...link.files, [path, config]]),
+    bundler: isExactVersion(version) ? { name, version } : { name },
+    dropped,
+    onlyInConfig: link.dropped,
   };
 }
 

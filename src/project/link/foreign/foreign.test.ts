@@ -22,14 +22,18 @@ const rolldown = (config) =>
     }),
   );
 
+const SHAKES = { optimization: { usedExports: true } };
+const AS_ROLLUP = { ...SHAKES, output: { module: true, library: { type: "module" }, filename: "[name].js" } };
+
 describe.each(samples)("$repl, $variant", ({ repl, url, expected }) => {
   test("gives its files and entry", () => {
-    const { files, options, source } = decodeLink(url);
+    const { files, options, source, bundler } = decodeLink(url);
     const unrooted = (path) => path.replace(/^\//, "");
     expect(source.toLowerCase()).toBe(repl);
-    expect(files).toEqual(
-      new Map(Object.entries(expected.files).map(([path, text]) => [unrooted(path), text])),
-    );
+    expect(bundler?.name).toBe(repl === "parcel" ? undefined : repl);
+    const own = Object.entries(expected.files).map(([path, text]) => [unrooted(path), text]);
+    const config = bundler && { [`${repl}.config.js`]: expect.any(String) };
+    expect(Object.fromEntries(files)).toEqual({ ...config, ...Object.fromEntries(own) });
     expect(options.entry).toBe(expected.entries ? `./${unrooted(expected.entries[0])}` : undefined);
   });
 
@@ -41,10 +45,10 @@ describe.each(samples)("$repl, $variant", ({ repl, url, expected }) => {
       `#${url}`,
       `#${url.replace("#", "%23")}`,
       `#${encodeURIComponent(url)}`,
-      `https://example.com/#${payload}`,
     ]) {
       expect(decodeLink(text), text).toEqual(decodeLink(url));
     }
+    expect(decodeLink(`https://example.com/#${payload}`).files).toEqual(decodeLink(url).files);
   });
 });
 
@@ -58,14 +62,14 @@ test.each(samples.filter(({ repl }) => repl !== "esbuild"))(
 );
 
 test("Rollup: several entries, Latin-1, options and externals", () => {
-  const { files, options, dropped } = rollup({
+  const { files, options, onlyInConfig } = rollup({
     modules: [
       { name: "main.js", code: "import x from 'lodash'; 'Ã©'" },
       { name: "lib/main.js", code: "", isEntry: true },
     ],
     options: {
       treeshake: false,
-      output: { format: "cjs", sourcemap: "inline", entryFileNames: "[name]-[hash].js", globals: {} },
+      output: { format: "cjs", sourcemap: "inline", entryFileNames: "[name]-[hash].js", compact: true },
     },
   });
   expect(files.get("main.js")).toContain("Ã©");
@@ -73,51 +77,52 @@ test("Rollup: several entries, Latin-1, options and externals", () => {
     entry: { main: "./main.js", main2: "./lib/main.js" },
     optimization: { usedExports: false },
     devtool: "inline-source-map",
-    output: { filename: "[name]-[contenthash].js" },
+    output: { filename: "[name]-[contenthash].js", library: { type: "commonjs2" } },
+    externals: ["lodash"],
   });
-  expect(dropped).toEqual(['Option "output.format": "cjs"', expect.stringContaining('"lodash"')]);
+  expect(onlyInConfig).toEqual(['Option "output.compact": true']);
 });
 
 test("Rolldown: the config's input wins, and is read without running it", () => {
-  const { options, dropped } = rolldown(`
+  const { options, onlyInConfig } = rolldown(`
     import { defineConfig } from "rolldown";
     globalThis.ranForeignConfig = true;
     const input = { app: "/b.ts" } as const;
     export default defineConfig({ input, plugins: [thing()], transform: { define: { A: JSON.stringify("a") } } });`);
-  expect(options).toEqual({ entry: { app: "./b.ts" }, define: { A: '"a"' } });
-  expect(dropped).toEqual(['Option "plugins": ["(code)"]']);
+  expect(options).toEqual({ ...AS_ROLLUP, entry: { app: "./b.ts" }, define: { A: '"a"' } });
+  expect(onlyInConfig).toEqual(['Option "plugins": ["(code)"]']);
   expect(globalThis).not.toHaveProperty("ranForeignConfig");
 });
 
 test("Rolldown: flagged entries stand in for what cannot be read", () => {
   expect(rolldown("export default { input: import.meta.input }")).toMatchObject({
     options: { entry: "./a.ts" },
-    dropped: [],
+    onlyInConfig: [],
   });
   expect(rolldown("export default { input: find() }")).toMatchObject({
     options: { entry: "./a.ts" },
-    dropped: ['Option "input": (code)'],
+    onlyInConfig: ['Option "input": (code)'],
   });
   for (const config of ["export default make()", "export default {", "const a = [a, a]; export default a"]) {
-    expect(rolldown(config).dropped).toEqual([expect.stringContaining("without running it")]);
+    expect(rolldown(config).onlyInConfig).toEqual([expect.stringContaining("without running it")]);
   }
 });
 
 test("esbuild: flags", () => {
   const flags = `--bundle --minify --define:A='"a b"' --target=es5 --loader:.png=file --resolve-extensions=.ts,.js out=b.js`;
-  const { options, dropped } = esbuild(flags, "e", "a.js", "", "", "b.js", "");
+  const { options, onlyInConfig } = esbuild(flags, "e", "a.js", "", "", "b.js", "");
   expect(options).toEqual({
     entry: { a: "./a.js", out: "./b.js" },
-    optimization: { minimize: true },
+    optimization: { minimize: true, usedExports: true },
     define: { A: '"a b"' },
     target: "es5",
     resolve: { extensions: [".ts", ".js"] },
   });
-  expect(dropped).toEqual(['Option "loader": {".png":"file"}']);
+  expect(onlyInConfig).toEqual(['Option "loader": {".png":"file"}']);
 });
 
 test("esbuild: loose JSON, stdin and transforms", () => {
-  const { options, dropped } = esbuild(
+  const { options, onlyInConfig } = esbuild(
     "// mine\n{ entryPoints: ['b.js'], mangleProps: /_$/, sourcemap: true, }",
     "",
     "",
@@ -127,9 +132,12 @@ test("esbuild: loose JSON, stdin and transforms", () => {
     "",
   );
   expect(options).toEqual({ entry: { stdin: "./stdin.js", b: "./b.js" }, devtool: "source-map" });
-  expect(dropped).toEqual(['Option "mangleProps": (code)']);
+  expect(onlyInConfig).toEqual(['Option "mangleProps": (code)']);
   expect(inHash("t\x000.28.0\0--loader=ts\0let a: 1")).toMatchObject({
-    files: new Map([["stdin.ts", "let a: 1"]]),
+    files: new Map([
+      ["stdin.ts", "let a: 1"],
+      ["esbuild.config.js", expect.any(String)],
+    ]),
     options: { entry: "./stdin.ts" },
   });
 });
@@ -142,9 +150,13 @@ test("Parcel: an HTML entry, and dependencies", () => {
     ],
     options: { mode: "production", minify: false, scopeHoist: true, dependencies: [["react", "^19"]] },
   });
-  expect(options).toEqual({ entry: "./src/app.js", mode: "production", optimization: { minimize: false } });
+  expect(options).toEqual({
+    entry: "./src/app.js",
+    mode: "production",
+    optimization: { minimize: false, concatenateModules: true },
+  });
   expect(JSON.parse(files.get("package.json") as string)).toEqual({ dependencies: { react: "^19" } });
-  expect(dropped).toEqual(['Option "scopeHoist": true']);
+  expect(dropped).toEqual([]);
 });
 
 test("paths and options are held to the same rules as our own", () => {
@@ -152,4 +164,49 @@ test("paths and options are held to the same rules as our own", () => {
     '"../a.js"',
   );
   expect(esbuild("--entry-names=../../x", "e", "a.js", "").options).toEqual({ entry: "./a.js", output: {} });
+});
+
+test("the link's version is the project's, and one that was never published is named", () => {
+  const modules = base64(JSON.stringify({ modules: [{ name: "main.js", code: "" }] }));
+  const withQuery = (query) => decodeLink(`https://example.com/?${query}&shareable=${modules}`);
+  expect(withQuery("version=3.29.4")).toMatchObject({
+    bundler: { name: "rollup", version: "3.29.4" },
+    dropped: [],
+  });
+  expect(withQuery("pr=51")).toMatchObject({
+    bundler: { name: "rollup" },
+    dropped: [expect.stringContaining("pull request 51")],
+  });
+  expect(esbuild("", "e", "a.js", "").bundler).toEqual({ name: "esbuild", version: "0.28.0" });
+  expect(inHash('{"f":{},"v":"latest"}')).toMatchObject({ bundler: { name: "rolldown" }, dropped: [] });
+  expect(inHash('{"f":{},"v":"git@abc"}').dropped).toEqual([expect.stringContaining('"git@abc"')]);
+  expect(inHash('{"rspackVersion":"1.7.11","inputFiles":[]}').bundler).toEqual({
+    name: "rspack",
+    version: "1.7.11",
+  });
+});
+
+test("Glasspack gets the externals that each playground leaves", () => {
+  const code = 'import "node:fs"; import "held"; import "listed/a"; import("gone"); require("./b.js");';
+  const files = {
+    "a.js": code,
+    "node_modules/held/index.js": "",
+    "package.json": '{"dependencies":{"listed":"1"}}',
+  };
+  const f = Object.fromEntries(Object.entries(files).map(([n, c]) => [n, { n, c, e: n === "a.js" }]));
+  expect(inHash(JSON.stringify({ f })).options.externals).toEqual(["node:fs", "gone"]);
+  const flags = "--bundle --external:listed --external:*.js";
+  expect(esbuild(flags, "e", "a.js", code).options.externals).toEqual(["node:fs", "listed/a", "./b.js"]);
+  const output = { format: "iife", name: "My.Lib", globals: { held: "Held" } };
+  expect(rollup({ modules: [{ name: "a.js", code }], options: { output } }).options).toMatchObject({
+    externals: ["node:fs", { held: "Held" }, "listed/a", "gone"],
+    output: { library: { type: "var", name: ["My", "Lib"] } },
+  });
+});
+
+test("Rspack: the config names the package that runs outside the playground too", () => {
+  const text = 'import * as rspack from "@rspack/browser"; new rspack.BrowserHttpImportEsmPlugin();';
+  const { files, dropped } = inHash(JSON.stringify({ inputFiles: [{ filename: "rspack.config.js", text }] }));
+  expect(files.get("rspack.config.js")).toContain('from "@rspack/core"');
+  expect(dropped).toEqual([expect.stringContaining("BrowserHttpImportEsmPlugin")]);
 });

@@ -1,3 +1,4 @@
+import { Code } from "../../configs/source-text.ts";
 import { isJsonObject, type JsonObject } from "../../json.ts";
 import { quoted } from "../../refusal.ts";
 import { COMPUTED } from "./static-value.ts";
@@ -20,7 +21,7 @@ export function mapOptions(theirs: JsonObject, mapping: Mapping): MappedOptions 
   function visit(name: string, value: unknown): void {
     if (value === undefined || value === null) return;
     const hasMapper = Object.hasOwn(mapping, name);
-    if (!hasMapper && isJsonObject(value)) {
+    if (!hasMapper && isJsonObject(value) && !(value instanceof Code)) {
       for (const [key, item] of Object.entries(value)) visit(`${name}.${key}`, item);
       return;
     }
@@ -41,7 +42,7 @@ function isEmpty(value: unknown): boolean {
 }
 
 function describe(value: unknown): string {
-  if (value === COMPUTED) return "(code)";
+  if (value === COMPUTED || value instanceof Code) return "(code)";
   const json = JSON.stringify(value, (_, item: unknown) => (item === COMPUTED ? "(code)" : item));
   return json.length > 80 ? `${json.slice(0, 79)}…` : json;
 }
@@ -76,8 +77,29 @@ export const platform: Mapper = oneOf({ node: { target: "node" }, browser: {}, b
 
 export const languageLevel: Mapper = oneOf({ es5: { target: "es5" }, esnext: {} });
 
-/** Every entry that Glasspack emits is a classic script. */
-export const format: Mapper = oneOf({ iife: {}, global: {} });
+const ES_MODULE = { "output.module": true, "output.library": { type: "module" } };
+const COMMONJS = { "output.library": { type: "commonjs2" } };
+
+export const format: Mapper = oneOf({
+  ...Object.fromEntries(["es", "esm", "module", "esmodule"].map((name) => [name, ES_MODULE])),
+  cjs: COMMONJS,
+  commonjs: COMMONJS,
+  umd: { "output.library": { type: "umd" } },
+  iife: {},
+  global: {},
+});
+
+/** An ES module ends in ".js" there too, and a classic script puts its exports in the global `name`. */
+export function withOutputNames(options: JsonObject, name: unknown): JsonObject {
+  const output = isJsonObject(options.output) ? options.output : {};
+  if (output.module) return { ...options, output: { filename: "[name].js", ...output } };
+  const { type = "var" } = isJsonObject(output.library) ? output.library : {};
+  if (typeof name !== "string" || name === "" || (type !== "var" && type !== "umd")) return options;
+  return {
+    ...options,
+    output: { ...output, library: { type, name: name.includes(".") ? name.split(".") : name } },
+  };
+}
 
 export const sourceMap: Mapper = oneOf({
   false: {},

@@ -30,7 +30,7 @@ const PARCEL_OPTIONS: Mapping = {
   outputFormat: format,
   publicUrl: (value) => (value === "/__repl_dist" ? {} : publicPath(value)),
   hmr: oneOf({ true: { hot: true }, false: {} }),
-  scopeHoist: oneOf({ false: {} }),
+  scopeHoist: flag("optimization.concatenateModules"),
   entries: needless,
   dependencies: needless,
   renderGraphs: needless,

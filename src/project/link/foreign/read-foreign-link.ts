@@ -30,11 +30,11 @@ function readProject(text: string): ForeignProject {
   const payload = query?.replaceAll(" ", "+").replace("=", "") ?? hashes[0] ?? "";
   const bytes = fromBase64(wholeBase64(payload)) ?? new Uint8Array(0);
 
-  if (bytes[0] === 0x78 && bytes[1] === 0xda) return readJson(inflateZlib(bytes));
+  if (bytes[0] === 0x78 && bytes[1] === 0xda) return readJson(inflateZlib(bytes), plain);
   const written = (query === undefined ? fromUtf8(bytes) : null) ?? fromLatin1(bytes);
   if (/^[bt]\0/.test(written)) return readEsbuild(written);
-  if (written.startsWith("%7B")) return readJson(percentDecode(written));
-  if (written.startsWith('{"')) return readJson(written);
+  if (written.startsWith("%7B")) return readJson(percentDecode(written), plain);
+  if (written.startsWith('{"')) return readJson(written, plain);
   throw query === undefined ? notALink() : damagedLink();
 }
 
@@ -59,10 +59,10 @@ function percentDecode(text: string): string {
   }
 }
 
-function readJson(text: string): ForeignProject {
+function readJson(text: string, address = ""): ForeignProject {
   const json = parseJson(text.slice(0, text.lastIndexOf("}") + 1));
   if (!isJsonObject(json)) throw text.endsWith("}") ? damagedLink() : cutLink();
-  if ("modules" in json) return readRollup(json);
+  if ("modules" in json) return readRollup(json, address);
   if (isJsonObject(json.f)) return readRolldown(json);
   if ("inputFiles" in json) return readRspack(json);
   if (Array.isArray(json.files ?? json.assets)) return readParcel(json);
