@@ -154,6 +154,8 @@ test("each other playground's link runs: from the dialog, pasted, and after our 
     await expect(consoleOf(page)).toContainText(`before ${index}`);
     await ways[index % ways.length](url);
     await expect(consoleOf(page), repl).toContainText(expected.stdout.trim());
-    if (repl === "esbuild") await expect(page.getByText('Option "format": "esm"')).toBeVisible();
+    await expect(page.getByRole("combobox", { name: "Bundler" })).toHaveValue(
+      repl === "parcel" ? "glasspack" : repl,
+    );
   }
 });

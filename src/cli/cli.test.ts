@@ -16,11 +16,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { deflateRawSync } from "node:zlib";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../../package.json";
 import { buildLibrary } from "../../tooling/build-library.ts";
 import { temporaryFolder } from "../../tooling/temporary-folder.ts";
+import withBundler from "../project/fixtures/bundler-v1.json";
 
 // The command as it is published, in a folder that has no node_modules above it.
 const installed = mkdtempSync(join(tmpdir(), "glasspack-"));
@@ -206,6 +207,21 @@ describe("share and unpack", () => {
     rmSync(join(cwd, "copy/app/glasspack.config.js"));
     await run(cwd, "build", "copy/app");
     expect(await printedBy(cwd, "copy/app/dist/main.js")).toBe("é\n");
+  });
+
+  test("the bundler goes through a folder, and build says that it is not the one", async () => {
+    const cwd = temporaryFolder();
+    expect((await run(cwd, "unpack", withBundler.link, "app")).stderr).toContain(
+      "Its bundler is Rollup 3.29.4",
+    );
+    const payload = (await run(cwd, "share", "app")).stdout.trim().split("#v1:")[1];
+    expect(JSON.parse(inflateRawSync(Buffer.from(payload, "base64url")).toString())).toEqual(
+      withBundler.content,
+    );
+    expect(await run(cwd, "build", "app")).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/Rollup 3.29.4, but this command builds with Glasspack/),
+    });
   });
 
   test("unpack writes nothing outside its folder, over a file, or by halves", async () => {

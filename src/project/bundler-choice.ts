@@ -38,7 +38,7 @@ export function titleOf({ name, version }: BundlerChoice): string {
 
 /** As a registry spells one. It becomes part of an address, and of a package.json. */
 const EXACT_VERSION =
-  /^(?:(?:0|[1-9]\d{0,8})\.){2}(?:0|[1-9]\d{0,8})(?:-[\w-]{1,60}(?:\.[\w-]{1,60}){0,5})?$/;
+  /^(?:(?:0|[1-9]\d{0,8})\.){2}(?:0|[1-9]\d{0,8})(?:-(?!0\d+\b)[a-z\d-]{1,60}(?:\.(?!0\d+\b)[a-z\d-]{1,60}){0,2})?$/i;
 
 export function isExactVersion(value: unknown): value is string {
   return typeof value === "string" && EXACT_VERSION.test(value);

@@ -4,9 +4,11 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { anyProject, mutate, mutations } from "../testing/arbitrary-project.ts";
 import foreign from "../fixtures/foreign-links.json";
+import withBundler from "../fixtures/bundler-v1.json";
 import fixture from "../fixtures/link-v1.json";
 import { refusalOf } from "../testing/refusal-of.ts";
 import { LIMITS } from "../limits.ts";
+import { OPTIONS_FILE, takeOptionsFile, withOptionsFile } from "../options-file.ts";
 import { filesToJson } from "../project-json.ts";
 import { decodeLink, encodeLink } from "./link.ts";
 
@@ -15,6 +17,38 @@ const linkTo = (json) =>
   `${BASE}#v1:${deflateRawSync(typeof json === "string" ? json : JSON.stringify(json)).toString("base64url")}`;
 const refusal = (text) => refusalOf(() => decodeLink(text));
 const noise = (size) => new Uint8Array(createHash("shake256", { outputLength: size }).digest());
+
+describe("the bundler", () => {
+  const { link, content, optionsFile } = withBundler;
+
+  test("goes from a link to an options file and back", () => {
+    const files = withOptionsFile(decodeLink(link));
+    expect(JSON.parse(files.get(OPTIONS_FILE) as string)).toEqual(optionsFile);
+    const payload = encodeLink("", takeOptionsFile(files)).slice("#v1:".length);
+    expect(JSON.parse(inflateRawSync(Buffer.from(payload, "base64url")).toString())).toEqual(content);
+  });
+
+  test("needs no version, and Glasspack no name", () => {
+    expect(decodeLink(linkTo({ files: {}, bundler: { name: "rspack", more: 1 } })).bundler).toEqual({
+      name: "rspack",
+    });
+    expect(
+      decodeLink(linkTo({ files: {}, bundler: { name: "glasspack", version: "0.1.0" } })),
+    ).not.toHaveProperty("bundler");
+  });
+
+  test.each([
+    [{ name: "parcel" }, /"parcel".*rollup, rolldown/],
+    [{ name: "constructor" }, /"constructor"/],
+    ["rollup", /not of the form/],
+    ...["^4.0.0", "latest", "4", "04.0.0", "4.0.0/../x", "4.0.0-01", "4.0.0\n", 4].map((version) => [
+      { name: "rollup", version },
+      /Rollup .* not an exact version/,
+    ]),
+  ])("%j is refused", (bundler, message) => {
+    expect(refusal(linkTo({ files: {}, bundler }))?.message).toMatch(message as RegExp);
+  });
+});
 
 describe("a version 1 link", () => {
   test("opens for ever", () => {

@@ -37,6 +37,16 @@ test("the report of a large project fits in an issue, and says what it leaves ou
   expect(report).toMatch(/- and \d+ more[^]*more characters/);
 });
 
+test("the report names the bundler, its made config, and a stand-in", () => {
+  const bundler = { name: "rollup", version: "3.29.4" } as const;
+  expect(markdownReport({ ...reproduction, bundler })).toMatch(
+    /\*\*Rollup 3.29.4\*\*[^]*rollup.config.mjs[^]*export default/,
+  );
+  expect(markdownReport({ ...reproduction, bundler, standIn: { name: "glasspack" } })).toContain(
+    "are those of Glasspack.",
+  );
+});
+
 test("the embed snippet puts ?embed before the hash, and keeps the name as text", () => {
   expect(embedSnippet("https://example.com/a/#v1:abc", '"><b>')).toContain(
     'src="https://example.com/a/?embed#v1:abc" title="Glasspack: &#34;&#62;&#60;b&#62;"',
