@@ -47,8 +47,8 @@ export interface Entrypoint {
   /** The entry's own file is last. */
   readonly scripts: readonly string[];
   readonly styles: readonly string[];
-  /** Absent for classic scripts. In these two formats, the entry's own file loads whatever else it needs. */
-  readonly format?: "module" | "commonjs";
+  /** Absent for classic scripts. In these formats, the entry's own file loads whatever else it needs. */
+  readonly format?: "module" | "commonjs" | "amd" | "system";
   /** Where a classic script leaves a library's exports: ["MyLibrary"] for that global. */
   readonly libraryGlobal?: readonly string[];
 }

@@ -11,7 +11,8 @@ import { useBuild } from "../state/build.ts";
 import { hasErrors } from "../project/build.ts";
 import { ConsoleView } from "../ui/console/ConsoleView.tsx";
 import { LONG_PATIENCE, MOST_LINES } from "../sandbox/limits.ts";
-import { runNote } from "./run-note.ts";
+import { ExportsView } from "./ExportsView.tsx";
+import { externalsMissed, runNote } from "./run-note.ts";
 import { runNow, stop, usePreview } from "../state/running.ts";
 import { useRun } from "../state/run.ts";
 import { goTo } from "../state/view.ts";
@@ -67,10 +68,11 @@ function Note(): ReactElement | null {
   const held = useProject((project) => project.held || project.runHeld);
   const build = useBuild((state) => state.build);
   const { autoRun } = usePreview();
-  const { status, hung, hot, buildId, ending } = useRun();
+  const { status, hung, hot, buildId, ending, lines } = useRun();
   const buildFailed = build !== null && hasErrors(build);
   const behind = !autoRun && build !== null && build.id !== buildId;
-  const note = runNote({ held, buildFailed, behind, status, hung, hot, ending });
+  const externals = build?.id === buildId ? externalsMissed(build, lines) : [];
+  const note = runNote({ held, buildFailed, behind, status, hung, hot, ending, externals });
   return (
     note && (
       <p className="run-note" data-tone={note.tone}>
@@ -105,6 +107,7 @@ function RunConsole(): ReactElement {
           Compare with native
         </Button>
       </div>
+      <ExportsView key={`exports ${runs}`} source={source} />
       {printed && printed.length > 0 && (
         <details className="run-printed" open>
           <summary>Printed while building</summary>

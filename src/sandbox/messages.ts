@@ -86,10 +86,21 @@ const hot = v.object({
 
 export type HotItem = v.InferOutput<typeof hot>;
 
+const property = v.object({ name: v.string(), hidden: v.boolean(), value });
+
+/** What each entry exports, sent again whenever that changes. */
+const exported = v.object({
+  type: v.literal("exports"),
+  entries: v.array(v.object({ name: v.string(), properties: v.array(property) })),
+});
+
+export type Exports = v.InferOutput<typeof exported>["entries"];
+
 /** Items keep the order in which things happened. */
 const item = v.variant("type", [
   line,
   hot,
+  exported,
   v.object({
     type: v.literal("probe"),
     event: v.picklist(PROBE_EVENTS),
@@ -99,6 +110,7 @@ const item = v.variant("type", [
   v.object({ type: v.literal("clear") }),
   /** Sent again if a page that was blank is drawn on. */
   v.object({ type: v.literal("loaded"), blank: v.boolean() }),
+  v.object({ type: v.literal("settled") }),
   /** The program is over: the guard stopped it, or it sent the frame to another address. */
   v.object({ type: v.literal("ended"), why: v.picklist(["stuck", "left"]) }),
 ]);
@@ -110,7 +122,7 @@ export const FROM_FRAME = v.variant("type", [
   v.object({
     type: v.literal("properties"),
     id: count,
-    properties: v.nullable(v.array(v.object({ name: v.string(), hidden: v.boolean(), value }))),
+    properties: v.nullable(v.array(property)),
   }),
   v.object({ type: v.literal("pong") }),
 ]);

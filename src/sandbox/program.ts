@@ -1,5 +1,12 @@
+import type { Entrypoint } from "../../core/model/asset.ts";
+
 /** The made-up address of the folder that a program is served from. `.invalid` can never be a real host. */
 export const BASE = "https://preview.invalid/";
+
+/** A file that starts the program, and how it hands over its exports. */
+export interface Entry extends Pick<Entrypoint, "name" | "format" | "libraryGlobal"> {
+  readonly path: string;
+}
 
 /** All that a frame is given. It can reach nothing else. */
 export interface Program {
@@ -8,6 +15,9 @@ export interface Program {
   readonly files: ReadonlyMap<string, string | Uint8Array>;
   /** A second address for the same files, from `output.publicPath`. */
   readonly publicPath: string;
+  readonly entries: readonly Entry[];
+  /** Why parts of it are left out. The console starts with these. */
+  readonly obstacles: readonly string[];
   /** For a native run: the page's scripts to leave out, the files that are ES modules, and those to start. */
   readonly native?: {
     readonly without: readonly string[];

@@ -16,6 +16,9 @@ const POLICY = [
 const FIRST_PAGE = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <base href="${BASE}"><script>${agent.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>`;
 
+/** A browser slows the timers of a frame that has no box or is off the screen, but not of one that is transparent. */
+const OUT_OF_SIGHT = "position: fixed; top: 0; left: 0; width: 640px; height: 480px; z-index: -1; opacity: 0";
+
 /** Items are drawn in batches, this many milliseconds apart. */
 const DRAW_PAUSE = 25;
 const PING_PAUSE = 1000;
@@ -52,7 +55,7 @@ export class SandboxFrame {
   #missedPings = 0;
   #lastId = 0;
 
-  constructor(host: HTMLElement, title: string, program: Program, listener: FrameListener) {
+  constructor(host: HTMLElement | undefined, title: string, program: Program, listener: FrameListener) {
     forbidFrameNavigation();
     const { port1, port2 } = new MessageChannel();
     this.#port = port1;
@@ -65,7 +68,8 @@ export class SandboxFrame {
     this.#element.srcdoc = FIRST_PAGE;
     const handOver = (): void => this.#element.contentWindow?.postMessage(null, "*", [port2]);
     this.#element.addEventListener("load", handOver, { once: true });
-    host.append(this.#element);
+    if (!host) Object.assign(this.#element, { inert: true, style: OUT_OF_SIGHT });
+    (host ?? document.body).append(this.#element);
     SandboxFrame.#living.add(this);
 
     this.#pinger = setInterval(() => {

@@ -19,6 +19,8 @@ export const useRun = create<RunState>(() => ({
   lines: [],
   shownUpTo: null,
   blank: null,
+  settled: false,
+  exports: [],
   hung: false,
   ending: null,
   hot: null,

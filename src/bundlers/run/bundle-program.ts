@@ -4,7 +4,8 @@ import type { CompilerOptions } from "../../../core/options/compiler-options.ts"
 import type { FileData, ProjectFiles } from "../../project/project.ts";
 import type { Build } from "../../project/build.ts";
 import type { RunCopy, ScriptToRun } from "../../sandbox/guard/run-copy.ts";
-import { addressOf, isScript, type Program } from "../../sandbox/program.ts";
+import { isScript, type Program } from "../../sandbox/program.ts";
+import { obstaclesToRunning, pageOf } from "./program-page.ts";
 
 export type Guard = (scripts: readonly ScriptToRun[]) => Promise<readonly RunCopy[]>;
 
@@ -22,21 +23,6 @@ export function textOf(data: FileData): string {
 export function optionsOf({ trace }: Build): Partial<CompilerOptions> {
   const step = trace.find((candidate) => candidate.kind === "normalise-options");
   return step?.normalised ?? {};
-}
-
-/** The emitted page, or else a blank one that loads each entry. */
-export function pageOf({ assets, entrypoints }: Build): string {
-  const emitted = assets.find(({ filename }) => filename === "index.html");
-  if (emitted) return textOf(emitted.source);
-  const addresses = (paths: readonly string[]): string[] => [...new Set(paths)].map(addressOf);
-  const styles = addresses(entrypoints.flatMap((entry) => entry.styles));
-  const scripts = addresses(entrypoints.flatMap((entry) => entry.scripts));
-  return [
-    '<!doctype html><html lang="en"><meta charset="utf-8"><title>Program</title>',
-    ...styles.map((address) => `<link rel="stylesheet" href="${address}">`),
-    "<body>",
-    ...scripts.map((address) => `<script src="${address}"></script>`),
-  ].join("");
 }
 
 /** The project's files that the page names, and those that its style sheets name in turn. */
@@ -80,7 +66,13 @@ export async function prepareRun(
     swaps.set(path, copies[index]!.swap);
   });
   const publicPath = String(optionsOf(build).output?.publicPath ?? "").replace(/^auto$/, "");
-  return { build, swaps, program: { html, files, publicPath, native } };
+  const entries = native
+    ? native.entries.map((path) => ({ name: path, path, format: "module" as const }))
+    : build.entrypoints.flatMap(({ name, scripts, format, libraryGlobal }) =>
+        scripts.slice(-1).map((path) => ({ name, path, format, libraryGlobal })),
+      );
+  const obstacles = native ? [] : obstaclesToRunning(build);
+  return { build, swaps, program: { html, files, publicPath, entries, obstacles, native } };
 }
 
 export function prepareBundle(build: Build, guard: Guard): Promise<PreparedRun> {

@@ -1,5 +1,6 @@
 import type { Build } from "../../project/build.ts";
-import { filesNamedBy, pageOf } from "./bundle-program.ts";
+import { filesNamedBy } from "./bundle-program.ts";
+import { pageOf } from "./program-page.ts";
 import type { HotItem } from "../../sandbox/messages.ts";
 
 /** What became of the last edit, when the option `hot` is on. Modules are named by id. */

@@ -1,7 +1,7 @@
 import type { Build, Bundler } from "../../project/build.ts";
 import type { ConsoleSource } from "../../sandbox/console-source.ts";
 import { PATIENCE } from "../../sandbox/limits.ts";
-import type { HotItem, Item } from "../../sandbox/messages.ts";
+import type { Exports, HotItem, Item } from "../../sandbox/messages.ts";
 import { RunLog, type ConsoleLine, type RunEvent } from "../../sandbox/run-log.ts";
 import { SandboxFrame } from "../../sandbox/sandbox-frame.ts";
 import { prepareBundle, type Guard, type PreparedRun } from "./bundle-program.ts";
@@ -19,6 +19,10 @@ export interface RunResults {
   readonly events: readonly RunEvent[];
   /** Whether the program has drawn nothing on its page; null until that has loaded. */
   readonly blank: boolean | null;
+  /** Whether it has gone quiet, or ended. `lines` then holds all that it printed at once, or after a short wait. */
+  readonly settled: boolean;
+  /** What its entries export, for those that export anything. */
+  readonly exports: Exports;
   /** Whether it was stopped by the loop guard, or has stopped answering. */
   readonly hung: boolean;
   /** Why it ended by itself. */
@@ -27,8 +31,8 @@ export interface RunResults {
 }
 
 export interface RunSetting {
-  /** Where its frame goes, and what that is called. */
-  readonly stage: HTMLElement;
+  /** Where its frame goes, and what that is called. Without a stage it runs out of sight. */
+  readonly stage?: HTMLElement;
   readonly title: string;
   /** Ends it. */
   readonly signal: AbortSignal;
@@ -71,6 +75,8 @@ export class Run implements ConsoleSource {
       lines: [],
       events: [],
       blank: null,
+      settled: false,
+      exports: [],
       hung: false,
       ending: null,
       hot,
@@ -111,6 +117,8 @@ export class Run implements ConsoleSource {
     for (const item of items) {
       if (item.type === "ended") this.#end(item.why);
       else if (item.type === "loaded") this.#change({ blank: item.blank });
+      else if (item.type === "settled") this.#change({ settled: true });
+      else if (item.type === "exports") this.#change({ exports: item.entries });
       else if (item.type === "hot") this.#hear(item);
     }
   }
@@ -123,7 +131,7 @@ export class Run implements ConsoleSource {
 
   #end(ending: RunResults["ending"]): void {
     this.#frame.remove();
-    this.#change({ ending, hung: this.results.hung || ending === "stuck" });
+    this.#change({ ending, settled: true, hung: this.results.hung || ending === "stuck" });
   }
 
   #change(change: Partial<RunResults>): void {

@@ -72,7 +72,15 @@ export const REPLIES = {
   "read-results": v.object({
     diagnostics: v.array(shaped<Diagnostic>(diagnostic)),
     assets: v.array(shaped<GeneratedAsset>(asset)),
-    entrypoints: v.array(v.object({ name: v.string(), scripts: strings, styles: strings })),
+    entrypoints: v.array(
+      v.object({
+        name: v.string(),
+        scripts: strings,
+        styles: strings,
+        format: v.optional(v.picklist(["module", "commonjs", "amd", "system"])),
+        libraryGlobal: v.optional(strings),
+      }),
+    ),
     timings: v.object(v.entriesFromList(["options", "make", "seal", "emit"], v.number())),
     printed: strings,
     hotUpdate: v.nullable(

@@ -6,17 +6,21 @@ import type { FromFrame, HotItem, Item, ToFrame } from "../messages.ts";
 import type { Program } from "../program.ts";
 import { watchForDrawing } from "./blank-page.ts";
 import { captureConsole, reportUncaught } from "./capture-console.ts";
+import { watchExports } from "./exports.ts";
 import { Handles } from "./handles.ts";
 import { applyHotUpdate } from "./hot-update.ts";
 import { installLoopGuard } from "./loop-guard.ts";
+import { ModuleLoader } from "./module-loader.ts";
 import { Outbox } from "./outbox.ts";
 import { pageText } from "./page-text.ts";
+import { Quiet } from "./quiet.ts";
 import { serveElements } from "./serve-elements.ts";
 import { explainRefusals, serveRequests } from "./serve-requests.ts";
 import { ServedFiles } from "./served-files.ts";
 import { readStack } from "./stack.ts";
 
-function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Handles): void {
+/** Gives a function that reports any change in the program's exports. */
+function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Handles): () => void {
   let ended = false;
   const report = (item: Item): void => void (ended || outbox.add(item));
   const end = (why: "stuck" | "left"): void => {
@@ -24,11 +28,19 @@ function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Hand
     ended = true;
   };
 
-  const text = pageText(program, files);
   const print = captureConsole(report, handles.remember);
+  const refuse = (obstacle: string): void => print("error", [obstacle], { depth: 0 });
+  program.obstacles.forEach(refuse);
+  const quiet = new Quiet(() => {
+    lookAtExports();
+    report({ type: "settled" });
+  });
+  const loader = new ModuleLoader(program, files, quiet.waitFor, refuse);
+  const lookAtExports = watchExports(program.entries, loader, handles, report);
+  const text = pageText(program, files, loader);
   const watch = serveElements(files);
   serveRequests(files);
-  installLoopGuard(program.patience, (error) => {
+  installLoopGuard(program.patience, loader.inScript, (error) => {
     const seconds = program.patience / 1000;
     const message = `Stopped: the program ran for ${seconds} seconds without a pause. Is there an endless loop?`;
     print("error", [message], { depth: 0, stack: readStack(error.stack) });
@@ -45,7 +57,11 @@ function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Hand
   watch(document);
   reportUncaught(print);
   explainRefusals(files, print);
-  addEventListener("load", () => watchForDrawing((blank) => report({ type: "loaded", blank })));
+  addEventListener("load", () => {
+    watchForDrawing((blank) => report({ type: "loaded", blank }));
+    loader.awaitEntries();
+    quiet.start();
+  });
   // Not "pagehide": the browser would wait for that on removal, and keep a hung process for the next run.
   addEventListener("beforeunload", () => {
     outbox.more();
@@ -53,6 +69,7 @@ function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Hand
   });
   document.write(text);
   document.close();
+  return lookAtExports;
 }
 
 onmessage = ({ source, ports: [port] }) => {
@@ -63,13 +80,17 @@ onmessage = ({ source, ports: [port] }) => {
   const outbox = new Outbox((items) => post({ type: "items", items }));
   const handles = new Handles();
   let files: ServedFiles | undefined;
+  let lookAtExports: (() => void) | undefined;
 
   port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
-    if (data.type === "run") run(data.program, (files = new ServedFiles(data.program)), outbox, handles);
+    if (data.type === "run")
+      lookAtExports = run(data.program, (files = new ServedFiles(data.program)), outbox, handles);
     else if (data.type === "hot") applyHotUpdate(files!, data);
     else if (data.type === "more") outbox.more();
-    else if (data.type === "ping") post({ type: "pong" });
-    else if (data.type === "expand")
+    else if (data.type === "ping") {
+      post({ type: "pong" });
+      lookAtExports?.();
+    } else if (data.type === "expand")
       post({ type: "properties", id: data.id, properties: handles.open(data.handle) });
   };
 };

@@ -22,6 +22,11 @@ export class Handles {
     }
   }
 
+  /** One property as a row. A getter runs only when it is opened. */
+  propertyOf(object: object, key: string): Property {
+    return { name: nameOfKey(key), hidden: false, value: this.#valueAt(object, key, object) };
+  }
+
   #add(opener: () => Property[]): number {
     this.#openers.delete(this.#last - MOST_HANDLES);
     this.#openers.set(++this.#last, opener);

@@ -11,7 +11,11 @@ const MOST_EVALS_KEPT = 5000;
  * only when the event loop turns: so an endless chain of microtasks is caught just as an endless loop is.
  * Once it has tripped, every call throws, and no `catch` can carry on for long.
  */
-export function installLoopGuard(patience: number, onStuck: (error: Error) => void): void {
+export function installLoopGuard(
+  patience: number,
+  inScript: (script: number) => object,
+  onStuck: (error: Error) => void,
+): void {
   const now = performance.now.bind(performance);
   const { port1, port2 } = new MessageChannel();
   const askForReset = port2.postMessage.bind(port2, null);
@@ -45,7 +49,9 @@ export function installLoopGuard(patience: number, onStuck: (error: Error) => vo
   const guard = (): void => {
     if (--untilLook <= 0) look();
   };
-  Object.defineProperty(globalThis, GUARD, { value: Object.assign(guard, { code: guardEval }) });
+  Object.defineProperty(globalThis, GUARD, {
+    value: Object.assign(guard, { code: guardEval, in: inScript }),
+  });
   guardOtherWaysToRunText();
 }
 

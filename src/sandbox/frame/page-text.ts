@@ -1,9 +1,10 @@
 import { addressOf, BASE, type Program } from "../program.ts";
+import type { ModuleLoader } from "./module-loader.ts";
 import { serveTree } from "./serve-elements.ts";
 import type { ServedFiles } from "./served-files.ts";
 
 /** The program's page as the frame must be given it: under the made-up base, with its files served. */
-export function pageText({ html, native }: Program, files: ServedFiles): string {
+export function pageText({ html, native }: Program, files: ServedFiles, loader: ModuleLoader): string {
   const page = new DOMParser().parseFromString(html, "text/html");
   const create = (tag: string, properties: object): Element =>
     Object.assign(page.createElement(tag), properties);
@@ -14,11 +15,10 @@ export function pageText({ html, native }: Program, files: ServedFiles): string 
   if (native) {
     for (const script of page.querySelectorAll("script[src]"))
       if (native.without.includes(files.pathAt(script.getAttribute("src")!) ?? "")) script.remove();
-    const imports = Object.fromEntries(native.modules.map((path) => [addressOf(path), files.urlOf(path)]));
-    page.head.prepend(create("script", { type: "importmap", text: JSON.stringify({ imports }) }));
     for (const path of native.entries)
-      page.body.append(create("script", { type: "module", src: files.urlOf(path) }));
+      page.body.append(create("script", { type: "module", src: addressOf(path) }));
   }
+  loader.prepare(page);
 
   serveTree(files, page.documentElement);
   page.head.prepend(create("base", { href: BASE }));

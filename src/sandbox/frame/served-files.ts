@@ -1,9 +1,18 @@
 import { mediaTypeOf } from "../../../core/files/media-types.ts";
+import { GUARD, MARKS, patternOf } from "../guard/marks.ts";
 import { addressOf, BASE, isScript, type Program } from "../program.ts";
 import { registerScript } from "./stack.ts";
 
 const CSS_REFERENCE =
   /\burl\(\s*(?:"([^"]*)"|'([^']*)'|([^\s)]*))\s*\)|(@import\s*)(?:"([^"]*)"|'([^']*)')/gi;
+
+const MARKED_REQUEST = new RegExp(
+  String.raw`${patternOf(MARKS.request)}("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')`,
+  "g",
+);
+
+// oxlint-disable-next-line no-eval -- under another name it runs text as a script of its own
+const runText = eval;
 
 /** Stands in for a web server: it turns the address of one of the program's files into a `blob:` URL. */
 export class ServedFiles {
@@ -11,13 +20,20 @@ export class ServedFiles {
   #version = 0;
   readonly #roots: readonly string[];
   readonly #modules: ReadonlySet<string>;
+  readonly #commonJsEntries: ReadonlySet<string>;
+  /** The paths of scripts, by the numbers that their marks hold. 0 is the page. */
+  readonly #scripts = [""];
+  readonly #requests = new Map<string, string[]>();
   readonly #blobs = new Map<string, string>();
   readonly #addresses = new Map<string, string>();
 
-  constructor({ files, publicPath, native }: Program) {
+  constructor({ files, publicPath, native, entries }: Program) {
     this.#files = files;
     this.#roots = [URL.parse(publicPath, BASE)?.href ?? BASE, BASE];
     this.#modules = new Set(native?.modules);
+    this.#commonJsEntries = new Set(
+      entries.flatMap(({ format, path }) => (format === "commonjs" ? path : [])),
+    );
   }
 
   /** Serves another build from now on. What has been loaded from the last one stays loaded. */
@@ -69,6 +85,51 @@ export class ServedFiles {
     });
   }
 
+  /** As `pathAt`, for what the script at `from` imports. A bare name is no address. */
+  pathOfRequest(request: string, from: string): string | undefined {
+    return /^(?:\.{0,2}\/|https?:)/.test(request) ? this.pathAt(request, addressOf(from)) : undefined;
+  }
+
+  pathOfScript(number: number): string {
+    return this.#scripts[number] ?? "";
+  }
+
+  /** What a file's import statements ask for. */
+  requestsOf(path: string): readonly string[] {
+    this.urlOf(path);
+    return this.#requests.get(path) ?? [];
+  }
+
+  textOf(path: string): string {
+    const content = this.#files.get(path)!;
+    return typeof content === "string" ? content : new TextDecoder().decode(content);
+  }
+
+  /** A CommonJS file as a function, as Node makes it. */
+  functionOf(path: string): (...values: unknown[]) => void {
+    const lead = "(function (exports, require, module, __filename, __dirname) {\n";
+    const code = this.#fillMarks(path, this.textOf(path)).replace(/^#!/, "//");
+    const text = `${lead}${code}\n})\n//# sourceURL=${addressOf(path)}`;
+    registerScript(addressOf(path), text, { file: path, version: this.#version }, lead.length);
+    return runText(text) as () => void;
+  }
+
+  /** Tells a script's marks which script they are in, and points its import statements at their files. */
+  #fillMarks(path: string, code: string): string {
+    const requests: string[] = [];
+    this.#requests.set(path, requests);
+    return code
+      .replaceAll(MARKS.inScript, `${GUARD}.in(${this.#scripts.push(path) - 1}).`)
+      .replace(MARKED_REQUEST, (whole, literal: string) => {
+        requests.push(runText(literal) as string);
+        const target = this.pathOfRequest(requests.at(-1)!, path);
+        // Spaces take the place of the request, so that a stack's offsets hold.
+        return target === undefined
+          ? whole
+          : `"${addressOf(target)}"${MARKS.request}${" ".repeat(literal.length)}`;
+      });
+  }
+
   urlOf(path: string): string {
     let url = this.#blobs.get(path);
     if (url !== undefined) return url;
@@ -77,17 +138,22 @@ export class ServedFiles {
 
     let content = this.#files.get(path)!;
     let type = mediaTypeOf(path.replace(/\?.*/, ""));
+    // A CommonJS entry is started by a script element too, which a runtime may ask for its own address.
+    const isStarter = this.#commonJsEntries.has(path);
     const script =
+      !isStarter &&
       typeof content === "string" &&
       type !== "application/json" &&
       (isScript(path) || this.#modules.has(path));
-    if (script) {
+    if (isStarter) {
+      type = "text/javascript";
+      content = `${GUARD}.in(${this.#scripts.push(path) - 1}).start();`;
+    } else if (script) {
       type = "text/javascript; charset=utf-8";
-      content = `${content}\n//# sourceURL=${addressOf(path)}`;
+      content = `${this.#fillMarks(path, content as string)}\n//# sourceURL=${addressOf(path)}`;
     } else if (type === "text/css") {
       type += "; charset=utf-8";
-      const css = typeof content === "string" ? content : new TextDecoder().decode(content);
-      content = this.serveInCss(css, addressOf(path));
+      content = this.serveInCss(this.textOf(path), addressOf(path));
     }
     url = URL.createObjectURL(new Blob([content as BlobPart], { type }));
     this.#blobs.set(path, url);

@@ -8,6 +8,8 @@ const FRAME = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)(\S+):(\d+):(\d+)\)?$/;
 interface KnownScript {
   readonly guarded: string;
   readonly origin: Pick<StackFrame, "file" | "evaluated" | "version">;
+  /** The length of what was put before it. */
+  readonly lead: number;
   lines?: LineIndex;
   readonly offsets: Map<number, number>;
 }
@@ -15,8 +17,13 @@ interface KnownScript {
 const scripts = new Map<string, KnownScript>();
 
 /** `address` is what stack traces will call it. */
-export function registerScript(address: string, guarded: string, origin: KnownScript["origin"]): void {
-  scripts.set(address, { guarded, origin, offsets: new Map() });
+export function registerScript(
+  address: string,
+  guarded: string,
+  origin: KnownScript["origin"],
+  lead = 0,
+): void {
+  scripts.set(address, { guarded, origin, lead, offsets: new Map() });
 }
 
 /** The frames of a stack trace that are in the program's scripts. */
@@ -27,7 +34,8 @@ export function readStack(stack: unknown): StackFrame[] {
     const script = scripts.get(address ?? "");
     if (!script) return [];
     const at = (script.lines ??= new LineIndex(script.guarded)).offsetOf({ line: +line!, column: +column! });
-    if (!script.offsets.has(at)) script.offsets.set(at, Math.max(0, unguardedOffset(script.guarded, at)));
+    if (!script.offsets.has(at))
+      script.offsets.set(at, Math.max(0, unguardedOffset(script.guarded, at) - script.lead));
     return { name: v8Name ?? name ?? "", ...script.origin, offset: script.offsets.get(at)! };
   });
 }

@@ -91,3 +91,14 @@ test.each([
   runInNewContext(copy.code, { seen, [GUARD]: () => {} });
   expect(seen).toEqual(["a"]);
 });
+
+test("what a module asks for is marked, and nothing that only looks like it", () => {
+  const code = `import a from "./a.js"; import './b.js'; export * from "./c.js";
+    while (import(a)) eval(import.meta.url);
+    class Names { import(x) {} from = "d"; } a.import("e"); Array.from("f"); ({ import: "g" });`;
+  const guarded = addGuards(code);
+  parse(guarded, { sourceType: "module" });
+  expect(guarded.match(/(?<=request\*\/)[^;]+/g)).toEqual(['"./a.js"', "'./b.js'", '"./c.js"']);
+  expect(guarded.match(/(?<=\.in\(0\)\.)[^)/]+/g)).toEqual(["import(a", "meta(import.meta"]);
+  expect(removeGuards(guarded)).toBe(code);
+});

@@ -14,6 +14,10 @@ const GLOBAL_OBJECTS = new Set(["window", "self", "globalThis"]);
  *   () => f()             () => $glasspack()?0: f()
  *   eval(text)            eval($glasspack.code(text))
  *
+ * A script is served from a `blob:` URL, against which nothing resolves, so what it asks for is marked too.
+ *
+ *   import("./a.js")      $glasspack.in(0).import("./a.js")
+ *
  * It reads tokens, not a syntax tree, so it is small and quick enough to guard `eval` as it happens.
  */
 export function addGuards(code: string): string {
@@ -57,6 +61,20 @@ export function addGuards(code: string): string {
     else if (callsEval(partner)) {
       insertAfter(partner, MARKS.evalStart);
       inserts.push([tokens[index]!.start, MARKS.evalEnd]);
+    }
+  });
+
+  // These come last, so that at the same offset they stay next to their token.
+  tokens.forEach(({ text, start }, index) => {
+    if ((text !== "import" && text !== "from") || isProperty(index)) return;
+    const next = textAt(index + 1);
+    if (/^["']/.test(next)) inserts.push([tokens[index + 1]!.start, MARKS.request]);
+    else if (text === "from") return;
+    else if (next === "(" && textAt(tokens[index + 1]!.partner + 1) !== "{")
+      inserts.push([start, MARKS.inScript]);
+    else if (next === "." && textAt(index + 2) === "meta") {
+      inserts.push([start, MARKS.metaStart]);
+      insertAfter(index + 2, MARKS.evalEnd);
     }
   });
 

@@ -1,3 +1,5 @@
+import { BASE } from "../program.ts";
+
 /** The global that guarded code calls. It returns nothing, and throws once the program has run too long. */
 export const GUARD = "$glasspack";
 
@@ -10,12 +12,22 @@ export const MARKS = {
   body: `if(${GUARD}());else `,
   evalStart: `${GUARD}.code(`,
   evalEnd: `/*${GUARD}*/)`,
+  /** These two come before `import.meta` and `import()`. Serving a script puts its number in place of the 0. */
+  metaStart: `${GUARD}.in(0).meta(`,
+  inScript: `${GUARD}.in(0).`,
+  /** Before the request of an import statement. Serving a script puts the file's address before that. */
+  request: `/*${GUARD} request*/`,
 } as const;
 
+export function patternOf(mark: string): string {
+  return mark.replace(/[$().*?]/g, "\\$&");
+}
+
 const ANY_MARK = new RegExp(
-  Object.values(MARKS)
-    .map((mark) => mark.replace(/[$().*?]/g, "\\$&"))
-    .join("|"),
+  [
+    `"${patternOf(BASE)}[^"]*"(?=${patternOf(MARKS.request)})`,
+    ...Object.values(MARKS).map((mark) => patternOf(mark).replace("(0", "(\\d+")),
+  ].join("|"),
   "g",
 );
 
