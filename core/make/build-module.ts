@@ -13,7 +13,7 @@ import { START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
 import { matchFiles } from "./match-files.ts";
 import type { Defines } from "./scan/constants.ts";
 import { checkJson } from "./scan/json.ts";
-import { scanScript } from "./scan/scan.ts";
+import { scanScript, type MinifyParts } from "./scan/scan.ts";
 import { scanStylesheet } from "./scan/stylesheet.ts";
 import { languagesOf, transform, type Language } from "./transform.ts";
 
@@ -85,15 +85,16 @@ async function parseContent(
     return { format: "json" };
   }
 
+  const minify = await loadMinifier(build);
   const languages = languagesOf(resolved.path);
   if (languages.length > 0) await transformModule(draft, languages, build);
   try {
-    return scanJavaScript(resolved.path, draft, build);
+    return scanJavaScript(resolved.path, draft, build, minify);
   } catch (error) {
     // Many projects keep JSX in .js files. Babel loads only once plain JavaScript has failed at a "<".
     if (!(error instanceof SourceError && error.foundJsx && /\.[cm]?js$/.test(resolved.path))) throw error;
     await transformModule(draft, ["jsx"], build);
-    return scanJavaScript(resolved.path, draft, build);
+    return scanJavaScript(resolved.path, draft, build, minify);
   }
 }
 
@@ -104,7 +105,17 @@ async function transformModule(draft: Draft, by: readonly Language[], { record }
   record?.({ kind: "transform", module: draft.target.id, by, before, after });
 }
 
-function scanJavaScript(path: string, draft: Draft, build: Build): ModuleContent {
+/** Nothing if Terser or Babel will write the text anew. */
+async function loadMinifier({
+  options: { optimization, target, devtool },
+}: Build): Promise<MinifyParts | undefined> {
+  const { minimize, minimizer, keepNames } = optimization;
+  if (!minimize || minimizer === "terser" || target === "es5") return undefined;
+  const { minifyParts } = await import("../syntax/minify/minify-parts.ts");
+  return (scanned) => minifyParts(scanned, { keepNames, es5: false, withMap: Boolean(devtool) });
+}
+
+function scanJavaScript(path: string, draft: Draft, build: Build, minify?: MinifyParts): ModuleContent {
   const { code, file } = draft.origin;
   const { type } = draft.target;
   const { hot, optimization } = build.options;
@@ -127,6 +138,7 @@ function scanJavaScript(path: string, draft: Draft, build: Build): ModuleContent
         return matchFiles(pattern, directoryOf(path), build);
       },
     },
+    minify,
   );
   return { format: script.format, script };
 }

@@ -1,6 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { Range } from "../files/place.ts";
 import type { RawImportRecord } from "./import-record.ts";
+import type { MinifiedPart } from "./minified.ts";
 import type { Names, Use } from "./names.ts";
 import type { RewriteReason } from "./steps.ts";
 
@@ -87,6 +88,8 @@ export interface Script {
   readonly sloppy: boolean;
   readonly shaking: ShakingFacts | null;
   readonly names: Names | null;
+  /** When minifying: its functions and classes, in source order. */
+  readonly minified: readonly MinifiedPart[];
   readonly warnings: readonly (Range & { readonly problem: Problem })[];
 }
 

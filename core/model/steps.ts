@@ -6,6 +6,7 @@ import type { Encoding } from "../files/decode.ts";
 import type { Place, Range } from "../files/place.ts";
 import type { GeneratedAsset } from "./asset.ts";
 import type { ImportKind, RawImportRecord } from "./import-record.ts";
+import type { EditKind } from "./minified.ts";
 import type { ModuleType } from "./module-target.ts";
 import type { ResolveAttempt } from "./resolution.ts";
 
@@ -160,6 +161,18 @@ type SealSteps = {
     asset: GeneratedAsset;
     what: "script" | "styles" | "file" | "map" | "html" | "emitted";
     by?: string;
+  };
+  /**
+   * Sums up one kind of edit that the minifier made in a module, or with null in the rest of the file. For "space",
+   * which comes last, `count` is how long the text was, and `result` what it has become.
+   */
+  minify: {
+    filename: string;
+    module: string | null;
+    what: EditKind | "space";
+    count: number;
+    examples: readonly { readonly before: string; readonly after?: string }[];
+    result?: { readonly length: number; readonly sample: string };
   };
   /** `asset` replaces the one named `filename`; its own name differs after a rename. */
   "update-asset": {

@@ -50,6 +50,9 @@ export interface OptimizationOptions {
   /** Scope hoisting. */
   readonly concatenateModules: boolean;
   readonly minimize: boolean;
+  readonly minimizer: "glasspack" | "terser";
+  /** Whether functions and classes keep their `.name` when they are minified. */
+  readonly keepNames: boolean;
   readonly moduleIds: "named" | "deterministic";
   readonly chunkIds: "named" | "deterministic";
   readonly splitChunks: false | { readonly cacheGroups: readonly CacheGroup[] };

@@ -13,6 +13,8 @@ export function readOptimization(option: Option, mode: Mode): OptimizationOption
     "sideEffects",
     "mangleExports",
     "minimize",
+    "minimizer",
+    "keepNames",
     "moduleIds",
     "chunkIds",
     "splitChunks",
@@ -30,11 +32,20 @@ export function readOptimization(option: Option, mode: Mode): OptimizationOption
     ),
     concatenateModules: optimization.concatenateModules.boolean() ?? production,
     minimize: optimization.minimize.boolean() ?? production,
+    minimizer: readMinimizer(optimization.minimizer),
+    keepNames: optimization.keepNames.boolean() ?? false,
     moduleIds: readIds(optimization.moduleIds) ?? ids,
     chunkIds: readIds(optimization.chunkIds) ?? ids,
     splitChunks: readSplitChunks(optimization.splitChunks, production),
     runtimeChunk: readRuntimeChunk(optimization.runtimeChunk),
   };
+}
+
+function readMinimizer(option: Option): OptimizationOptions["minimizer"] {
+  // webpack takes a list of plugins here.
+  if (typeof option.value === "string") return option.oneOf(["glasspack", "terser"]) ?? "glasspack";
+  if (option.isSet) option.lack('the built-in minifier is used, and "terser" chooses Terser');
+  return "glasspack";
 }
 
 function readIds(option: Option): "named" | "deterministic" | undefined {

@@ -67,6 +67,8 @@ export interface RawOptimizationOptions {
   mangleExports?: boolean;
   concatenateModules?: boolean;
   minimize?: boolean;
+  minimizer?: "glasspack" | "terser";
+  keepNames?: boolean;
   moduleIds?: "named" | "deterministic";
   chunkIds?: "named" | "deterministic";
   splitChunks?: false | (RawSplitSettings & { cacheGroups?: Record<string, RawCacheGroup | false> });

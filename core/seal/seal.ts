@@ -11,7 +11,7 @@ import { generateModules, type CodegenCache } from "./generate/generate-modules.
 import { findUnloadable } from "./link/find-unloadable.ts";
 import { linkExports } from "./link/link-exports.ts";
 import { DOWNLEVEL } from "./optimise/downlevel.ts";
-import { minifierFor } from "./optimise/minify.ts";
+import type { FindGenerated } from "./minify/outline.ts";
 import { rehash } from "./optimise/rehash.ts";
 import { rewriteAssets, type RewriteCache } from "./optimise/rewrite-assets.ts";
 import { addSourceMaps } from "./optimise/source-maps.ts";
@@ -90,20 +90,22 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
 
   const snapshot = options.hot ? takeHotSnapshot(rendering, assets.all) : undefined;
   const hotUpdate = snapshot && sealCache.hot ? makeHotUpdate(sealCache.hot, snapshot, rendering) : null;
-  await finishAssets(build);
+  await finishAssets(build, (id) => generated.get(graph.modules.get(id)!));
   await hooks?.afterAssets();
   if (!build.hasErrors()) sealCache.hot = snapshot;
   return { chunks, hotUpdate };
 }
 
 /** Each pass runs at the stage of `processAssets` that webpack gives its like. */
-async function finishAssets(build: SealBuild): Promise<void> {
+async function finishAssets(build: SealBuild, generatedOf: FindGenerated): Promise<void> {
   const { options, assets, sealCache, hooks } = build;
   await hooks?.processAssets(300);
   if (options.target === "es5") await rewriteAssets(DOWNLEVEL, assets, sealCache.rewrites, build);
   await hooks?.processAssets(400);
-  if (options.optimization.minimize)
-    await rewriteAssets(minifierFor(options), assets, sealCache.rewrites, build);
+  if (options.optimization.minimize) {
+    const { minifierFor } = await import("./minify/minify.ts");
+    await rewriteAssets(minifierFor(build, generatedOf), assets, sealCache.rewrites, build);
+  }
   await hooks?.processAssets(500);
   addSourceMaps(assets, build);
   await hooks?.processAssets(2500);

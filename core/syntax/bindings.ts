@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Range } from "../files/place.ts";
-import type { Names, NameSite } from "../model/names.ts";
+import type { Declaration, Names, NameSite } from "../model/names.ts";
 import { rangeOf } from "./parse.ts";
 import { Scopes } from "./scopes.ts";
 
@@ -8,6 +8,10 @@ import { Scopes } from "./scopes.ts";
 export interface Binding {
   readonly name: string;
   readonly scope: Scope;
+  /** If it is declared in two ways, the one that has a dead zone. */
+  kind: Declaration | undefined;
+  /** Where it is first declared. */
+  start: number;
   declarations: number;
   /** Reads and writes. */
   uses: number;
@@ -81,12 +85,22 @@ export class Bindings extends Scopes {
     binding.sites?.push({ start, end, role, shorthand, titles });
     if (titles) binding.titles = true;
     if (USES.has(role)) binding.uses++;
-    else binding.declarations++;
+    else {
+      if (binding.declarations++ === 0) binding.start = start;
+      if (!binding.kind || (role !== "var" && role !== "function")) binding.kind = role as Declaration;
+    }
     if (role === "write") binding.writes++;
 
     if (role === "call" && node.name === "eval") this.doubt(node);
     // `catch (e) { var e = 1 }` declares one variable and sets another.
     if (role === "var" && binding.scope.node?.type === "CatchClause") this.doubt(node, node.name);
+  }
+
+  /** One that stands in a block is also a `var` of the function round it, unless a `let` is in the way. */
+  override noteSloppyFunction(id: t.Identifier): void {
+    const { node, bindings } = this.#scope;
+    const isInBlock = node && !("params" in node) && node.type !== "StaticBlock";
+    if (isInBlock || !bindings.has(id.name)) this.doubt(id, id.name);
   }
 
   override doubt(node: t.Node, name?: string): void {
@@ -133,7 +147,17 @@ function declare(scope: Scope, name: string, keepsSites: boolean): Binding {
   let binding = scope.bindings.get(name);
   if (!binding) {
     const sites = keepsSites ? [] : undefined;
-    binding = { name, scope, declarations: 0, uses: 0, writes: 0, titles: false, sites };
+    binding = {
+      name,
+      scope,
+      kind: undefined,
+      start: -1,
+      declarations: 0,
+      uses: 0,
+      writes: 0,
+      titles: false,
+      sites,
+    };
     scope.bindings.set(name, binding);
   }
   return binding;

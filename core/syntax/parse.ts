@@ -38,6 +38,12 @@ export function parseJavaScript(code: string, type: ModuleType): File {
   }
 }
 
+/** An emitted script. One that a plugin made may be a module though the bundle is not. */
+export function parseOutput(code: string, isModule: boolean): File {
+  const options: ParserOptions = { ...COMMON, sourceType: "unambiguous", allowReturnOutsideFunction: true };
+  return parseAs(code, isModule ? AS_MODULE : options);
+}
+
 /** Whether CommonJS code is free of what a module forbids, such as `with` or `010`. */
 export function parsesStrictly(code: string): boolean {
   try {

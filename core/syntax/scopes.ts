@@ -26,6 +26,9 @@ export class Scopes {
   /** Hears that from here outwards `name`, or with none any name, may not mean what it seems to. */
   doubt(_node: Node, _name?: string): void {}
 
+  /** Hears of a function's declaration outside strict mode, once it has been noted. */
+  noteSloppyFunction(_id: Identifier): void {}
+
   /** Every name that any scope has declared so far. */
   get everDeclared(): Iterable<string> {
     return this.#depths.keys();
@@ -33,34 +36,40 @@ export class Scopes {
 }
 
 /** The names that a pattern or a declaration binds: `{ a, b: [c] = d }` binds a and c. */
-export function boundNames(node: Node | null | undefined, names: string[] = []): string[] {
+export function boundNodes(node: Node | null | undefined, found: Identifier[] = []): Identifier[] {
   switch (node?.type) {
     case "Identifier":
-      names.push(node.name);
+      found.push(node);
       break;
     case "VariableDeclaration":
-      for (const { id } of node.declarations) boundNames(id, names);
+      for (const { id } of node.declarations) boundNodes(id, found);
       break;
     case "FunctionDeclaration":
     case "ClassDeclaration":
-      return boundNames(node.id, names);
+      return boundNodes(node.id, found);
     case "ObjectPattern":
-      for (const property of node.properties) boundNames(property, names);
+      for (const property of node.properties) boundNodes(property, found);
       break;
     case "ArrayPattern":
-      for (const element of node.elements) boundNames(element, names);
+      for (const element of node.elements) boundNodes(element, found);
       break;
     case "ObjectProperty":
-      return boundNames(node.value, names);
+      return boundNodes(node.value, found);
     case "AssignmentPattern":
-      return boundNames(node.left, names);
+      return boundNodes(node.left, found);
     case "RestElement":
-      return boundNames(node.argument, names);
+      return boundNodes(node.argument, found);
     case "ExportNamedDeclaration":
-      return boundNames(node.declaration, names);
+      return boundNodes(node.declaration, found);
     case "ExportDefaultDeclaration":
-      if (node.declaration.type.endsWith("Declaration")) boundNames(node.declaration, names);
+      if (node.declaration.type.endsWith("Declaration")) boundNodes(node.declaration, found);
   }
+  return found;
+}
+
+export function boundNames(node: Node | null | undefined, names: string[] = []): string[] {
+  if (node?.type === "Identifier") names.push(node.name);
+  else for (const { name } of boundNodes(node)) names.push(name);
   return names;
 }
 

@@ -106,6 +106,7 @@ export abstract class Walk {
         return;
       case "FunctionDeclaration":
         if (node.id) this.scopes.note(node.id, "function", false, node);
+        if (node.id && !this.inStrictFunction) this.scopes.noteSloppyFunction(node.id);
         return this.#visitFunction(node);
       case "FunctionExpression":
       case "ArrowFunctionExpression":

@@ -45,6 +45,7 @@ export interface ModuleState {
   bundleId: string | number | null;
   readonly rewrites: StepOf<"rewrite">[];
   generated: StepOf<"generate"> | null;
+  readonly minified: StepOf<"minify">[];
   readonly diagnostics: Diagnostic[];
 }
 
@@ -69,6 +70,7 @@ export function newModule({ module, file, type, importer, facts }: StepOf<"add-m
     bundleId: null,
     rewrites: [],
     generated: null,
+    minified: [],
     diagnostics: [],
   };
 }
@@ -125,6 +127,9 @@ export function applyModuleStep(module: ModuleState, step: Step): void {
       break;
     case "generate":
       module.generated = step;
+      break;
+    case "minify":
+      module.minified.push(step);
       break;
     case "diagnostic":
       module.diagnostics.push(step.diagnostic);

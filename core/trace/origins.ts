@@ -86,6 +86,11 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "render html": "seal/render/render-html.ts renderHtml",
   "render map": "seal/optimise/source-maps.ts addSourceMaps",
   "render emitted": "seal/assets.ts add",
+  minify: "syntax/minify/output.ts add",
+  "minify dead-code": "syntax/minify/simplify-statements.ts #list",
+  "minify statements": "syntax/minify/statement-list.ts add",
+  "minify spelling": "syntax/minify/simplify-expressions.ts #simplify",
+  "minify names": "syntax/minify/short-names.ts chooseNames",
   "update-asset": "seal/optimise/rewrite-assets.ts rewriteAssets",
   "update-asset map-comment": "seal/optimise/source-maps.ts addSourceMaps",
   "update-asset hash": "seal/optimise/rehash.ts rehash",
@@ -143,6 +148,7 @@ function varietyOf(step: Step | RunAction, built: BuildState): string {
       if (step.how === "lazy") return step.module === undefined ? "emptied" : "";
       return built.chunks.get(step.target)?.kind ?? "";
     case "render":
+    case "minify":
     case "update-asset":
       return step.what;
     case "diagnostic":

@@ -1,8 +1,10 @@
 import type * as t from "@babel/types";
 import type { Range } from "../../files/place.ts";
+import type { MinifiedPart } from "../../model/minified.ts";
 import type { ModuleType } from "../../model/module-target.ts";
 import type { Script } from "../../model/script.ts";
 import { freeName } from "../../syntax/identifiers.ts";
+import type { Scanned } from "../../syntax/minify/minify-parts.ts";
 import { parsesStrictly, rangeOf } from "../../syntax/parse.ts";
 import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 import { endsOpen } from "../../syntax/semicolons.ts";
@@ -23,8 +25,10 @@ export interface Source {
   readonly inPackage: boolean;
 }
 
+export type MinifyParts = (scanned: Scanned) => MinifiedPart[];
+
 /** Collects a file's imports, exports and the ranges that refer to them. After this the AST is not needed. */
-export function scanScript(source: Source, settings: ScanSettings): Script {
+export function scanScript(source: Source, settings: ScanSettings, minify?: MinifyParts): Script {
   const { code, ast } = source;
   const { program } = ast;
   const top = readTopLevel(program);
@@ -85,6 +89,9 @@ export function scanScript(source: Source, settings: ScanSettings): Script {
         new Set([...scanner.globals, ...scanner.definedWords]),
       ) ?? null,
     warnings,
+    // This comes last, since it uses up the tree.
+    minified:
+      minify?.({ code, ast, bindings: scanner.bindings!, sites: found.sites, imports: imports.keys() }) ?? [],
   };
 }
 

@@ -5,7 +5,7 @@ import { isScript, type AssetRewriter, type Rewritten } from "./rewrite-assets.t
 /** `target: "es5"`. A whole chunk is done at once, so runtime and modules share one copy of Babel's helpers. */
 export const DOWNLEVEL: AssetRewriter = {
   what: "downlevel",
-  rewrite: (source, filename, withMap) => (isScript(filename) ? downlevel(source, withMap) : undefined),
+  rewrite: ({ filename, map }, source) => (isScript(filename) ? downlevel(source, Boolean(map)) : undefined),
 };
 
 async function downlevel(source: string, withMap: boolean): Promise<Rewritten> {

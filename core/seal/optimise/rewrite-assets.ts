@@ -2,12 +2,17 @@ import type { Build } from "../../model/build.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { assetPassFailed } from "../../diagnostics/seal-problems.ts";
 import type { SourceMap } from "../../files/source-map.ts";
+import type { Checkpoint, GeneratedAsset } from "../../model/asset.ts";
+import type { Summary } from "../minify/summarise.ts";
 import type { Assets } from "../assets.ts";
 import { chainMaps } from "./source-maps.ts";
 
 export interface Rewritten {
   readonly source: string;
   readonly map?: SourceMap;
+  /** The asset's, moved. Without them they are lost. */
+  readonly checkpoints?: readonly Checkpoint[];
+  readonly summaries?: readonly Summary[];
 }
 
 /** What each pass made of each text in the last build. These passes are slow, and most files do not change. */
@@ -16,12 +21,14 @@ export type RewriteCache = Map<string, Map<string, Rewritten>>;
 export interface AssetRewriter {
   readonly what: "downlevel" | "minify";
   /** Undefined for a file that is none of its business. */
-  rewrite(source: string, filename: string, withMap: boolean): Promise<Rewritten> | undefined;
+  rewrite(asset: GeneratedAsset, source: string): Promise<Rewritten> | undefined;
+  /** Takes the steps that lead up to a result, which may be one from the last build. */
+  explain?(asset: GeneratedAsset, result: Rewritten): void;
 }
 
 /** Passes the text of each asset through a tool, and keeps its source map true. */
 export async function rewriteAssets(
-  { what, rewrite }: AssetRewriter,
+  { what, rewrite, explain }: AssetRewriter,
   assets: Assets,
   cache: RewriteCache,
   build: Build,
@@ -30,18 +37,22 @@ export async function rewriteAssets(
   const now = new Map<string, Rewritten>();
   cache.set(what, now);
 
-  for (const { segments: _lost, ...asset } of assets.all) {
+  for (const whole of assets.all) {
+    const { segments, checkpoints: _lost, ...asset } = whole;
     const { filename, source } = asset;
     if (typeof source !== "string") continue;
     try {
-      const key = `${filename.slice(filename.lastIndexOf("."))} ${Boolean(asset.map)} ${source}`;
-      const result = before?.get(key) ?? (await rewrite(source, filename, Boolean(asset.map)));
+      const modules = segments?.map(({ name }) => name).join();
+      const key = `${filename.slice(filename.lastIndexOf("."))} ${Boolean(asset.map)} ${modules} ${source}`;
+      const result = before?.get(key) ?? (await rewrite(whole, source));
       if (!result) continue;
       now.set(key, result);
+      explain?.(whole, result);
       const map = asset.map && result.map && { map: chainMaps(result.map, asset.map) };
-      assets.update(filename, { ...asset, source: result.source, ...map }, what);
+      const moved = result.checkpoints && { checkpoints: result.checkpoints };
+      assets.update(filename, { ...asset, source: result.source, ...map, ...moved }, what);
     } catch (error) {
-      // The minifier does not know all of the language, and the file is still right without it.
+      // A plugin may have written what the minifier cannot parse, and the file is still right without it.
       build.report(diagnose(what === "minify" ? "warning" : "error", assetPassFailed(what, filename, error)));
     }
   }

@@ -30,6 +30,8 @@ export const FIELD_GROUPS: Readonly<Record<string, readonly OptionField[]>> = {
     field("Tree shaking", "optimization.usedExports", SWITCH),
     field("Trust sideEffects", "optimization.sideEffects", SWITCH),
     field("Minify", "optimization.minimize", SWITCH),
+    field("Minifier", "optimization.minimizer", ["glasspack", "terser"]),
+    field("Keep function names", "optimization.keepNames", SWITCH),
   ],
   Chunks: [
     field("Split chunks", "optimization.splitChunks", [

@@ -42,6 +42,7 @@ export const KINDS: Readonly<Record<TimelineKind, KindFacts>> = {
   generate: { label: "Generate", phase: "seal", panels: ["output"] },
   "add-helper": { label: "Add helper", phase: "seal", panels: ["output"] },
   render: { label: "Render", phase: "seal", panels: ["output"] },
+  minify: { label: "Minify", phase: "seal", panels: ["output"] },
   "update-asset": { label: "Change asset", phase: "seal", panels: ["output"] },
   "delete-asset": { label: "Delete asset", phase: "seal", panels: ["output"] },
   write: { label: "Write", phase: "emit", panels: ["output"] },

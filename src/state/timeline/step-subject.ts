@@ -32,6 +32,9 @@ export function selectionOf(step: TimelineStep): Selection | null {
     case "render":
     case "update-asset":
       return { kind: "asset", filename: step.asset.filename };
+    case "minify":
+      if (step.module === null) return { kind: "asset", filename: step.filename };
+      break;
     case "write":
       return { kind: "asset", filename: step.filename };
     case "hook":
@@ -80,6 +83,8 @@ export function subjectOf(step: TimelineStep): string {
       return step.group;
     case "add-helper":
       return step.helper;
+    case "minify":
+      return `${step.what} in ${module || step.filename}`;
     case "render":
     case "update-asset":
       return step.asset.filename;

@@ -8,6 +8,7 @@ import { placementWords } from "../words/chunk-words.ts";
 import { linkWords } from "../words/code-words.ts";
 import { FRESHNESS_REASONS, loaderWords, transformWords } from "../words/make-words.ts";
 import { code, named } from "../../state/timeline/phrases.ts";
+import { minifyWords } from "../words/minify-words.ts";
 import { rewriteWords } from "../words/rewrite-words.ts";
 import { type Verdict, verdictSubject, verdictWords } from "../../state/timeline/shaking-words.ts";
 import { moduleFact, sections, stepFact, type Answer, type Fact } from "./answer.ts";
@@ -45,6 +46,7 @@ export function whyModule(module: ModuleState, state: BuildState, hot: HotReport
         selection: { kind: "statement", module: id, start: step.range!.start },
         step,
       })),
+      Minified: module.minified.map((step) => stepFact(step, minifyWords(step))),
       "In this build": freshness
         ? [{ text: `${freshness === "reused" ? "Reused" : "Built"}: ${FRESHNESS_REASONS[freshness]}.` }]
         : [],

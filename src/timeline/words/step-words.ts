@@ -7,6 +7,7 @@ import * as chunks from "./chunk-words.ts";
 import { generateWords, helperWords, linkWords } from "./code-words.ts";
 import * as make from "./make-words.ts";
 import { code, count, list, named, type Words } from "../../state/timeline/phrases.ts";
+import { minifyWords } from "./minify-words.ts";
 import { findImportWords } from "./record-words.ts";
 import { rewriteWords } from "./rewrite-words.ts";
 import { runWords } from "./run-words.ts";
@@ -89,6 +90,8 @@ export function stepWords(step: Step, state: BuildState): Words {
       return helperWords(step);
     case "render":
       return renderWords(step);
+    case "minify":
+      return minifyWords(step);
     case "update-asset":
       return updateAssetWords(step);
     case "delete-asset":
