@@ -42,8 +42,9 @@ async function bundle(
     configFile: false,
     publicDir: false,
     logLevel: "warn",
-    resolve: { alias: STAND_INS },
-    define: { "process.env.NODE_ENV": '"production"' },
+    // Node's streams ask for "process/", which is the package and no stand-in.
+    resolve: { alias: { "process/": "process/browser.js", ...STAND_INS } },
+    define: { "process.env.NODE_ENV": '"production"', "process.env.NODE_DEBUG": "undefined" },
     plugins: [lazyChunks, licences.collect()],
     build: {
       write: false,

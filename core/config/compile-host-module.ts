@@ -22,39 +22,52 @@ export interface CompiledModule {
   readonly instantiate: (scope: object) => (this: unknown, ...commonJs: unknown[]) => unknown;
 }
 
-export function compileHostModule(source: string, path: string): CompiledModule {
-  const code = source.replace(/^#!/, "//");
+/** A call of `import`, written as text so that a tool which compiles to CommonJS would leave it alone. */
+const IMPORT_IN_EVAL = /(?<=\beval\(["'`])import(?=\()/g;
+const IMPORT_IN_FUNCTION = /\bnew Function\(\s*(["'])(\w+)\1,\s*\1return import\(\2\);?\1,?\s*\)/g;
+
+/** `globals` are the names in the scope that CommonJS code may use. */
+export function compileHostModule(source: string, path: string, globals: readonly string[]): CompiledModule {
+  const code = source
+    .replace(/^#!/, "//")
+    .replace(IMPORT_IN_EVAL, "$host.import")
+    .replace(IMPORT_IN_FUNCTION, (whole) => `$host.import${whole.replace(/[^\n]/g, "")}`);
   try {
-    // Most of node_modules is CommonJS that needs no edit, and so no parse.
-    if (!/\bimport\s*\(/.test(code)) return compileCommonJs(code, path);
+    // Most of node_modules is CommonJS that needs no edit, and so no parse. A keyword may hold no escape, so the
+    // engine refuses this copy if it truly calls `import`, and takes it if only comments and strings seem to.
+    const escaped = code.replace(/\bimport(?=\s*\()/g, "\\u0069mport");
+    if (escaped !== code) compileCommonJs(escaped, path, globals);
+    return compileCommonJs(code, path, globals);
   } catch {
     // It is an ES module, or it has a syntax error that the parser will place.
   }
   const { program } = parse(code, {
     sourceType: "unambiguous",
     allowReturnOutsideFunction: true,
+    attachComment: false,
     createImportExpressions: true,
     createParenthesizedExpressions: true,
   });
   const text = new MagicString(code);
-  rewriteImportExpressions(program, text);
-  if (program.sourceType === "script") return compileCommonJs(text.toString(), path);
+  if (/\bimport\s*[(.]/.test(code)) rewriteImportExpressions(program, text);
+  if (program.sourceType === "script") return compileCommonJs(text.toString(), path, globals);
 
   const getters: string[] = [];
   const imports = program.body.flatMap((statement) => rewriteStatement(statement, text, getters) ?? []);
   const awaits = program.extra?.topLevelAwait === true;
   const head = `${awaits ? "async " : ""}function () { "use strict"; $host.export({ ${getters.join(", ")} });`;
-  return { imports, isEsm: true, awaits, instantiate: evaluate(head, text.toString(), path) };
+  // `with` makes every import a live binding, without a look at where the code uses it.
+  const instantiate = evaluate(`($scope) { with ($scope) return ${head}`, text.toString(), path);
+  return { imports, isEsm: true, awaits, instantiate };
 }
 
-function compileCommonJs(code: string, path: string): CompiledModule {
-  const head = "function (exports, require, module, __filename, __dirname) {";
+function compileCommonJs(code: string, path: string, globals: readonly string[]): CompiledModule {
+  const head = `({ $host, ${globals.join(", ")} }) { return function (exports, require, module, __filename, __dirname) {`;
   return { imports: [], isEsm: false, awaits: false, instantiate: evaluate(head, code, path) };
 }
 
-/** `with` makes every import a live binding, without a look at where the code uses it. */
 function evaluate(head: string, code: string, path: string): CompiledModule["instantiate"] {
-  const wrapped = `(function ($scope) { with ($scope) return ${head}${code}\n}})\n//# sourceURL=${encodeURI(path)}`;
+  const wrapped = `(function ${head}${code}\n}})\n//# sourceURL=${encodeURI(path)}`;
   // oxlint-disable-next-line no-eval -- running the project's code is this file's purpose
   return globalThis.eval(wrapped) as CompiledModule["instantiate"];
 }

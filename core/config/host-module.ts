@@ -56,9 +56,10 @@ export class HostModule {
 /** What `import` sees of CommonJS exports or of a built-in: its members, and the whole as the default. */
 export function toNamespace(exports: unknown): Namespace {
   const members = Object(exports) as Namespace;
-  return new Proxy({ ...members, default: exports } as Namespace, {
-    // Stand-ins make some members only when they are asked for.
-    get: (known, name: string) =>
-      Object.hasOwn(known, name) || name === "then" ? known[name] : members[name],
+  // Members are read only when they are asked for: webpack loads each then, and a stand-in makes some then.
+  const names = Object.fromEntries([...Object.keys(members), "default"].map((name) => [name, undefined]));
+  return new Proxy(names, {
+    get: (_, name: string) =>
+      name === "default" ? exports : name === "then" && !(name in names) ? undefined : members[name],
   });
 }

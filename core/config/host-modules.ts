@@ -13,7 +13,7 @@ export class HostModules {
   readonly userCode: UserCode;
   readonly #files: InputFiles;
   readonly #host: Host;
-  #system: ModuleSystem | undefined;
+  #system: ModuleSystem<StandIns> | undefined;
 
   constructor(files: InputFiles, host: Host) {
     this.userCode = new UserCode(host);
@@ -32,7 +32,7 @@ export class HostModules {
 
   /** What the project's code gets in place of Node's modules and globals. */
   async standIns(context: string): Promise<StandIns> {
-    return (await this.#start(context)).standIns;
+    return (await this.#start(context)).surroundings;
   }
 
   dependenciesOf(path: string): string[] {
@@ -58,9 +58,17 @@ export class HostModules {
   }
 
   /** Most projects have no such code, so what runs it is loaded only for those that do. */
-  async #start(context: string): Promise<ModuleSystem> {
+  async #start(root: string): Promise<ModuleSystem<StandIns>> {
     if (this.#system) return this.#system;
-    const { ModuleSystem } = await import("./module-system.ts");
-    return (this.#system ??= new ModuleSystem(this.#files, this.#host, this.userCode, context));
+    const [{ ModuleSystem }, { StandIns }] = await Promise.all([
+      import("./module-system.ts"),
+      import("./stand-ins/stand-ins.ts"),
+    ]);
+    const given = { host: this.#host, userCode: this.userCode, root };
+    return (this.#system ??= new ModuleSystem(
+      this.#files,
+      root,
+      (makeRequire) => new StandIns(given, makeRequire),
+    ));
   }
 }

@@ -1,34 +1,54 @@
 import type { FileChanges, InputFiles } from "../files/input-files.ts";
-import { baseName, directoryOf, isTypeScriptFile } from "../files/paths.ts";
+import { baseName, directoryOf, isTypeScriptFile, resolvePath } from "../files/paths.ts";
 import { pathOf, type Resolved } from "../model/resolution.ts";
 import { NODE_RESOLVE } from "../options/resolve-options.ts";
 import { mayChangeResolution, Resolver } from "../resolve/resolver.ts";
 import { loadBabel, type Babel } from "../syntax/lazy-tools.ts";
 import { compileHostModule, type CompiledModule } from "./compile-host-module.ts";
 import { HostModule, toNamespace } from "./host-module.ts";
-import type { Host } from "./host.ts";
 import { rememberOrigin } from "./locate-error.ts";
 import { pathToFileURL } from "./stand-ins/node-modules.ts";
-import { StandIns } from "./stand-ins/stand-ins.ts";
-import type { UserCode } from "./user-code.ts";
 
 type Kind = "import" | "require";
 type Found = { path: string } | { exports: unknown };
 
+export interface Require {
+  (request: string): unknown;
+  resolve(request: string, options?: { paths?: readonly string[] }): string;
+}
+
+/** What code finds around it, besides files. */
+export interface Surroundings {
+  readonly globals: Readonly<Record<string, unknown>>;
+  /** Whether Node's modules are all there, or only a few stand-ins. */
+  readonly hasNode: boolean;
+  /** A module that wins over any package of its name. */
+  get(request: string): unknown;
+  /** A module for a request that led to no package. */
+  getLastResort?(request: string): unknown;
+  /** Whether a request is for a package in "/node_modules", whatever lies nearer. */
+  isPinned?(request: string): boolean;
+}
+
 /** `require` and `import` for the project's own code, on the given file system alone. */
-export class ModuleSystem {
-  readonly standIns: StandIns;
+export class ModuleSystem<Around extends Surroundings = Surroundings> {
+  readonly surroundings: Around;
   readonly #files: InputFiles;
   readonly #root: string;
   readonly #modules = new Map<string, HostModule>();
   #resolver: Resolver;
   #babel: Babel | undefined;
 
-  constructor(files: InputFiles, host: Host, userCode: UserCode, root: string) {
-    this.standIns = new StandIns({ host, userCode, root }, (path) => this.#makeRequire(path));
+  constructor(files: InputFiles, root: string, surround: (makeRequire: (from: string) => Require) => Around) {
+    this.surroundings = surround((from) => this.#makeRequire(from));
     this.#files = files;
     this.#root = root;
     this.#resolver = this.#makeResolver();
+  }
+
+  /** As `import(request)` would in a file at `from`, which need not exist. */
+  async importFrom(from: string, request: string): Promise<Record<string, unknown>> {
+    return (await this.#importRequest(request, from, []))();
   }
 
   /** `importers` are the modules that wait for this one: waiting for one of them in turn would never end. */
@@ -68,12 +88,14 @@ export class ModuleSystem {
       (module) => changes.files.has(module.path) || (mayResolveAnew && hasMoved(module)),
     );
     if (changed.length === 0) return [];
-    const stale = [...this.#modules.keys()].filter((path) => {
-      const dependencies = this.dependenciesOf(path);
-      return changed.some((module) => dependencies.includes(module.path));
-    });
+    const importers = new Map<string | undefined, string[]>();
+    for (const { path, requests } of modules) {
+      for (const asked of requests) importers.set(asked.path, [...(importers.get(asked.path) ?? []), path]);
+    }
+    const stale = new Set(changed.map(({ path }) => path));
+    for (const path of stale) for (const importer of importers.get(path) ?? []) stale.add(importer);
     for (const path of stale) this.#modules.delete(path);
-    return stale;
+    return [...stale];
   }
 
   async #runAsync(module: HostModule, importers: readonly HostModule[]): Promise<void> {
@@ -81,7 +103,7 @@ export class ModuleSystem {
       await this.prepare(module.path);
       const compiled = this.#compile(module);
       for (const statement of compiled.imports) {
-        module.link(statement, await this.#importRequest(statement.request, module, importers));
+        module.link(statement, await this.#importRequest(statement.request, module.path, importers));
       }
       await this.#runBody(module, compiled);
     } catch (error) {
@@ -98,7 +120,7 @@ export class ModuleSystem {
       if (compiled.awaits) throw new Error("A module with a top-level await cannot be loaded by require().");
       for (const statement of compiled.imports) {
         const found = this.#find(statement.request, "import", path);
-        module.link(statement, namespaceOf("path" in found ? this.#require(found.path) : found, module));
+        module.link(statement, namespaceOf("path" in found ? this.#require(found.path) : found, path));
       }
       this.#runBody(module, compiled);
       return module;
@@ -109,26 +131,28 @@ export class ModuleSystem {
 
   async #importRequest(
     request: string,
-    importer: HostModule,
+    from: string,
     importers: readonly HostModule[],
   ): Promise<() => Record<string, unknown>> {
-    const found = this.#find(request, "import", importer.path);
-    return namespaceOf("path" in found ? await this.import(found.path, importers) : found, importer);
+    const found = this.#find(request, "import", from);
+    return namespaceOf("path" in found ? await this.import(found.path, importers) : found, from);
   }
 
   #add(path: string): HostModule {
     const module = new HostModule(this.#files.read(path));
     this.#modules.set(path, module);
+    const require = this.#makeRequire(path);
+    Object.assign(module.module, { id: path, filename: path, paths: [], children: [], parent: {}, require });
     // ES modules get CommonJS's names too: configs mix the two freely.
-    Object.assign(module.scope, this.standIns.globals, {
+    Object.assign(module.scope, this.surroundings.globals, {
       module: module.module,
       exports: module.module.exports,
-      require: this.#makeRequire(path),
+      require,
       __filename: path,
       __dirname: directoryOf(path),
       $host: {
         export: (getters: Record<string, () => unknown>) => module.defineExports(getters),
-        import: async (request: unknown) => (await this.#importRequest(String(request), module, [module]))(),
+        import: async (request: unknown) => (await this.#importRequest(String(request), path, [module]))(),
         meta: {
           url: pathToFileURL(path).href,
           filename: path,
@@ -148,16 +172,16 @@ export class ModuleSystem {
 
   #compile({ path, content }: HostModule): CompiledModule {
     const { text } = content.decoded;
-    if (path.endsWith(".json"))
-      return compileHostModule(`module.exports = JSON.parse(${JSON.stringify(text)})`, path);
-    if (!isTypeScriptFile(path)) return compileHostModule(text, path);
+    const compile = (code: string): CompiledModule =>
+      compileHostModule(code, path, Object.keys(this.surroundings.globals));
+    if (path.endsWith(".json")) return compile(`module.exports = JSON.parse(${JSON.stringify(text)})`);
+    if (path.endsWith(".node"))
+      throw new Error(`${baseName(path)} is a native addon, which cannot run here.`);
+    if (!isTypeScriptFile(path)) return compile(text);
     if (!this.#babel)
       throw new Error(`To require() the TypeScript file ${baseName(path)}, write its extension.`);
     const settings = { filename: path, presets: ["typescript"], retainLines: true, highlightCode: false };
-    return compileHostModule(
-      this.#babel.transform(text, { ...settings, sourceType: "unambiguous" }).code ?? "",
-      path,
-    );
+    return compile(this.#babel.transform(text, { ...settings, sourceType: "unambiguous" }).code ?? "");
   }
 
   #runBody(module: HostModule, compiled: CompiledModule): unknown {
@@ -167,15 +191,17 @@ export class ModuleSystem {
     return body.call(scope.exports, scope.exports, scope.require, module.module, path, directoryOf(path));
   }
 
-  #makeRequire(from: string): (request: string) => unknown {
+  #makeRequire(from: string): Require {
     const require = (request: string): unknown => {
       const found = this.#find(request, "require", from);
       return "path" in found ? this.#require(found.path).module.exports : found.exports;
     };
-    return Object.assign(require, {
-      cache: {},
-      resolve: (request: string) => this.#resolveOnly(request, "require", from),
-    });
+    const resolve: Require["resolve"] = (request, { paths = [] } = {}) => {
+      const starts = paths.map((directory) => `${resolvePath(this.#root, directory)}/index.js`);
+      const start = starts.find((one) => pathOf(this.#resolve(request, "require", one))) ?? starts[0];
+      return this.#resolveOnly(request, "require", start ?? from);
+    };
+    return Object.assign(require, { cache: {}, extensions: { ".js": require, ".json": require }, resolve });
   }
 
   #resolveOnly(request: string, kind: Kind, from: string): string {
@@ -184,7 +210,7 @@ export class ModuleSystem {
   }
 
   #find(request: string, kind: Kind, from: string): Found {
-    const standIn = this.standIns.get(request);
+    const standIn = this.surroundings.get(request);
     if (standIn !== undefined) return { exports: standIn };
 
     const resolved = this.#resolve(request, kind, from);
@@ -194,20 +220,21 @@ export class ModuleSystem {
 
     if (resolved.kind === "file") return resolved;
     if (resolved.kind !== "failed") return { exports: {} };
-    const lastResort = this.standIns.getLastResort(request);
+    const lastResort = this.surroundings.getLastResort?.(request);
     if (lastResort !== undefined) return { exports: lastResort };
     const { message, help = "" } = resolved.problem;
     throw Object.assign(new Error(`${message} ${help}`.trim()), { code: "MODULE_NOT_FOUND", request });
   }
 
   #resolve(request: string, kind: Kind, from: string): Resolved {
-    return this.#resolver.resolve(request, kind, directoryOf(from), isTypeScriptFile(from)).resolved;
+    const directory = this.surroundings.isPinned?.(request) ? "/" : directoryOf(from);
+    return this.#resolver.resolve(request, kind, directory, isTypeScriptFile(from)).resolved;
   }
 
   /** Without Node at hand, a package's browser build has the better chance. */
   #makeResolver(): Resolver {
     const inBrowser = { ...NODE_RESOLVE, aliasFields: ["browser"], conditionNames: ["browser"] };
-    const resolve = this.standIns.hasNode ? NODE_RESOLVE : inBrowser;
+    const resolve = this.surroundings.hasNode ? NODE_RESOLVE : inBrowser;
     return new Resolver({ context: this.#root, target: "web", trace: false, resolve }, this.#files);
   }
 }
@@ -215,14 +242,17 @@ export class ModuleSystem {
 /** As in Node, CommonJS exports are the default export. TypeScript believes their `__esModule` flag instead. */
 function namespaceOf(
   source: HostModule | { exports: unknown },
-  importer: HostModule,
+  importer: string,
 ): () => Record<string, unknown> {
+  let last: { exports: unknown; namespace: Record<string, unknown> } | undefined;
   return () => {
     const { exports } = source instanceof HostModule ? source.module : source;
     const members = Object(exports) as Record<string, unknown>;
     const isEsm =
       (source instanceof HostModule && source.isEsm) ||
-      (isTypeScriptFile(importer.path) && members.__esModule === true);
-    return isEsm ? members : toNamespace(exports);
+      (isTypeScriptFile(importer) && members.__esModule === true);
+    if (isEsm) return members;
+    if (!last || last.exports !== exports) last = { exports, namespace: toNamespace(exports) };
+    return last.namespace;
   };
 }

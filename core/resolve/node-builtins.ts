@@ -1,4 +1,4 @@
-const NAMES = new Set(
+export const NODE_BUILTINS: ReadonlySet<string> = new Set(
   `assert assert/strict async_hooks buffer child_process cluster console constants crypto dgram
   diagnostics_channel dns dns/promises domain events fs fs/promises http http2 https inspector
   inspector/promises module net os path path/posix path/win32 perf_hooks process punycode querystring readline
@@ -7,5 +7,5 @@ const NAMES = new Set(
 );
 
 export function isNodeBuiltin(request: string): boolean {
-  return request.startsWith("node:") || NAMES.has(request);
+  return request.startsWith("node:") || NODE_BUILTINS.has(request);
 }

@@ -1,10 +1,13 @@
 import type { File } from "@babel/types";
-import type { Build, Bundler } from "../project/build.ts";
+import { threadFailed } from "../../core/diagnostics/thread-problems.ts";
+import { failedWith, type Build, type Bundler, type Sources } from "../project/build.ts";
+import { type BundlerChoice, isPublished, type PublishedChoice } from "../project/bundler-choice.ts";
 import { Glasspack } from "./glasspack/glasspack.ts";
+import type { PublishedBundlers } from "./published/published.ts";
 import { prepareBundle, type Guard } from "./run/bundle-program.ts";
 import { Run, type RunSetting } from "./run/run.ts";
-import type { MessageListener } from "./thread/connection.ts";
-import { ProjectThread } from "./thread/project-thread.ts";
+import { Connection, type MessageListener } from "./thread/connection.ts";
+import { identityOf, ProjectThread } from "./thread/project-thread.ts";
 
 /**
  * Where one project is built and run, as often as anyone likes. Each project gets its own, so that its config
@@ -13,13 +16,18 @@ import { ProjectThread } from "./thread/project-thread.ts";
 export class Workshop {
   readonly #thread: ProjectThread;
   readonly #bundlers = new Map<string, Bundler>();
+  readonly #onMessage: MessageListener | undefined;
+  #published: PublishedBundlers | undefined;
+  #closed = false;
 
   constructor(onMessage?: MessageListener) {
-    this.#thread = new ProjectThread(onMessage);
+    this.#onMessage = onMessage;
+    this.#thread = new ProjectThread(() => new Connection(onMessage));
   }
 
-  /** A lane keeps its own caches, so that a side build does not disturb the one named "main". */
-  bundler(lane: string): Bundler {
+  /** Glasspack keeps caches for each lane, so that a side build does not disturb the one named "main". */
+  bundler(lane: string, choice?: BundlerChoice): Bundler {
+    if (isPublished(choice)) return { build: (project, signal) => this.#buildWith(choice, project, signal) };
     if (!this.#bundlers.has(lane)) this.#bundlers.set(lane, new Glasspack(this.#thread, lane));
     return this.#bundlers.get(lane)!;
   }
@@ -37,6 +45,20 @@ export class Workshop {
   }
 
   close(): void {
+    this.#closed = true;
     this.#thread.close();
+    this.#published?.close();
+  }
+
+  /** Nothing that runs a published bundler is loaded until one is chosen. */
+  async #buildWith(choice: PublishedChoice, project: Sources, signal?: AbortSignal): Promise<Build> {
+    try {
+      const { PublishedBundlers } = await import("./published/published.ts");
+      this.#published ??= new PublishedBundlers(this.#onMessage);
+    } catch (error) {
+      return { ...identityOf(project), ...failedWith(threadFailed(error)), bundler: choice };
+    }
+    if (this.#closed) this.#published.close();
+    return this.#published.build(choice, project, signal);
   }
 }

@@ -96,9 +96,9 @@ export function startBuilding(): void {
 async function buildOpenProject(signal: AbortSignal): Promise<Build | null> {
   const project = useProject.getState();
   try {
-    await bundlerFor(project, signal);
+    const choice = await bundlerFor(project, signal);
     signal.throwIfAborted();
-    const build = await currentWorkshop().bundler("main").build(project, signal);
+    const build = await currentWorkshop().bundler("main", choice).build(project, signal);
     await prepare(build.trace);
     return build;
   } catch (error) {

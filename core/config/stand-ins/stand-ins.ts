@@ -3,12 +3,13 @@ import { Buffer as PortableBuffer } from "buffer/index.js";
 import { isNodeBuiltin } from "../../resolve/node-builtins.ts";
 import { webpackApi } from "../../webpack/webpack-api.ts";
 import type { Host } from "../host.ts";
+import type { Surroundings } from "../module-system.ts";
 import type { UserCode } from "../user-code.ts";
 import { makeCrypto } from "./crypto.ts";
 import { fileURLToPath, makePath, makeProcess, PLAIN_MODULES, withMissingMembers } from "./node-modules.ts";
 import { makeReadOnlyFs } from "./read-only-fs.ts";
 
-interface Surroundings {
+interface Given {
   readonly host: Host;
   readonly userCode: UserCode;
   /** Plays the working directory where there is none. */
@@ -21,7 +22,7 @@ type Timer = (task: (...values: unknown[]) => void, ...rest: never[]) => unknown
 const BUNDLERS = ["webpack", "@rspack/core", "@rspack/browser", "@rspack/cli", "glasspack"];
 
 /** What the project's code gets when it asks for Node or for the bundler. */
-export class StandIns {
+export class StandIns implements Surroundings {
   readonly Buffer: typeof globalThis.Buffer = globalThis.Buffer ?? PortableBuffer;
   /** `this.fs` in a loader. */
   readonly inputFs: object;
@@ -32,7 +33,7 @@ export class StandIns {
   readonly #own: ReadonlyMap<string, unknown>;
   readonly #portable: ReadonlyMap<string, object>;
 
-  constructor({ host, userCode, root }: Surroundings, makeRequire: (path: string) => unknown) {
+  constructor({ host, userCode, root }: Given, makeRequire: (path: string) => unknown) {
     this.#lend = host.builtins ?? ((name) => globalThis.process?.getBuiltinModule?.(name));
     this.hasNode = this.#lend("path") !== undefined;
     this.inputFs = withMissingMembers("fs", makeReadOnlyFs(host.fs, root, this.Buffer, userCode));
@@ -65,7 +66,6 @@ export class StandIns {
     };
   }
 
-  /** A module that wins over any package of its name. */
   get(request: string): unknown {
     const name = request.replace(/^node:/, "");
     if (this.#own.has(name)) return this.#own.get(name);
@@ -74,7 +74,6 @@ export class StandIns {
     return this.#lend(name) ?? (portable && withMissingMembers(name, portable));
   }
 
-  /** A module for a request that led to no package. */
   getLastResort(request: string): unknown {
     if (request === "webpack-sources") return webpackApi.sources;
     return isNodeBuiltin(request) ? withMissingMembers(request.replace(/^node:/, ""), {}) : undefined;

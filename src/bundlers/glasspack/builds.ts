@@ -27,7 +27,7 @@ interface KeptBuild {
 
 /** The compilers of one project, and the builds that the page holds handles to. */
 export class Builds {
-  readonly #volume = new ProjectVolume();
+  readonly volume = new ProjectVolume();
   readonly #lanes = new Map<string, LaneState>();
   readonly #kept = new Map<number, KeptBuild>();
   readonly #onUserCode: (running: string | null) => void;
@@ -38,7 +38,7 @@ export class Builds {
   }
 
   writeFiles({ changes }: Calls["write-files"]): null {
-    const paths = this.#volume.write(changes);
+    const paths = this.volume.write(changes);
     for (const { touched } of this.#lanes.values()) for (const path of paths) touched.add(path);
     return null;
   }
@@ -87,7 +87,7 @@ export class Builds {
   #laneFor(lane: string, options: Calls["build"]["options"]): LaneState {
     let state = this.#lanes.get(lane);
     if (state?.options !== JSON.stringify(options)) {
-      const host = { fs: this.#volume.fsFor(lane), onUserCode: this.#onUserCode, timeout: CALLBACK_LIMIT };
+      const host = { fs: this.volume.fsFor(lane), onUserCode: this.#onUserCode, timeout: CALLBACK_LIMIT };
       const compiler = glasspack({ ...options, context: CONTEXT, trace: true, configFile: true }, host);
       this.#lanes.set(lane, (state = { compiler, options: JSON.stringify(options), touched: new Set() }));
     }

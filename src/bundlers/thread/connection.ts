@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { REPLIES, WORKER_MESSAGE, type Calls, type Method, type PageMessage } from "./messages.ts";
-import type { Crossing, Reply } from "./messages.ts";
+import type { Crossing, Progress, Reply } from "./messages.ts";
 import { fetchScripts } from "./scripts.ts";
 import { spawnWorker, type SpawnedWorker } from "./spawn.ts";
 import {
@@ -24,6 +24,14 @@ export type MessageListener = (
   content: unknown,
 ) => void;
 
+/** How a published bundler's thread differs from Glasspack's. */
+export interface ConnectionSetting {
+  readonly spawn?: () => Promise<SpawnedWorker>;
+  /** Words a failure of the thread. */
+  readonly explain?: (cause: unknown) => Diagnostic;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
 interface PendingCall {
   readonly method: Method;
   readonly resolve: (output: unknown) => void;
@@ -32,6 +40,8 @@ interface PendingCall {
 
 /** The page's end of the line to one worker. It gives the worker up when the project's code hangs it. */
 export class Connection {
+  readonly explain: (cause: unknown) => Diagnostic;
+  readonly #onProgress: ConnectionSetting["onProgress"];
   readonly #worker: Promise<SpawnedWorker>;
   readonly #tell: MessageListener;
   readonly #pending = new Map<number, PendingCall>();
@@ -42,17 +52,27 @@ export class Connection {
   #downloads = 0;
   #watchdog: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(onMessage: MessageListener = () => {}) {
+  constructor(
+    onMessage: MessageListener = () => {},
+    { spawn = spawnWorker, explain = threadFailed, onProgress }: ConnectionSetting = {},
+  ) {
+    this.explain = explain;
+    this.#onProgress = onProgress;
     this.#tell = onMessage;
-    this.#worker = spawnWorker();
+    this.#worker = spawn();
     this.#worker.then(
       ({ port }) => (port.onmessage = ({ data }) => this.#receive(data)),
-      (error: unknown) => this.close(threadFailed(error)),
+      (error: unknown) => this.close(this.explain(error)),
     );
   }
 
   get isClosed(): boolean {
     return this.#lost !== null;
+  }
+
+  /** Whether the worker waits for one of its scripts. */
+  get isDownloading(): boolean {
+    return this.#downloads > 0;
   }
 
   async call<Name extends Method>(method: Name, input: Calls[Name]): Promise<Reply<Name>> {
@@ -89,6 +109,7 @@ export class Connection {
 
   #receive(data: unknown): void {
     if (this.#lost || !v.is(WORKER_MESSAGE, data)) return;
+    if (data.type === "progress" || data.type === "printed") return this.#onProgress?.(data);
     if (data.type === "user-code") {
       this.#running = data.running;
       this.#lastToRun = data.running ?? this.#lastToRun;
@@ -117,7 +138,7 @@ export class Connection {
       this.#post({ type: "scripts", name, scripts });
     } catch (error) {
       // A new worker, so that nothing remembers the tool as broken.
-      this.close(threadFailed(`A part of it did not download. ${String(error)}`));
+      this.close(this.explain(`A part of it did not download. ${String(error)}`));
     }
     this.#downloads--;
     this.#restartWatchdog();
@@ -127,7 +148,7 @@ export class Connection {
     clearTimeout(this.#watchdog);
     const [running, last] = [this.#running, this.#lastToRun];
     // A slow download is not the project's fault.
-    if (!last || this.#pending.size === 0 || this.#downloads > 0) return;
+    if (!last || this.#pending.size === 0 || this.isDownloading) return;
     this.#watchdog = running
       ? setTimeout(() => this.close(userCodeStuck(running, USER_CODE_LIMIT)), USER_CODE_LIMIT)
       : setTimeout(() => this.close(threadSilent(last)), SILENCE_LIMIT);

@@ -10,6 +10,7 @@ import * as v from "valibot";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import type { GeneratedAsset } from "../../../core/model/asset.ts";
 import type { Step } from "../../../core/model/steps.ts";
+import type { PublishedChoice } from "../../project/bundler-choice.ts";
 import type { FileData, ProjectOptions } from "../../project/project.ts";
 import type { ScriptToRun } from "../../sandbox/guard/run-copy.ts";
 import type { Scripts } from "./bootstrap.ts";
@@ -27,6 +28,13 @@ export interface Calls {
   /** Makes the copy of each script that runs in the sandbox. */
   guard: { readonly scripts: readonly ScriptToRun[] };
   parse: { readonly code: string };
+  /** Gives the thread to a published bundler for good. Its packages go beside the project, in /node_modules. */
+  "load-bundler": {
+    readonly bundler: Required<PublishedChoice>;
+    readonly files: readonly (readonly [string, FileData])[];
+  };
+  /** `made` is the config's text, when the project has no such file. */
+  "run-bundler": { readonly config: { readonly path: string; readonly made?: string } };
 }
 
 export type Method = keyof Calls;
@@ -39,21 +47,21 @@ export type PageMessage =
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const strings = v.array(v.string());
 const range = { start: count, end: count };
-const PHASES: readonly unknown[] = ["options", "make", "seal", "emit"];
+export const PHASES: readonly string[] = ["options", "make", "seal", "emit"];
 
 /** Checks with a schema, and gives back the very object, with any fields that the schema does not name. */
-function shaped<Type>(schema: v.GenericSchema): v.GenericSchema<Type> {
+export function shaped<Type>(schema: v.GenericSchema): v.GenericSchema<Type> {
   return v.custom<Type>((value) => v.is(schema, value));
 }
 
-const diagnostic = v.object({
+export const diagnostic = v.object({
   severity: v.picklist(["error", "warning"]),
   ...v.entriesFromList(["code", "message"], v.string()),
   ...v.entriesFromList(["help", "file", "frame", "module"], v.optional(v.string())),
   ...v.entriesFromList(["start", "end", "line", "column"], v.optional(v.number())),
 });
 
-const asset = v.object({
+export const asset = v.object({
   filename: v.string(),
   source: v.union([v.string(), v.instance(Uint8Array)]),
   segments: v.optional(v.array(v.object({ ...range, kind: v.string(), name: v.string() }))),
@@ -63,7 +71,7 @@ const asset = v.object({
 
 const step = v.custom<Step>((value) => {
   const { kind, phase } = Object(value) as Partial<Step>;
-  return typeof kind === "string" && PHASES.includes(phase);
+  return typeof kind === "string" && PHASES.includes(phase!);
 });
 
 export const REPLIES = {
@@ -95,6 +103,9 @@ export const REPLIES = {
   "read-trace": v.object({ parts: v.array(v.union([step, v.tuple([count, count])])), done: v.boolean() }),
   guard: v.array(v.object({ code: v.string(), swap: v.nullable(v.object({ ...range, length: count })) })),
   parse: v.looseObject({ type: v.literal("File") }),
+  "load-bundler": v.null(),
+  // What checks a report is loaded with the first published bundler.
+  "run-bundler": v.unknown(),
 } satisfies Record<Method, v.GenericSchema>;
 
 export type Reply<Name extends Method> = v.InferOutput<(typeof REPLIES)[Name]>;
@@ -105,6 +116,10 @@ export const WORKER_MESSAGE = v.variant("type", [
   // The two callbacks: a config, loader or plugin starts (or, with null, has ended); a heavy tool is needed.
   v.object({ type: v.literal("user-code"), running: v.nullable(v.string()) }),
   v.object({ type: v.literal("need-script"), name: v.string() }),
+  // A published bundler is still at work; its config has printed a line.
+  v.object({ type: v.literal("progress"), bytesRead: count }),
+  v.object({ type: v.literal("printed"), line: v.string() }),
 ]);
 
 export type WorkerMessage = v.InferOutput<typeof WORKER_MESSAGE>;
+export type Progress = Extract<WorkerMessage, { type: "progress" | "printed" }>;

@@ -1,45 +1,49 @@
-import { threadFailed } from "../../../core/diagnostics/thread-problems.ts";
 import { failedWith, type Build, type Sources } from "../../project/build.ts";
 import type { FileData, ProjectFiles } from "../../project/project.ts";
-import { Connection, type MessageListener } from "./connection.ts";
+import type { Connection } from "./connection.ts";
 
 export type Work = (connection: Connection, id: number) => Promise<Omit<Build, "id" | keyof Sources>>;
 
 let lastBuildId = 0;
 
+/** What a new build holds before it has any results. */
+export function identityOf({ files, options, packages }: Sources): Sources & Pick<Build, "id"> {
+  return { id: ++lastBuildId, files, options, packages };
+}
+
 /** A worker that holds a copy of one project's files. When it is lost, the next call starts another. */
 export class ProjectThread {
-  readonly #onMessage: MessageListener | undefined;
+  readonly #connect: () => Connection;
   #connection: Connection;
   #written: ProjectFiles = new Map();
   #turn: Promise<unknown> = Promise.resolve();
   #closed = false;
 
-  constructor(onMessage?: MessageListener) {
-    this.#onMessage = onMessage;
-    this.#connection = new Connection(onMessage);
+  constructor(connect: () => Connection) {
+    this.#connect = connect;
+    this.#connection = connect();
   }
 
   get connection(): Connection {
     if (this.#connection.isClosed && !this.#closed) {
-      this.#connection = new Connection(this.#onMessage);
+      this.#connection = this.#connect();
       this.#written = new Map();
     }
     return this.#connection;
   }
 
   /** Builds take turns, so that files never change under one. One that is cancelled gives up its turn. */
-  build({ files, options, packages }: Sources, work: Work, signal?: AbortSignal): Promise<Build> {
-    const identity = { id: ++lastBuildId, files, options, packages };
+  build(project: Sources, work: Work, signal?: AbortSignal): Promise<Build> {
+    const identity = identityOf(project);
     const built = this.#turn.then(async (): Promise<Build> => {
       signal?.throwIfAborted();
       const { connection } = this;
       try {
-        await this.#write(connection, new Map([...packages, ...files]));
+        await this.#write(connection, new Map([...identity.packages, ...identity.files]));
         return { ...identity, ...(await work(connection, identity.id)) };
       } catch (error) {
-        connection.close(threadFailed(error));
-        return { ...identity, ...failedWith(threadFailed(error)) };
+        connection.close(connection.explain(error));
+        return { ...identity, ...failedWith(connection.explain(error)) };
       }
     });
     this.#turn = built.catch(() => {});
@@ -48,7 +52,7 @@ export class ProjectThread {
 
   close(): void {
     this.#closed = true;
-    this.#connection.close(threadFailed("Another project was opened."));
+    this.#connection.close(this.#connection.explain("Another project was opened."));
   }
 
   async #write(connection: Connection, files: ProjectFiles): Promise<void> {
@@ -60,7 +64,7 @@ export class ProjectThread {
   }
 }
 
-function untilCancelled<Value>(work: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
+export function untilCancelled<Value>(work: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
   return new Promise((resolve, reject) => {
     const cancel = (): void => reject(signal!.reason);
     signal?.addEventListener("abort", cancel);

@@ -6,7 +6,8 @@ import { RunCopies } from "../../../sandbox/guard/run-copy.ts";
 import type { Scripts, Serve } from "../bootstrap.ts";
 import type { Calls, Method, PageMessage, WorkerMessage } from "../messages.ts";
 import { Builds } from "../../glasspack/builds.ts";
-import { listenToConsole } from "./printed.ts";
+import type { PublishedHost } from "../../published/host.ts";
+import { forwardPrinted, listenToConsole, takePrinted } from "./printed.ts";
 
 type Answers = { [Name in Method]: (input: Calls[Name]) => unknown };
 
@@ -27,18 +28,33 @@ export const serve: Serve = (port) => {
   const builds = new Builds((running) => post({ type: "user-code", running }));
   const runCopies = new RunCopies();
   const awaited = new Map<string, ((scripts: Scripts) => void)[]>();
+  let published: PublishedHost | undefined;
 
   // Published loaders expect it.
   Object.assign(globalThis, { Buffer });
   listenToConsole();
 
   const answers: Answers = {
-    "write-files": (input) => builds.writeFiles(input),
+    "write-files": (input) => {
+      published?.touch(input);
+      return builds.writeFiles(input);
+    },
     build: (input) => builds.build(input),
     "read-results": (input) => builds.readResults(input),
     "read-trace": (input) => builds.readTrace(input),
     guard: ({ scripts }) => runCopies.make(scripts),
     parse: ({ code }) => parseLeniently(code),
+    "load-bundler": async (input) => {
+      const { PublishedHost } = await import("../../published/host.ts");
+      published = new PublishedHost(builds.volume.memory, input, post);
+      published.takeOverThread();
+      forwardPrinted((line) => post({ type: "printed", line }));
+      return published.load();
+    },
+    "run-bundler": (input) => {
+      takePrinted();
+      return published!.build(input);
+    },
   };
 
   async function answer<Name extends Method>(id: number, method: Name, input: Calls[Name]): Promise<void> {

@@ -4,11 +4,14 @@ import { textOfValues } from "../../../sandbox/value.ts";
 const MOST_LINES = 200;
 
 let printed: string[] = [];
+let forward: ((line: string) => void) | undefined;
 
 /** A config, loader or plugin that prints should be heard, and nobody opens devtools on a worker. */
 export function listenToConsole(): void {
   const print = (...values: unknown[]): void => {
-    if (printed.length < MOST_LINES) printed.push(textOfValues(formatArguments(values)));
+    if (printed.length >= MOST_LINES) return;
+    printed.push(textOfValues(formatArguments(values)));
+    forward?.(printed.at(-1)!);
   };
   for (const method of ["log", "info", "debug", "warn", "error"] as const) console[method] = print;
   self.addEventListener("unhandledrejection", ({ reason }) => print("Uncaught (in promise)", reason));
@@ -17,6 +20,11 @@ export function listenToConsole(): void {
     event.preventDefault();
     print("Uncaught", event.error);
   });
+}
+
+/** Hands on each line at once as well, so that it outlives a hang. */
+export function forwardPrinted(listener: (line: string) => void): void {
+  forward = listener;
 }
 
 export function takePrinted(): string[] {

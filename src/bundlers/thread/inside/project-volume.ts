@@ -8,12 +8,12 @@ export const CONTEXT = "/app";
 
 /** The project's files in memfs. */
 export class ProjectVolume {
-  readonly #volume = Volume.fromJSON({ [CONTEXT]: null });
+  readonly memory = Volume.fromJSON({ [CONTEXT]: null });
   readonly #own = new Set<string>();
 
   /** Only the main lane emits, and never over a file of the project's: the page would not know to send it again. */
   fsFor(lane: string): FileSystem {
-    const fs = createFsFromVolume(this.#volume);
+    const fs = createFsFromVolume(this.memory);
     const { readFileSync, readdirSync, statSync, realpathSync } = fs;
     const mayWrite = (path: string): boolean => lane === "main" && !this.#own.has(path);
     return {
@@ -34,27 +34,27 @@ export class ProjectVolume {
     for (const [path, data] of changes) {
       if (data === null) continue;
       this.#own.add(`${CONTEXT}/${path}`);
-      this.#volume.mkdirSync(directoryOf(`${CONTEXT}/${path}`), { recursive: true });
-      this.#volume.writeFileSync(`${CONTEXT}/${path}`, data);
+      this.memory.mkdirSync(directoryOf(`${CONTEXT}/${path}`), { recursive: true });
+      this.memory.writeFileSync(`${CONTEXT}/${path}`, data);
     }
     return changes.map(([path]) => `${CONTEXT}/${path}`);
   }
 
   /** `writeFileSync` would copy a bundle once to make it a Buffer, and again into newly allocated space. */
   #overwrite(path: string, { buffer, byteOffset, byteLength }: Uint8Array): void {
-    const descriptor = this.#volume.openSync(path, this.#volume.existsSync(path) ? "r+" : "w");
-    this.#volume.writeSync(descriptor, Buffer.from(buffer, byteOffset, byteLength), 0, byteLength, 0);
-    this.#volume.ftruncateSync(descriptor, byteLength);
-    this.#volume.closeSync(descriptor);
+    const descriptor = this.memory.openSync(path, this.memory.existsSync(path) ? "r+" : "w");
+    this.memory.writeSync(descriptor, Buffer.from(buffer, byteOffset, byteLength), 0, byteLength, 0);
+    this.memory.ftruncateSync(descriptor, byteLength);
+    this.memory.closeSync(descriptor);
   }
 
   /** A project has no empty folders, and one left behind would change how requests resolve. */
   #remove(path: string): void {
     this.#own.delete(path);
-    this.#volume.rmSync(path, { force: true });
+    this.memory.rmSync(path, { force: true });
     for (let folder = directoryOf(path); folder !== CONTEXT; folder = directoryOf(folder)) {
-      if (!this.#volume.existsSync(folder) || this.#volume.readdirSync(folder).length > 0) return;
-      this.#volume.rmdirSync(folder);
+      if (!this.memory.existsSync(folder) || this.memory.readdirSync(folder).length > 0) return;
+      this.memory.rmdirSync(folder);
     }
   }
 }
