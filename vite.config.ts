@@ -1,5 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { isolationHeaders } from "./src/cli/isolation-headers.ts";
 import { workerPlugin } from "./tooling/worker-plugin.ts";
 import { foldersPlugin } from "./tooling/folders-plugin.ts";
 import { Licences } from "./tooling/licences.ts";
@@ -15,6 +16,14 @@ export default defineConfig({
     workerPlugin(licences),
     foldersPlugin(),
     packagesPlugin(licences),
+    {
+      name: "glasspack-isolation",
+      configureServer: ({ middlewares }) =>
+        void middlewares.use(({ url = "/" }, response, next) => {
+          response.setHeaders(new Map(Object.entries(isolationHeaders(url))));
+          next();
+        }),
+    },
     licences.collect(),
     licences.emit(),
   ],

@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import { basename } from "node:path";
 import { filesToJson } from "../project/project-json.ts";
+import { isolationHeaders } from "./isolation-headers.ts";
 import { readFolder } from "./read-folder.ts";
 import { type Reply, send, staticFile, textReply } from "./static-files.ts";
 
@@ -20,7 +21,7 @@ export interface Playground {
 export function createPlaygroundServer(playground: Playground): Server {
   return createServer(async (request, response) => {
     const reply = await answer(request, playground).catch((error: Error) => textReply(500, error.message));
-    send(response, reply, HEADERS);
+    send(response, reply, { ...HEADERS, ...isolationHeaders(request.url ?? "/") });
   });
 }
 
@@ -48,13 +49,14 @@ async function answer(
 
 /** Read afresh each time, so that a reload shows what is on the disk. */
 function folderReply(folder: string, entry: string | undefined): Reply {
-  const { files, options, packages, notes } = readFolder(folder, { entry, withPackages: true });
+  const { files, options, bundler, packages, notes } = readFolder(folder, { entry, withPackages: true });
   const file = typeof options.entry === "string" ? options.entry.replace(/^\.\//, "") : "";
   const view = files.has(file) ? { file } : {};
   const json = {
     name: basename(folder),
     files: filesToJson(files),
     options,
+    bundler,
     view,
     packages: filesToJson(packages),
     notes,

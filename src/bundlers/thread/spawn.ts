@@ -2,7 +2,9 @@ import { entry } from "virtual:glasspack-worker";
 import { bootstrap, type Scripts } from "./bootstrap.ts";
 import { fetchScripts } from "./scripts.ts";
 
-const POLICY = "default-src 'none'; worker-src data:; script-src 'unsafe-eval' 'wasm-unsafe-eval'";
+// Frames are for ../isolation/, and a worker can make none. Firefox knows no 'self' in a frame without an address.
+const POLICY =
+  "default-src 'none'; worker-src data:; script-src 'unsafe-eval' 'wasm-unsafe-eval'; frame-src http: https:";
 
 export interface SpawnedWorker {
   /** Private to the compiler's own code: the worker's global `postMessage` leads nowhere. */
@@ -30,21 +32,30 @@ function openLauncher(): Promise<typeof globalThis> {
   });
 }
 
+/** It opens before the first run, and so is spared the policy with which a run forbids the page's frames an address. */
+export function launcherWindow(): Promise<typeof globalThis> {
+  return (launcher ??= openLauncher());
+}
+
+/** On a busy machine, a browser now and then fails to start a worker and gives no reason. */
+export async function withRetries(start: () => Promise<SpawnedWorker>): Promise<SpawnedWorker> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await start();
+    } catch (error) {
+      if (attempt === ATTEMPTS) throw error;
+      await new Promise((resolve) => setTimeout(resolve, attempt * RETRY_PAUSE));
+    }
+  }
+}
+
 /**
  * A worker from a `data:` URL has a null origin, and so no storage; the launcher's policy closes the network.
  * It is a thread of the page's process, not of the one that sandboxed frames share, so a Preview cannot hang it.
  */
 export async function spawnWorker(): Promise<SpawnedWorker> {
-  const [host, scripts] = await Promise.all([(launcher ??= openLauncher()), fetchScripts()]);
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await start(host, scripts);
-    } catch (error) {
-      // On a busy machine, a browser now and then fails to start a worker and gives no reason.
-      if (attempt === ATTEMPTS) throw error;
-      await new Promise((resolve) => setTimeout(resolve, attempt * RETRY_PAUSE));
-    }
-  }
+  const [host, scripts] = await Promise.all([launcherWindow(), fetchScripts()]);
+  return withRetries(() => start(host, scripts));
 }
 
 function start(host: typeof globalThis, scripts: Scripts): Promise<SpawnedWorker> {
