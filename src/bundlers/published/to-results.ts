@@ -3,7 +3,9 @@
 
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { byteLength } from "../../../core/files/decode.ts";
+import { directoryOf, resolvePath } from "../../../core/files/paths.ts";
 import type { GeneratedAsset } from "../../../core/model/asset.ts";
+import { isRelative } from "../../../core/model/request.ts";
 import type { Phase, Step, StepOf } from "../../../core/model/steps.ts";
 import type { Results } from "../../project/build.ts";
 import type { HookCall, Report, ReportedEdge } from "./report.ts";
@@ -81,8 +83,9 @@ function showGraph({ modules, edges, entries, chunks }: Report, calls: readonly 
   calls.slice(0, end + 1).forEach(({ module = "", request, target }, index) => {
     for (const id of [module, target ?? ""]) if (!first.has(id)) first.set(id, index);
     last.set(module, index);
-    if (request !== undefined) resolved.set(`${module}\n${request}`, index);
-    if (target !== undefined) resolved.set(`${module}\nto ${target}`, index);
+    if (request === undefined) return;
+    resolved.set(`${module}\n${request}`, index);
+    resolved.set(`${module}\nto ${target ?? plainTargetOf(request, module)}`, index);
   });
 
   // An edge shows where its request was resolved, and brings its target with it. If no call says where that was, the
@@ -93,9 +96,13 @@ function showGraph({ modules, edges, entries, chunks }: Report, calls: readonly 
     const earliest = finders.get(edge.target)?.module ?? edge.target;
     if (firstOf(edge.module) < firstOf(earliest)) finders.set(edge.target, edge);
   }
+  const callFor = ({ module, request, target }: ReportedEdge): number | undefined =>
+    [request, `to ${target}`, `to ${target.replace(/\.\w+$/, "")}`]
+      .map((key) => resolved.get(`${module}\n${key}`))
+      .find((index) => index !== undefined);
   const indexes = edges.map((edge) => {
-    const { module, request, target } = edge;
-    const known = resolved.get(`${module}\n${request}`) ?? resolved.get(`${module}\nto ${target}`);
+    const { module, target } = edge;
+    const known = callFor(edge);
     if (known !== undefined) return known;
     if (finders.get(target) === edge && first.has(target)) return firstOf(target);
     return Math.max(last.get(module) ?? end, first.get(target) ?? 0);
@@ -115,10 +122,16 @@ function showGraph({ modules, edges, entries, chunks }: Report, calls: readonly 
     show(firstOf(module), { kind: "add-module", phase: "make", module, file, type, importer: null, facts });
   }
   for (const entry of entries) show(firstOf(entry.module), { kind: "add-entry", phase: "make", ...entry });
-  edges.forEach(({ module, target, request = "", kind: importKind }, index) =>
-    show(indexes[index]!, { kind: "add-edge", phase: "make", module, target, request, importKind }),
-  );
+  edges.forEach((edge, index) => {
+    const { module, target, kind: importKind, request = calls[callFor(edge) ?? -1]?.request ?? "" } = edge;
+    show(indexes[index]!, { kind: "add-edge", phase: "make", module, target, request, importKind });
+  });
   return end;
+}
+
+/** The id that a request spells out. It counts only if the bundler reports an edge to that very module. */
+function plainTargetOf(request: string, importer: string): string {
+  return isRelative(request) ? `.${resolvePath(directoryOf(resolvePath("/", importer)), request)}` : request;
 }
 
 /** Gives the index at which each chunk shows. */

@@ -1,3 +1,4 @@
+import { watchedIn } from "../../project/watched.ts";
 import { notify } from "../../state/notices.ts";
 import { goTo, select, useView } from "../../state/view.ts";
 import { getMoment } from "../../state/timeline/moment.ts";
@@ -41,8 +42,12 @@ export function goToDefinitions(editor: CodeEditor, files: ShownFiles): void {
     contextMenuGroupId: "navigation",
     run() {
       const definition = find(editor.getPosition());
-      if (definition) goTo(definition.to);
-      else notify({ tone: "info", message: "The last build found no import here to follow." });
+      if (definition) return goTo(definition.to);
+      const by = watchedIn(getMoment().build);
+      const message = by
+        ? `${by.title} does not report where its imports are written, so there is none here to follow.`
+        : "The last build found no import here to follow.";
+      notify({ tone: "info", message });
     },
   });
   editor.onMouseMove((event) => {

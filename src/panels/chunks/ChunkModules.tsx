@@ -4,6 +4,7 @@ import type { ChunkState } from "../../../core/trace/state.ts";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
 import { select } from "../../state/view.ts";
 import { formatSize } from "../../project/limits.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { count, shortName } from "../../state/timeline/phrases.ts";
 import type { Attention } from "../attention.ts";
 import { classesOf } from "../graph/scene.ts";
@@ -29,7 +30,8 @@ export function ChunkModules({ chunk, attention, onClose }: ChunkModulesProps): 
       <div className="toolbar">
         <code className="truncate">{chunk.key}</code>
         <span className="truncate spacer muted">
-          {count(modules.length, "module")}, {formatSize(total)} of source
+          {count(modules.length, "module")}, {formatSize(total)}{" "}
+          {watchedIn(attention.build)?.sizes ?? "of source"}
         </span>
         <IconButton icon={X} label="Close the list" onClick={onClose} />
       </div>

@@ -1,10 +1,12 @@
 import { Boxes } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
 import type { BuildState } from "../../../core/trace/state.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { Segmented } from "../../ui/controls/Segmented.tsx";
 import { select } from "../../state/view.ts";
 import { count, list, rowName } from "../../state/timeline/phrases.ts";
+import { Absent } from "../Absent.tsx";
 import { useAttention, type Attention } from "../attention.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
 import { isMarked } from "../graph/detail.ts";
@@ -52,6 +54,7 @@ function ChunkGraph({ attention }: { readonly attention: Attention }): ReactElem
   const { build, state, finalState, selection, touched, subjects } = attention;
   const plan = useMemo(() => planChunks(build?.trace ?? [], finalState), [build, finalState]);
   const [listed, setListed] = useFollowed(selection?.kind === "chunk" ? selection.chunk : null, "");
+  const by = watchedIn(build);
   if (state.chunks.size === 0) {
     return (
       <Empty
@@ -59,7 +62,9 @@ function ChunkGraph({ attention }: { readonly attention: Attention }): ReactElem
         title={!build ? "Building…" : plan.chunks.length > 0 ? "No chunks yet" : "This build made no chunks"}
       >
         {plan.chunks.length > 0
-          ? "When the module graph is complete, the seal phase starts a chunk for each entry and each import(), and fills it with modules."
+          ? by
+            ? `${by.title} reports its chunks only as they end up. They appear at the first hook by which they are so.`
+            : "When the module graph is complete, the seal phase starts a chunk for each entry and each import(), and fills it with modules."
           : build && "Mend what is in the list of problems, and its chunks will appear here."}
       </Empty>
     );
@@ -70,6 +75,11 @@ function ChunkGraph({ attention }: { readonly attention: Attention }): ReactElem
   const chunk = state.chunks.get(listed);
   return (
     <>
+      {by && (
+        <Absent>
+          A module's size is {by.sizes}. {by.title} does not report which chunks load as the program runs.
+        </Absent>
+      )}
       <GraphCanvas
         name="Chunks"
         view={String(build?.opened)}

@@ -4,12 +4,14 @@ import { Empty } from "../../ui/controls/Empty.tsx";
 import { Segmented } from "../../ui/controls/Segmented.tsx";
 import { select } from "../../state/view.ts";
 import { formatSize } from "../../project/limits.ts";
+import { watchedIn } from "../../project/watched.ts";
+import { Absent } from "../Absent.tsx";
 import type { Attention } from "../attention.ts";
 import { useSize } from "../../ui/use-size.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
 import { useMagnification } from "../graph/use-viewport.ts";
 import { marksOf } from "../subject.ts";
-import { partsOf, rawWeights, type Weights } from "./sizes.ts";
+import { partsOf, rawWeights, reportedParts, type Weights } from "./sizes.ts";
 import { TREEMAP_LEGEND, treemapScene } from "./treemap-scene.ts";
 import { useGzipped } from "./use-gzipped.ts";
 
@@ -27,16 +29,22 @@ export function Treemap({ attention }: { readonly attention: Attention }): React
     () => [...state.assets.values()].filter(({ history }) => history[0]?.what !== "map").map(partsOf),
     [state],
   );
-  const raw = useMemo(() => files.map(rawWeights), [files]);
+  const by = watchedIn(build);
+  const family = by?.family;
+  const rawFiles = useMemo(
+    () => (family ? files.map(({ asset }) => reportedParts(asset, state, family === "esbuild")) : files),
+    [files, state, family],
+  );
+  const raw = useMemo(() => rawFiles.map(rawWeights), [rawFiles]);
   const answer = useGzipped(files);
   const gzipped = answer === "failed" ? null : answer;
   const weights = (measure === "gzipped" && gzipped) || raw;
   const tiles = useMemo(() => {
-    return treemapScene(files, weights, weights !== raw, {
+    return treemapScene(weights === raw ? rawFiles : files, weights, weights !== raw, {
       width: width / unit - BORDER.width,
       height: height / unit - BORDER.height,
     });
-  }, [files, weights, raw, width, height, unit]);
+  }, [files, rawFiles, weights, raw, width, height, unit]);
   const nodes = tiles.nodes.map((node) => ({
     ...node,
     states: [...node.states, ...marksOf(node.selection!, attention)],
@@ -54,6 +62,13 @@ export function Treemap({ attention }: { readonly attention: Attention }): React
         <div className="toolbar">
           <Segmented label="Measure" choices={measures} value={measure} onChange={setMeasure} />
         </div>
+      )}
+      {by && files.length > 0 && (
+        <Absent>
+          {weights === raw
+            ? `A module's share comes from its size ${by.sizes}. ${by.title} does not report what the rest of a file is.`
+            : `${by.title} does not report where each module lies in a file, so only whole files are gzipped.`}
+        </Absent>
       )}
       <div ref={ref} className="graph">
         {files.length === 0 && (

@@ -2,6 +2,7 @@
 
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Step, StepOf } from "../../../core/model/steps.ts";
+import { stepsShownBy } from "../../project/watched.ts";
 import { shortName } from "../../state/timeline/phrases.ts";
 import { canUntangle, layOut } from "../graph/layout.ts";
 import { edgeLabel, labelSize, type EdgeLabel } from "../graph/scene.ts";
@@ -32,13 +33,15 @@ export const MOST_FILES = 2;
 export function planChunks(trace: readonly Step[], built: BuildState): ChunkPlan {
   const placed = new Map<string, number>();
   const links = new Map<string, PlannedLink>();
-  for (const step of trace) {
+  for (const step of stepsShownBy(trace)) {
     if (step.kind === "add-chunk") placed.set(step.chunk, 0);
     else if (step.kind === "place-module" || step.kind === "move-module")
       placed.set(step.chunk, (placed.get(step.chunk) ?? 0) + 1);
     else if (step.kind === "link-chunks" && !links.has(linkKey(step))) {
       const label =
-        step.how === "lazy" ? edgeLabel("import() in", shortName(step.module ?? "")) : edgeLabel("needs", "");
+        step.how === "lazy"
+          ? edgeLabel(step.module ? "import() in" : "import()", shortName(step.module ?? ""))
+          : edgeLabel("needs", "");
       links.set(linkKey(step), { key: linkKey(step), step, label });
     }
   }

@@ -1,6 +1,6 @@
 import { byteLength } from "../../../core/files/decode.ts";
 import type { GeneratedAsset } from "../../../core/model/asset.ts";
-import type { AssetState } from "../../../core/trace/state.ts";
+import type { AssetState, BuildState } from "../../../core/trace/state.ts";
 import type { Selection } from "../../project/view.ts";
 import { shortName } from "../../state/timeline/phrases.ts";
 import { labelledVersion } from "../output/output-files.ts";
@@ -11,6 +11,8 @@ export interface Part {
   readonly origin: "own" | "package" | "runtime" | "other";
   readonly selection: Selection;
   readonly text: string;
+  /** In bytes, where only that is known of its text. */
+  readonly size?: number;
 }
 
 export interface FileParts {
@@ -48,21 +50,48 @@ export function partsOf(state: AssetState): FileParts {
     const text = source.slice(start, end);
     if (kind === "helper")
       parts.push({ label: name, origin: "runtime", selection: { kind, helper: name }, text });
-    else
-      parts.push({
-        label: shortName(name),
-        origin: name.includes("node_modules/") ? "package" : "own",
-        selection: { kind, module: name },
-        text,
-      });
+    else parts.push(modulePart(name, text));
   }
   const selection: Selection = { kind: "asset", filename: asset.filename };
   parts.push({ label: "wrappers", origin: "other", selection, text: between + source.slice(from) });
   return { asset, parts, estimated: !asset.segments };
 }
 
+function modulePart(module: string, text: string): Part {
+  const origin = module.includes("node_modules/") ? "package" : "own";
+  return { label: shortName(module), origin, selection: { kind: "module", module }, text };
+}
+
+const STYLE_SHEET = /\.(?:css|s[ac]ss|less)(?:\?|$)/;
+
+/** A file's parts by the sizes that another bundler reports for the modules of its chunk. */
+export function reportedParts(asset: GeneratedAsset, state: BuildState, areExact: boolean): FileParts {
+  const { chunk, filename } = asset;
+  const hasSheet = [...state.assets.values()].some(
+    (each) => each.asset.chunk === chunk && STYLE_SHEET.test(each.asset.filename),
+  );
+  const parts = [...(state.chunks.get(chunk ?? "")?.modules ?? [])].flatMap((id): Part[] => {
+    const placed = state.modules.get(id)?.placements.find((step) => step.chunk === chunk);
+    const isHere = !hasSheet || STYLE_SHEET.test(id) === STYLE_SHEET.test(filename);
+    return isHere && placed?.kind === "place-module" ? [{ ...modulePart(id, ""), size: placed.size }] : [];
+  });
+  const rest = parts.reduce((left, { size }) => left - size!, sizeOfAsset(asset));
+  if (parts.length > 0 && rest > 0)
+    parts.push({
+      label: "the rest",
+      origin: "other",
+      selection: { kind: "asset", filename },
+      text: "",
+      size: rest,
+    });
+  return { asset, parts, estimated: !areExact || rest < 0 };
+}
+
 export function rawWeights({ asset, parts }: FileParts): Weights {
-  return scaled({ whole: sizeOfAsset(asset), parts: parts.map(({ text }) => byteLength(text)) });
+  return scaled({
+    whole: sizeOfAsset(asset),
+    parts: parts.map(({ text, size }) => size ?? byteLength(text)),
+  });
 }
 
 /** Makes the parts add up to the whole, which they do not after minifying, or when each was gzipped alone. */

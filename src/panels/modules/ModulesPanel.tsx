@@ -1,5 +1,6 @@
 import { Flame, Network, RotateCw, Tag, X } from "lucide-react";
 import { useState, type ReactElement } from "react";
+import { watchedIn } from "../../project/watched.ts";
 import { Button } from "../../ui/controls/Button.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
@@ -51,12 +52,13 @@ export function ModulesPanel(): ReactElement {
   }
 
   if (scene.nodes.length === 0) {
+    const by = watchedIn(build);
     return (
       <Empty icon={Network} title={build ? "No modules yet" : "Building…"}>
         {graph.ids.length > 0 && "The graph starts with the entry. Step forward to see it join."}
         {graph.ids.length === 0 &&
           build &&
-          "This build stopped before it read a module. The list of problems says why."}
+          `${by ? `${by.title} reports no modules for this build` : "This build stopped before it read a module"}. The list of problems says why.`}
       </Empty>
     );
   }

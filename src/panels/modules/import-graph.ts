@@ -9,7 +9,7 @@ export interface Import {
   readonly to: string;
   readonly request: string;
   readonly kind: ImportKind;
-  /** The index of its first record in `from`. */
+  /** The index of its first record in `from`, or -1 if the bundler reports no records. */
   readonly record: number;
   /** Its index in the state's edges; null when it leads nowhere. */
   readonly order: number | null;
@@ -40,7 +40,9 @@ export function importGraphOf(built: BuildState): ImportGraph {
   const imports = built.edges.map((edge, order): Import => {
     const { module: from, target: to, request, importKind: kind } = edge;
     const key = importKey(from, kind, request);
-    return { key, from, to, request, kind, record: firstRecords.get(key) ?? 0, order };
+    const record = firstRecords.get(key) ?? -1;
+    // Nor need it report the request.
+    return { key: record < 0 ? `${key} to ${to}` : key, from, to, request, kind, record, order };
   });
 
   const missing = new Map<string, Missing>();

@@ -2,6 +2,7 @@
 
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
 import type { Freshness, ModuleFormat } from "../../../core/model/steps.ts";
+import { formatSize } from "../../project/limits.ts";
 import type { Selection } from "../../project/view.ts";
 import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import type { Attention } from "../attention.ts";
@@ -78,8 +79,13 @@ export function statusOf(states: readonly string[]): string | undefined {
   return STATUS_WORDS.find(([state]) => states.includes(state))?.[1];
 }
 
-export function formatOf(module: ModuleState | undefined): string {
-  return module?.parsed ? FORMAT_WORDS[module.parsed.format] : "";
+/** Another bundler does not report a module's format, so what it does report stands in. */
+export function formatOf(module: ModuleState | undefined, { assets }: BuildState): string {
+  if (!module?.facts) return module?.parsed ? FORMAT_WORDS[module.parsed.format] : "";
+  const { external, size } = module.facts;
+  if (external) return FORMAT_WORDS.external;
+  if (module.chunks.length === 0 && assets.size > 0) return "in no chunk";
+  return size === undefined ? "" : formatSize(size);
 }
 
 /** More than the status has room for: what is wrong, or why it was rebuilt. */
@@ -110,6 +116,7 @@ export function marksAt(graph: ImportGraph, moment: MarkedMoment, hot: HotReport
   const bubbled = new Set(hot?.bubbled.map(({ module, importer }) => `${importer}\n${module}`));
   const runsAgain = new Set(hot?.bubbled.map(({ module }) => module));
   const stackDepths = new Map(running ? run.stack.map((id, depth) => [id, depth]) : []);
+  const shownNow = new Set<unknown>(step?.kind === "hook" ? step.shows : []);
   const isDropped = (id: string): boolean => state.modules.get(id)?.verdict?.kind === "drop";
 
   function ofModule(id: string): string[] {
@@ -155,6 +162,7 @@ export function marksAt(graph: ImportGraph, moment: MarkedMoment, hot: HotReport
     if (bubbled.size > 0 && kind !== "hot" && bubbled.has(`${from}\n${to}`)) states.push("bubbled");
     if (
       key === currentImport ||
+      shownNow.has(state.edges[edge.order ?? -1]) ||
       (step?.kind === "skip-module" && step.importer === from && step.module === to)
     )
       states.push("current");

@@ -32,7 +32,7 @@ export function moduleScene(graph: ImportGraph, plan: Plan, state: BuildState, m
     if (!first) return;
     const description =
       all.length === 1
-        ? `${KIND_WORDS[first.kind]} "${first.request}" in ${shortName(from)}`
+        ? `${KIND_WORDS[first.kind]} ${first.request ? `"${first.request}"` : `of ${shortName(to)}`} in ${shortName(from)}`
         : `${count(members.length, "import")} from ${shortName(from)} to ${shortName(to)}`;
     const states = combine(members.map(marks.ofImport));
     const route = plan.layout.routes[index]!;
@@ -48,8 +48,8 @@ function combine(members: readonly string[][]): string[] {
   return [...new Set(members.flat())].filter(holds);
 }
 
-function recordOf({ from, record }: Import): Selection {
-  return { kind: "record", module: from, index: record };
+function recordOf({ from, to, record }: Import): Selection {
+  return record < 0 ? { kind: "module", module: to } : { kind: "record", module: from, index: record };
 }
 
 function moduleWording(
@@ -63,13 +63,13 @@ function moduleWording(
   const status = statusOf(states);
   const facts = [
     missing?.request ?? shortName(key),
-    formatOf(module),
+    formatOf(module, state),
     status,
     states.includes("cycle") && "in a cycle",
   ];
   const remark = remarkOn(module, states);
   return {
-    detail: (status === "reused" ? note : undefined) ?? status ?? note ?? formatOf(module),
+    detail: (status === "reused" ? note : undefined) ?? status ?? (note || formatOf(module, state)),
     description: facts.filter(Boolean).join(", ") + (remark ? `: ${remark}` : ""),
     selection: missing ? missing.by && recordOf(missing.by) : { kind: "module", module: key },
   };

@@ -6,6 +6,7 @@ import { Segmented } from "../../ui/controls/Segmented.tsx";
 import { BinaryFile } from "../../ui/BinaryFile.tsx";
 import { toFileData } from "../../project/bytes.ts";
 import { formatSize } from "../../project/limits.ts";
+import { watchedIn } from "../../project/watched.ts";
 import type { Attention } from "../attention.ts";
 import { sizeOfAsset } from "../chunks/sizes.ts";
 import { AssetView } from "./AssetView.tsx";
@@ -31,11 +32,14 @@ export function FileView({ file, attention, onCompare }: FileViewProps): ReactEl
     { value: "emitted", label: minified ? "Minified" : "As emitted" },
     { value: "labelled", label: minified ? "Before minifying" : "As first rendered" },
   ] as const;
+  const by = watchedIn(attention.build);
   const guide = asset.segments?.some(({ kind }) => kind === "helper")
     ? " Violet lines are the runtime: point at one to learn what it does. Choose a line to select what made it."
     : asset.segments?.length
       ? " Choose a line to select what made it."
-      : "";
+      : by && file.chunk
+        ? ` ${by.title} does not report which lines are which module's, or the runtime's. A source map can show that.`
+        : "";
   const remark = file.asset
     ? `${formatSize(sizeOfAsset(asset))}.${guide}`
     : "The parts of this chunk so far. Rendering will wrap them and join them into one file.";

@@ -36,7 +36,7 @@ export function MapView({
 }: MapViewProps): ReactElement {
   const reader = useMemo(() => new MapReader(map, code), [map, code]);
   const wanted = map.sources.indexOf(
-    state.modules.get(firstModule(subjects, state.modules) ?? "")?.read?.file ?? "",
+    state.modules.get(firstModule(subjects, state.modules) ?? "")?.file ?? "",
   );
   const [chosen, setSource] = useFollowed(wanted < 0 ? null : wanted, 0);
   const source = Math.max(0, Math.min(chosen, map.sources.length - 1));

@@ -7,6 +7,7 @@ import { Segmented } from "../../ui/controls/Segmented.tsx";
 import { notify } from "../../state/notices.ts";
 import { select } from "../../state/view.ts";
 import { saveFile } from "../../project/save-file.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { useAttention, type Attention } from "../attention.ts";
 import { ModulePicker } from "../picker/ModulePicker.tsx";
@@ -47,18 +48,27 @@ export function OutputPanel(): ReactElement {
 
   const [moduleId] = useFollowed(firstModule(subjects, state.modules), "");
   const module = state.modules.get(moduleId) ?? state.modules.values().next().value;
+  const by = watchedIn(attention.build);
 
   return (
     <div className="pane panel">
       <div className={`toolbar output-toolbar-${view}`}>
         <Segmented label="What to show" choices={VIEWS} value={view} onChange={setView} />
-        {module && view !== "map" && (
+        {module && (view === "files" || (view === "modules" && !by)) && (
           <ModulePicker state={state} shown={view === "modules" ? module.id : undefined} />
         )}
         <span className="output-gap" />
         {view !== "modules" && <FileActions file={file} />}
       </div>
-      {view === "modules" && module && <ModuleView key={module.id} module={module} attention={attention} />}
+      {view === "modules" && by && (
+        <Empty icon={FileOutput} title={`${by.title} does not report its rewrites`}>
+          A source map is the nearest thing: it leads from each part of the output to the code that it came
+          from.
+        </Empty>
+      )}
+      {view === "modules" && module && !by && (
+        <ModuleView key={module.id} module={module} attention={attention} />
+      )}
       {view !== "modules" && file && (
         <FileStrip
           files={files}
@@ -71,7 +81,7 @@ export function OutputPanel(): ReactElement {
         <FileView file={file} attention={attention} onCompare={() => setView("modules")} />
       )}
       {view === "map" && file && <SourceMapOf file={file} files={files} attention={attention} />}
-      {!(view === "modules" ? module : file) && <NoOutput attention={attention} />}
+      {!(view === "modules" ? (by ?? module) : file) && <NoOutput attention={attention} />}
     </div>
   );
 }
@@ -123,6 +133,7 @@ function SourceMapOf({
         attention={attention}
       />
     );
+  const by = watchedIn(attention.build);
   const mapped = [...attention.finalState.assets.values()].some((each) => each.asset.map);
   return (
     <Empty icon={MapIcon} title={`${file.name} has no source map`}>
@@ -132,6 +143,7 @@ function SourceMapOf({
         <>
           Set <code>devtool</code> to <code>source-map</code> in Options, and each part of the bundle can be
           traced to its source here.
+          {by && ` If the project has a config file for ${by.title}, ask for source maps there.`}
         </>
       )}
     </Empty>
@@ -140,9 +152,12 @@ function SourceMapOf({
 
 function NoOutput({ attention: { build, finalState } }: { readonly attention: Attention }): ReactElement {
   if (!build) return <Empty icon={FileOutput} title="Building…" />;
+  const by = watchedIn(build);
   return finalState.assets.size > 0 ? (
     <Empty icon={FileOutput} title="Nothing generated yet">
-      Once modules are in chunks, the seal phase rewrites their code and assembles it here.
+      {by
+        ? `${by.title} reports its files only as they end up. They appear at the first hook by which they are so.`
+        : "Once modules are in chunks, the seal phase rewrites their code and assembles it here."}
     </Empty>
   ) : (
     <Empty icon={FileOutput} title="This build emitted nothing">

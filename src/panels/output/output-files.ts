@@ -55,7 +55,9 @@ export function filesWith(subject: Selection, files: readonly OutputFile[]): Out
     );
   const name = subject.kind === "helper" ? subject.helper : subject.module;
   return files.filter(({ asset, chunk }) => {
-    if (asset) return labelledVersion(asset)?.segments?.some((segment) => segment.name === name);
+    const segments = asset && labelledVersion(asset)?.segments;
+    if (segments) return segments.some((segment) => segment.name === name);
+    if (asset && asset.history[0]?.what !== "script") return false;
     return moduleIn(subject) === null
       ? chunk?.helpers.some(({ helper }) => helper === name)
       : chunk?.modules.has(name);

@@ -1,5 +1,6 @@
 import { ListTree, Rows3, X } from "lucide-react";
 import { useMemo, type ReactElement } from "react";
+import { watchedIn } from "../../project/watched.ts";
 import { Button } from "../../ui/controls/Button.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
@@ -13,6 +14,7 @@ import { VirtualList } from "../VirtualList.tsx";
 import { AstTree } from "./AstTree.tsx";
 import { recordRows, rowOf } from "./record-rows.ts";
 import { RecordRowView } from "./RecordRowView.tsx";
+import { ReportedEdges } from "./ReportedEdges.tsx";
 import { Stages } from "./Stages.tsx";
 import "./records.css";
 
@@ -29,6 +31,8 @@ export function RecordsPanel(): ReactElement {
   const rows = useMemo(() => recordRows(state), [state]);
   const [detail, setDetail] = useFollowed<Detail | "closed">(detailFor(attention), "closed");
   const module = state.modules.get(firstModule(subjects, state.modules) ?? "") ?? rows[0]?.module;
+  const by = watchedIn(build);
+  if (by) return <ReportedEdges by={by} attention={attention} />;
   if (!module) {
     return (
       <Empty icon={Rows3} title={build ? "No import records yet" : "Building…"}>

@@ -1,7 +1,7 @@
 import { CircleHelp, Code, RotateCcw, SkipForward } from "lucide-react";
 import { useState, type CSSProperties, type ReactElement } from "react";
 import { originOf, type Origin } from "../../../core/trace/origins.ts";
-import { isPublished } from "../../project/bundler-choice.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
 import { Button } from "../../ui/controls/Button.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
@@ -14,6 +14,7 @@ import { goToEnd, pause, usePlayer, watchFromStart } from "../../state/timeline/
 import { lazyComponent } from "../../ui/lazy-component.ts";
 import { Sentence } from "../../ui/Sentence.tsx";
 import { selectionOf } from "../../state/timeline/step-subject.ts";
+import { useWatched } from "../watched/use-watched.ts";
 import { momentWords } from "../words/step-words.ts";
 
 const SourceDialog = lazyComponent(() => import("../source/SourceDialog.tsx"), "SourceDialog");
@@ -22,7 +23,8 @@ export function CurrentStep(): ReactElement {
   const moment = useMoment();
   const { step, index, steps, stepping } = moment;
   const playing = usePlayer((player) => player.playing);
-  const { what, why } = momentWords(moment);
+  const watched = useWatched(moment.build);
+  const { what, why } = (step && watched?.explain?.watchedWords(step, watched.by)) ?? momentWords(moment);
   const failed = step?.kind === "diagnostic" && step.diagnostic.severity === "error";
   return (
     <div
@@ -73,7 +75,7 @@ function StepActions({
   }
 
   // No function of ours took a step of another bundler's build.
-  const origin = step.kind === "hook" || isPublished(build?.bundler) ? null : originOf(step, finalState);
+  const origin = step.kind === "hook" || watchedIn(build) ? null : originOf(step, finalState);
   const selection = selectionOf(step);
   function openSource(): void {
     pause();

@@ -1,5 +1,6 @@
 import { FastForward, X } from "lucide-react";
 import { useId, useMemo, type ReactElement } from "react";
+import { watchedIn } from "../../project/watched.ts";
 import { Button } from "../../ui/controls/Button.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
 import {
@@ -17,8 +18,14 @@ import { KINDS, type TimelineKind } from "../../state/timeline/step-kinds.ts";
 import { stopsOf } from "../../state/timeline/stops.ts";
 import { count, rowName } from "../../state/timeline/phrases.ts";
 
+const WATCHED_KINDS: readonly string[] = ["hook", "diagnostic", "log"];
+
 export function BreakpointsTab(): ReactElement {
-  const { finalState } = useMoment();
+  const { build, finalState } = useMoment();
+  const by = watchedIn(build);
+  const kinds = Object.entries(KINDS).filter(([kind]) =>
+    by ? WATCHED_KINDS.includes(kind) : kind !== "hook",
+  );
   const { breakpoints } = useBreakpoints();
   const modules = useMemo(
     () =>
@@ -51,18 +58,20 @@ export function BreakpointsTab(): ReactElement {
           onChange={(event) => add({ kind: "step", step: event.target.value as TimelineKind })}
         >
           <option value="">Kind of step…</option>
-          {[...PHASES, "any"].map((group) => (
-            <optgroup key={group} label={group === "any" ? "any phase" : group}>
-              {Object.entries(KINDS).map(
-                ([kind, { label, phase }]) =>
-                  phase === group && (
-                    <option key={kind} value={kind}>
-                      {label}
-                    </option>
-                  ),
-              )}
-            </optgroup>
-          ))}
+          {[...PHASES, "any"]
+            .filter((group) => kinds.some(([, { phase }]) => phase === group))
+            .map((group) => (
+              <optgroup key={group} label={group === "any" ? "any phase" : group}>
+                {kinds.map(
+                  ([kind, { label, phase }]) =>
+                    phase === group && (
+                      <option key={kind} value={kind}>
+                        {label}
+                      </option>
+                    ),
+                )}
+              </optgroup>
+            ))}
         </select>
       </div>
       <div className="inspector-body">
@@ -77,7 +86,10 @@ export function BreakpointsTab(): ReactElement {
           </Button>
         )}
         <p className="muted">
-          Play stops at a breakpoint. Add one above, or click in the editor's margin beside an import.
+          Play stops at a breakpoint.{" "}
+          {by
+            ? `Add one above. ${by.title} does not report which line a step is about, so none stops at a line.`
+            : "Add one above, or click in the editor's margin beside an import."}
         </p>
       </div>
     </div>

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, type CSSProperties, type ReactElement } from "react";
 import type { Selection } from "../../project/view.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { useView } from "../../state/view.ts";
 import { useMoment } from "../../state/timeline/moment.ts";
 import { selectInPlace } from "../../state/timeline/inspector-tab.ts";
@@ -15,7 +16,9 @@ function isChosen(row: Selection, chosen: Selection | null): boolean {
 }
 
 export function StateTab(): ReactElement {
-  const lists = stateLists(useMoment());
+  const moment = useMoment();
+  const lists = stateLists(moment);
+  const by = watchedIn(moment.build);
   const selection = useView((view) => view.selection);
   const scroller = useRef<HTMLDivElement>(null);
   const first = lists[0]?.label;
@@ -54,6 +57,12 @@ export function StateTab(): ReactElement {
           )}
         </div>
       ))}
+      {by && (
+        <p className="muted">
+          {by.title} does not report its queue, and its output does not report the stack or the cache as it
+          runs.
+        </p>
+      )}
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import { useMemo, type CSSProperties, type ReactElement } from "react";
+import { watchedIn } from "../../project/watched.ts";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { select } from "../../state/view.ts";
 import { useMoment } from "../../state/timeline/moment.ts";
@@ -13,6 +14,7 @@ export function TimingTab(): ReactElement {
   const { build, finalState } = useMoment();
   const { summary, rows } = useMemo(() => reuseOf(finalState), [finalState]);
   if (!build) return <Empty title="Nothing has been built yet" />;
+  const by = watchedIn(build);
   const times = Object.entries(build.timings);
   const total = times.reduce((sum, [, time]) => sum + time, 0);
   return (
@@ -34,9 +36,12 @@ export function TimingTab(): ReactElement {
         ))}
       </dl>
       <p>
-        <strong>{milliseconds(total)}.</strong> {summary}
+        <strong>{milliseconds(total)}.</strong>{" "}
+        {by
+          ? `Measured between the calls of its hooks, in this page. ${by.title} does not report its own timings, or which modules it reused.`
+          : summary}
       </p>
-      {rows.length > 0 && (
+      {!by && rows.length > 0 && (
         <RowList
           label="Rebuilt and reused modules"
           count={rows.length}

@@ -1,6 +1,7 @@
 import { ArrowDown, Check, CircleDot, CircleHelp, History, X } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
 import type { Step } from "../../../core/model/steps.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { Button } from "../../ui/controls/Button.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
@@ -15,6 +16,7 @@ import {
 import { getMoment, useMoment } from "../../state/timeline/moment.ts";
 import { goToStep } from "../../state/timeline/player.ts";
 import { Sentence } from "../../ui/Sentence.tsx";
+import { useWatched } from "../watched/use-watched.ts";
 import type { Fact, Section } from "../why/answer.ts";
 import { why } from "../why/why.ts";
 import { showInspectorTab } from "../../state/timeline/inspector-tab.ts";
@@ -26,18 +28,23 @@ export function WhyTab(): ReactElement {
   const { build, finalState } = useMoment();
   const selection = useView((view) => view.selection);
   const hot = useRun((run) => (run.hot?.buildId === build?.id ? run.hot : null));
-  const answer = useMemo(
-    () => selection && why(selection, finalState, build?.trace ?? [], hot),
-    [selection, finalState, build, hot],
-  );
+  const explain = useWatched(build)?.explain;
+  const answer = useMemo(() => {
+    const [by, trace] = [watchedIn(build), build?.trace ?? []];
+    if (!selection) return null;
+    return by
+      ? explain?.watchedWhy(selection, finalState, trace, by)
+      : why(selection, finalState, trace, hot);
+  }, [selection, finalState, build, hot, explain]);
   if (!selection || !answer) {
     return (
       <Empty
         icon={CircleHelp}
         title={selection ? "This build has no such thing" : "Choose something, and ask why"}
       >
-        Click an import, a module, a chunk, a runtime helper or a file of the bundle, in the editor or in any
-        panel.
+        {watchedIn(build)
+          ? "Click a module, a chunk or a file of the bundle, in any panel."
+          : "Click an import, a module, a chunk, a runtime helper or a file of the bundle, in the editor or in any panel."}
       </Empty>
     );
   }

@@ -2,6 +2,7 @@
 
 import { runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
 import type { Selection } from "../../project/view.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { stepModule } from "../../state/timeline/find-step.ts";
 import type { Moment, TimelinePhase } from "../../state/timeline/timeline.ts";
 import { outputFolder } from "../words/asset-words.ts";
@@ -32,7 +33,8 @@ export interface StateList {
 
 /** The lists of the current phase come first. */
 export function stateLists(moment: Moment): StateList[] {
-  const [make, emit, run] = [makeLists(moment), emitLists(moment), runLists(moment)];
+  const [make, emit] = [makeLists(moment), emitLists(moment)];
+  const run = watchedIn(moment.build) ? [] : runLists(moment);
   const phase = moment.step?.phase;
   if (!moment.stepping) return [...emit.toReversed(), ...run.toReversed(), ...make.toReversed()];
   if (phase === "run") return [...run, ...emit, ...make];
@@ -66,11 +68,12 @@ function listOf(
 function makeLists(moment: Moment): StateList[] {
   const { queue, modules } = moment.state;
   const waiting = [...queue].map((id, place) => moduleRow(id, place === 0 ? "next" : undefined));
-  const visited = [...modules.values()].map(({ id, status, diagnostics }) =>
+  const visited = [...modules.values()].map(({ id, status, facts, diagnostics }) =>
     diagnostics.some(({ severity }) => severity === "error")
       ? moduleRow(id, "error", "error")
-      : moduleRow(id, status),
+      : moduleRow(id, facts ? facts.external && "external" : status),
   );
+  if (watchedIn(moment.build)) return [listOf(moment, "make", "Modules", "All met so far.", visited)];
   return [
     listOf(moment, "make", "Queue", "Found, and not yet built.", waiting),
     listOf(moment, "make", "Visited set", "All found so far.", visited),
@@ -88,7 +91,13 @@ function emitLists(moment: Moment): StateList[] {
   const files = [...written.values()].map(({ filename, size }) => row(filename, bytes(size)));
   return [
     listOf(moment, "seal", "Assets", "Rendered, in memory.", inMemory),
-    listOf(moment, "emit", outputFolder(moment.finalState), "Written by emit.", files),
+    listOf(
+      moment,
+      "emit",
+      watchedIn(moment.build) ? "Output" : outputFolder(moment.finalState),
+      "Written by emit.",
+      files,
+    ),
   ];
 }
 

@@ -54,7 +54,7 @@ export function whyModule(module: ModuleState, state: BuildState, hot: HotReport
   };
 }
 
-const VERBS = {
+export const VERBS = {
   import: "imported",
   reexport: "re-exported",
   dynamic: "loaded on demand",

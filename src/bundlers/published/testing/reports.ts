@@ -6,7 +6,7 @@ const CALLS: readonly Omit<HookCall, "time">[] = [
   { phase: "options", hook: "options" },
   { phase: "make", hook: "buildStart" },
   { phase: "make", hook: "load", module: index },
-  { phase: "make", hook: "resolveId", module: index, request: "./a.js", target: a },
+  { phase: "make", hook: "resolveId", module: index, request: "./a.js" },
   { phase: "make", hook: "moduleParsed", module: index },
   { phase: "make", hook: "load", module: a },
   { phase: "make", hook: "moduleParsed", module: a },
@@ -20,7 +20,7 @@ const CALLS: readonly Omit<HookCall, "time">[] = [
   { phase: "emit", hook: "writeBundle" },
 ];
 
-/** An entry with an import, an external and a lazy chunk. Only one call says where its request led. */
+/** An entry with an import, an external and a lazy chunk. Only one request has a call of its own. */
 export const ROLLUP_REPORT: Report = {
   hooks: CALLS.map((call, time) => ({ ...call, time })),
   entries: [{ name: "index", module: index }],

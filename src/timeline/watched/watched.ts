@@ -1,0 +1,2 @@
+export { watchedWhy } from "./watched-why.ts";
+export { watchedWords } from "./watched-words.ts";
