@@ -1,6 +1,9 @@
 import * as v from "valibot";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { failedWith, type Build, type Results, type Sources } from "../../project/build.ts";
+import { titleOf } from "../../project/bundler-choice.ts";
+import { needsIsolation } from "../isolation/needs-isolation.ts";
+import { spawnIsolatedWorker } from "../isolation/spawn-isolated.ts";
 import { Connection, type MessageListener } from "../thread/connection.ts";
 import type { Progress } from "../thread/messages.ts";
 import { ProjectThread } from "../thread/project-thread.ts";
@@ -16,8 +19,8 @@ const PATIENCE = { loading: 120_000, building: 15_000, forEachByte: 0.05, most: 
 const GRACE = 1000;
 const MOST_PRINTED = 200;
 
-function spawnFor(_bundler: Toolchain["bundler"]): Promise<SpawnedWorker> {
-  return spawnWorker();
+function spawnFor(bundler: Toolchain["bundler"]): Promise<SpawnedWorker> {
+  return needsIsolation(bundler) ? spawnIsolatedWorker(titleOf(bundler)) : spawnWorker();
 }
 
 /** The thread of one toolchain. When a build hangs it or breaks it, the next starts another. */
