@@ -224,6 +224,19 @@ describe("share and unpack", () => {
     });
   });
 
+  test("share --bundler names the version that is installed, and refuses a range", async () => {
+    const cwd = temporaryFolder({
+      "index.js": "",
+      ".gitignore": "node_modules",
+      "node_modules/esbuild/package.json": '{ "version": "0.25.1" }',
+    });
+    const payload = (await run(cwd, "share", ".", "--bundler", "esbuild")).stdout.trim().split("#v1:")[1];
+    expect(inflateRawSync(Buffer.from(payload, "base64url")).toString()).toContain(
+      '"bundler":{"name":"esbuild","version":"0.25.1"}',
+    );
+    expect(await run(cwd, "share", ".", "--bundler", "rollup@^4")).toMatchObject({ code: 2, stdout: "" });
+  });
+
   test("unpack writes nothing outside its folder, over a file, or by halves", async () => {
     const cwd = temporaryFolder({ "app/mine.js": "mine", "outside/kept": "" });
     symlinkSync("../outside", join(cwd, "app/linked"));

@@ -49,6 +49,7 @@ export const USAGE = {
     flags: {
       base: { value: "URL", help: `The playground that the link opens (default: ${DEFAULT_BASE})` },
       entry,
+      bundler: { value: "NAME", help: "The bundler that the link opens on, such as rollup or rollup@4.53.3" },
     },
   },
   unpack: {

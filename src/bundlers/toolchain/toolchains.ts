@@ -3,6 +3,7 @@ import { toBytes } from "../../../core/files/decode.ts";
 import { type PublishedChoice, type PublishedName, titleOf } from "../../project/bundler-choice.ts";
 import { toFileData } from "../../project/bytes.ts";
 import { configFor } from "../../project/configs/config-for.ts";
+import { chooseVersions } from "../../project/packages/choose-versions.ts";
 import { formatSize } from "../../project/limits.ts";
 import {
   type Installation,
@@ -10,6 +11,7 @@ import {
   NeedsRegistry,
   type PackageSources,
   type Progress,
+  refuseRegistry,
 } from "../../project/packages/install.ts";
 import { type Lock, readLock, writeLock } from "../../project/packages/lock-file.ts";
 import type { Dependencies } from "../../project/packages/release.ts";
@@ -126,8 +128,7 @@ export class Toolchains {
         `With its plugins it is too large: the limit is ${formatSize(MOST_BYTES)}, unpacked.`,
       );
     }
-    // The adapter hands the bundler to a plugin that has it as a peer.
-    const present = new Set([...BUNDLER_PACKAGES].filter((name) => !dependencies.has(name)));
+    const present = providedBeside(dependencies);
     return installPackages(
       { dependencies, present, lock: await this.#lockOf(bundler), budget: { add } },
       sources,
@@ -135,19 +136,22 @@ export class Toolchains {
     );
   }
 
+  /** It goes by what has been chosen, and unpacks nothing: it is asked again at every edit. */
   async #whatIsMissing(bundler: Exact, project: Project): Promise<Diagnostic> {
-    const own = packagesOf(bundler)!;
+    const known = { lock: await this.#lockOf(bundler), packed: this.#offline.packed, find: refuseRegistry };
     const lacks = (dependencies: Dependencies): Promise<boolean> =>
-      this.#install(bundler, dependencies, this.#offline).then(
+      chooseVersions(dependencies, providedBeside(dependencies), known).then(
         () => false,
         () => true,
       );
-    if (this.shipped(bundler.name) !== bundler.version && (await lacks(own)))
-      return bundlerMissing(bundler, roughSize(bundler));
     const { tools } = planFor(bundler, project);
+    if (tools.size === 0 || (await lacks(packagesOf(bundler)!)))
+      return bundlerMissing(bundler, roughSize(bundler));
     const lacking = await Promise.all([...tools].map((tool) => lacks(new Map([tool]))));
-    const names = [...tools.keys()].filter((_, index) => lacking[index] || !lacking.includes(true));
-    return toolsMissing(bundler, names);
+    return toolsMissing(
+      bundler,
+      [...tools.keys()].filter((_, index) => lacking[index] || !lacking.includes(true)),
+    );
   }
 
   /** What downloads for this version have chosen. A project's own lock file has no say: it may be a stranger's. */
@@ -163,6 +167,11 @@ export class Toolchains {
   #remember(key: string, text: string): Promise<void> {
     return this.#offline.cache.set(key, toBytes(text));
   }
+}
+
+/** The adapter hands the bundler to a plugin that has it as a peer. */
+function providedBeside(dependencies: Dependencies): Set<string> {
+  return new Set([...BUNDLER_PACKAGES].filter((name) => !dependencies.has(name)));
 }
 
 function lockKeyOf({ name, version }: Exact): string {

@@ -33,7 +33,6 @@ export function MadeConfig({ bundler }: { readonly bundler: PublishedChoice }): 
     <div className="pane options-bundler-config">
       <div className="toolbar">
         <h3 className="truncate">{made === undefined ? path : `${path}, made from the form`}</h3>
-        <span className="spacer" />
         {made !== undefined && (
           <Button icon={FilePlus} onClick={() => saveAsFile(config)}>
             Save as a file

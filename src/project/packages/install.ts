@@ -86,8 +86,11 @@ export async function installPackages(
   const integrities = new Map<Release, string | undefined>();
   const releases = [...new Set(chosen.folders.values())];
   const arrivals = new Map<Release, { readonly received: number; readonly share: number }>();
-  function reportOn(release: Release, received: number, total: number): void {
+  function arrive(release: Release, received: number, total: number): void {
     arrivals.set(release, { received, share: total > 0 ? Math.min(received / total, 1) : 0 });
+    reportOn(release);
+  }
+  function reportOn(release: Release): void {
     let [bytes, done] = [0, 0];
     for (const [other, arrival] of arrivals) {
       bytes += arrival.received;
@@ -98,9 +101,9 @@ export async function installPackages(
   }
 
   await forEachAFewAtOnce(releases, async (release) => {
-    reportOn(release, 0, 0);
+    arrive(release, 0, 0);
     const { bytes, integrity } = await fetchTarball(release, sources, {
-      onBytes: (received, total) => reportOn(release, received, total),
+      onBytes: (received, total) => arrive(release, received, total),
     });
     const contents = await unpackTarball(bytes, idOf(release));
     for (const [folder, placed] of chosen.folders) {
@@ -110,6 +113,9 @@ export async function installPackages(
       }
     }
     integrities.set(release, integrity);
+    // The label moves on to one that is still awaited.
+    const awaited = [...arrivals.keys()].find((other) => !integrities.has(other));
+    if (awaited) reportOn(awaited);
   });
 
   return {

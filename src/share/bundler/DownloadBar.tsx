@@ -18,8 +18,11 @@ function prefer(preferred: BundlerName): void {
 export function DownloadBar(): ReactElement | null {
   const bundler = useProject((project) => project.bundler);
   const { missing, atHand, shown } = useStandIn();
-  const download = useDownloads((downloads) => bundler && downloads[titleOf(bundler)]);
+  const downloads = useDownloads();
   if (!missing || !isPublished(bundler)) return null;
+  // A download may have begun before the version was known.
+  const { name } = bundler;
+  const asked = downloads[titleOf({ name })]?.progress ? { name } : bundler;
   return (
     <section className="download-bar" aria-label="Download">
       <TriangleAlert aria-hidden />
@@ -36,11 +39,11 @@ export function DownloadBar(): ReactElement | null {
       </label>
       {isMissing(missing) && (
         <DownloadControl
-          {...download}
+          {...downloads[titleOf(asked)]}
           what={missing.what}
           size={missing.size}
           onDownload={() => void downloadBundler(bundler)}
-          onCancel={() => cancelDownload(bundler)}
+          onCancel={() => cancelDownload(asked)}
         />
       )}
     </section>
