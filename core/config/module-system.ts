@@ -26,8 +26,8 @@ export interface Surroundings {
   get(request: string): unknown;
   /** A module for a request that led to no package. */
   getLastResort?(request: string): unknown;
-  /** Whether a request is for a package in "/node_modules", whatever lies nearer. */
-  isPinned?(request: string): boolean;
+  /** The directories to try a request from, in order, if not only that of the file which makes it. */
+  searchFrom?(request: string, directory: string): readonly string[];
 }
 
 /** `require` and `import` for the project's own code, on the given file system alone. */
@@ -227,8 +227,14 @@ export class ModuleSystem<Around extends Surroundings = Surroundings> {
   }
 
   #resolve(request: string, kind: Kind, from: string): Resolved {
-    const directory = this.surroundings.isPinned?.(request) ? "/" : directoryOf(from);
-    return this.#resolver.resolve(request, kind, directory, isTypeScriptFile(from)).resolved;
+    const directories = this.surroundings.searchFrom?.(request, directoryOf(from)) ?? [directoryOf(from)];
+    let first: Resolved | undefined;
+    for (const directory of directories) {
+      const { resolved } = this.#resolver.resolve(request, kind, directory, isTypeScriptFile(from));
+      if (resolved.kind !== "failed") return resolved;
+      first ??= resolved;
+    }
+    return first!;
   }
 
   /** Without Node at hand, a package's browser build has the better chance. */

@@ -5,7 +5,7 @@ import { Node } from "./node.ts";
 
 function start(files) {
   const volume = Volume.fromJSON(files);
-  const node = new Node(volume, { pinned: "tool" });
+  const node = new Node(volume, { layout: { bundler: "tool", moved: [] } });
   const run = (request = "./main.js") => node.run(async () => (await node.import(request)).default);
   return { volume, node, run };
 }

@@ -10,14 +10,14 @@ import { Buffer } from "./buffer.ts";
 import { EventLoop } from "./event-loop.ts";
 import { makeFs } from "./fs.ts";
 import { Journal } from "./journal.ts";
+import { type Layout, searchFrom } from "./layout.ts";
 import { makeModule } from "./module.ts";
 import { PLAIN_MODULES } from "./plain-modules.ts";
 import { ENVIRONMENT, makeProcess, type Process } from "./process.ts";
 import { makeWorkerThreads } from "./worker-threads.ts";
 
 export interface NodeSetting {
-  /** Requests for this package, or for a file of it, lead to /node_modules even if the project has a copy. */
-  readonly pinned: string;
+  readonly layout: Layout;
   /** Hears of each path that is used. `bytes` is what was read there as data, and not to be run. */
   readonly onUse?: (path: string, bytes: number) => void;
 }
@@ -28,7 +28,7 @@ export class Node implements NodeLike {
   readonly process: Process;
   /** The names that Node has and a worker lacks, or has in another form. */
   readonly globals: Readonly<Record<string, unknown>>;
-  readonly #pinned: string;
+  readonly #layout: Layout;
   readonly #journal: Journal;
   readonly #files: InputFiles;
   readonly #builtins: Map<string, unknown>;
@@ -37,11 +37,11 @@ export class Node implements NodeLike {
   #touched: string[] = [];
   #crash: (error: unknown) => void = (error) => console.error("Uncaught", error);
 
-  constructor(volume: InstanceType<typeof Volume>, { pinned, onUse = () => {} }: NodeSetting) {
+  constructor(volume: InstanceType<typeof Volume>, { layout, onUse = () => {} }: NodeSetting) {
     const memory = createFsFromVolume(volume);
     memory.mkdirSync("/tmp", { recursive: true });
     const loop = new EventLoop((error) => this.#crash(error));
-    this.#pinned = pinned;
+    this.#layout = layout;
     this.#journal = new Journal(memory);
     this.fs = makeFs(memory, { directory: CONTEXT, loop, journal: this.#journal, onUse });
     this.process = makeProcess(CONTEXT, loop);
@@ -124,7 +124,7 @@ export class Node implements NodeLike {
           const found = own.get(name) ?? this.#provided.get(name) ?? this.#builtins.get(name);
           return found ?? (isNodeBuiltin(request) ? withMissingMembers(name, {}) : undefined);
         },
-        isPinned: (request) => `${request}/`.startsWith(`${this.#pinned}/`),
+        searchFrom: (request, directory) => searchFrom(this.#layout, request, directory),
       };
     };
     return new ModuleSystem(this.#files, CONTEXT, surround);

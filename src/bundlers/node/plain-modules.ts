@@ -81,6 +81,11 @@ class AsyncResource {
   emitDestroy(): void {}
 }
 
+/** Every stream that there is to write to ends in the thread's console. */
+function Console(): typeof console {
+  return console;
+}
+
 const url = {
   ...legacyUrl,
   ...SMALL.url,
@@ -92,7 +97,7 @@ export const PLAIN_MODULES = {
   "assert/strict": assert.strict,
   async_hooks: { AsyncResource },
   buffer,
-  console,
+  console: Object.assign(Object.create(console) as Console, { Console }),
   crypto,
   events,
   os,

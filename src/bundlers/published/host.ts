@@ -1,7 +1,7 @@
 // The thread's side of a published bundler. The page asks it to load once, and then to build many times.
 
 import type { Volume } from "memfs";
-import { directoryOf } from "../../../core/files/paths.ts";
+import { layOut } from "../node/layout.ts";
 import { Node } from "../node/node.ts";
 import { CONTEXT } from "../thread/inside/project-volume.ts";
 import type { Calls, Progress } from "../thread/messages.ts";
@@ -30,14 +30,10 @@ export class PublishedHost {
     { bundler, files }: Calls["load-bundler"],
     onProgress: (progress: Progress) => void = () => {},
   ) {
-    for (const [path, data] of files) {
-      volume.mkdirSync(directoryOf(`/${path}`), { recursive: true });
-      volume.writeFileSync(`/${path}`, typeof data === "string" ? new TextEncoder().encode(data) : data);
-    }
     this.#bundler = bundler;
     this.#onProgress = onProgress;
-    const pinned = bundler.name === "rspack" ? "@rspack/core" : bundler.name;
-    this.node = new Node(volume, { pinned, onUse: (path, bytes) => this.#noteUse(path, bytes) });
+    const layout = layOut(volume, bundler.name === "rspack" ? "@rspack/core" : bundler.name, new Map(files));
+    this.node = new Node(volume, { layout, onUse: (path, bytes) => this.#noteUse(path, bytes) });
   }
 
   /** Code that is made at run time, or that looks at `globalThis`, must find Node there too. */

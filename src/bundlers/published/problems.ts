@@ -7,6 +7,11 @@ import { type PublishedChoice, titleOf } from "../../project/bundler-choice.ts";
 const NO_MEMORY =
   /out of memory|allocation (?:of \d+ bytes )?failed|(?:could not|cannot|failed to) allocate/i;
 
+/** Whether an error is the bundler's own collapse, after which its thread is of no more use. */
+export function isBreakdown(error: unknown): boolean {
+  return error instanceof WebAssembly.RuntimeError || NO_MEMORY.test(messageOf(error));
+}
+
 export function bundlerUnloadable(bundler: PublishedChoice, cause: unknown): Diagnostic {
   if (cause instanceof ThreadLost) return cause.diagnostic;
   if (NO_MEMORY.test(messageOf(cause))) return bundlerFailed(bundler, cause);

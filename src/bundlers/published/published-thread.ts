@@ -9,6 +9,7 @@ import type { Progress } from "../thread/messages.ts";
 import { ProjectThread } from "../thread/project-thread.ts";
 import { spawnWorker, type SpawnedWorker } from "../thread/spawn.ts";
 import { bundlerFailed, bundlerStuck, bundlerUnloadable } from "./problems.ts";
+import type { Report } from "./report.ts";
 import { REPORT } from "./report-shape.ts";
 import { toResults } from "./to-results.ts";
 import type { Toolchain } from "./toolchain.ts";
@@ -48,7 +49,10 @@ export class PublishedThread {
         await this.#load(connection);
         // Nobody waits for this build any more, but the next one can use the bundler that was loaded.
         if (signal?.aborted) return failedWith(connection.explain(signal.reason));
-        return { ...(await this.#run(connection, config, printed, signal)), printed };
+        return {
+          ...toResults(withOwnFiles(await this.#run(connection, config, printed, signal), project)),
+          printed,
+        };
       } catch (error) {
         connection.close(connection.explain(error));
         return { ...failedWith(connection.explain(error)), printed };
@@ -76,7 +80,7 @@ export class PublishedThread {
     { path, made }: Toolchain["config"],
     printed: string[],
     signal: AbortSignal | undefined,
-  ): Promise<Results> {
+  ): Promise<Report> {
     let watchdog: ReturnType<typeof setTimeout> | undefined;
     let grace: ReturnType<typeof setTimeout> | undefined;
     const watch = (bytesRead: number): void => {
@@ -100,7 +104,7 @@ export class PublishedThread {
     try {
       const report = await connection.call("run-bundler", { config: { path, made } });
       if (!v.is(REPORT, report)) throw new Error("Its report has the wrong shape.");
-      return toResults(report);
+      return report;
     } finally {
       this.#onProgress = undefined;
       signal?.removeEventListener("abort", cancel);
@@ -108,4 +112,13 @@ export class PublishedThread {
       clearTimeout(grace);
     }
   }
+}
+
+/** A loader's runtime, or a file that a plugin wrote, is not one that the page could open. */
+function withOwnFiles(report: Report, { files, packages }: Sources): Report {
+  const isOwn = (file: string | null): boolean => file === null || files.has(file) || packages.has(file);
+  return {
+    ...report,
+    modules: report.modules.map((one) => (isOwn(one.file) ? one : { ...one, file: null })),
+  };
 }

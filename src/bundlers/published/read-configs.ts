@@ -12,8 +12,9 @@ export async function readConfigs<Config>(
   const { default: whole } = await node.import(path);
   // CommonJS that was compiled from an ES module has its default export one level down.
   const exported = await (isRecord(whole) && "default" in whole ? whole.default : whole);
-  const value: unknown = typeof exported === "function" ? await exported(...given) : exported;
-  const configs = [value].flat();
+  const settle = async (one: unknown): Promise<unknown> => (typeof one === "function" ? one(...given) : one);
+  const value = Array.isArray(exported) ? await Promise.all(exported.map(settle)) : await settle(exported);
+  const configs = [value].flat(2);
   if (configs.length > 0 && configs.every(isRecord)) return configs as Config[];
   const expected = "an object of options, an array of them, or a function that gives one";
   throw new Error(

@@ -5,16 +5,18 @@ import type { BundlerConfig } from "./config.ts";
 import { esbuildConfig } from "./esbuild.ts";
 import { rolldownConfig } from "./rolldown.ts";
 import { rollupConfig } from "./rollup.ts";
+import { webpackConfig } from "./webpack.ts";
 
-const MAKERS: Partial<Record<PublishedName, (choice: PublishedChoice, project: Project) => BundlerConfig>> = {
+const MAKERS: Record<PublishedName, (choice: PublishedChoice, project: Project) => BundlerConfig> = {
   rollup: rollupConfig,
   rolldown: rolldownConfig,
   esbuild: esbuildConfig,
+  webpack: webpackConfig,
+  rspack: webpackConfig,
 };
 
 /** The project's own config file for a bundler, or else one that is made from its options. */
 export function configFor(choice: PublishedChoice, project: Project): BundlerConfig {
   const path = ownConfigPath(choice.name, project.files);
-  const made = path === undefined ? MAKERS[choice.name]?.(choice, project) : undefined;
-  return made ?? { path: path ?? `${choice.name}.config.js`, needs: new Map(), dropped: [] };
+  return path === undefined ? MAKERS[choice.name](choice, project) : { path, needs: new Map(), dropped: [] };
 }

@@ -1,0 +1,66 @@
+import type { Diagnostic, Severity } from "../../../core/diagnostics/diagnostic.ts";
+import { resolvePath } from "../../../core/files/paths.ts";
+import { LineIndex, type Range } from "../../../core/files/place.ts";
+import type { NodeLike } from "../published/adapter.ts";
+import { inOwnWords, wordAt } from "../published/own-words.ts";
+import type { Stats, StatsJson, StatsProblem } from "./api.ts";
+import { resourceOf, type Graph } from "./read-modules.ts";
+
+// oxlint-disable-next-line no-control-regex -- loaders colour their messages for a terminal
+const COLOURS = /\u001b\[[\d;]*m/g;
+/** A loader's stack leads only through its package and this thread. */
+const STACK = /(?:\n +at .*|\n[^\s@]*@\S+:\d+:\d+)+/g;
+
+/** The errors and warnings that the bundler's command would print, those of child compilations among them. */
+export function readProblems(fs: NodeLike["fs"], stats: Stats, { ids }: Graph): Diagnostic[] {
+  const { errors, warnings, compiler } = stats.compilation;
+  const compilations = [stats.toJson({ all: false, errors: true, warnings: true, children: true })];
+  for (const { children = [] } of compilations) compilations.push(...children);
+  const thrown = [...errors, ...warnings];
+
+  const read = (severity: Severity, problem: StatsProblem): Diagnostic => {
+    const { moduleIdentifier = "", file, message } = problem;
+    const { name = "Error" } = thrown.find((error) => error.message === message) ?? {};
+    const diagnostic = inOwnWords(fs, {
+      severity,
+      code: problem.code ?? (name === "Error" ? severity.toUpperCase() : name),
+      message: message.replace(COLOURS, "").replace(STACK, "").trim(),
+      path: resourceOf(moduleIdentifier) ?? (file && resolvePath(compiler.context, file)),
+      find: (text) => placeIn(text, problem),
+    });
+    return ids.has(moduleIdentifier) ? { ...diagnostic, module: ids.get(moduleIdentifier) } : diagnostic;
+  };
+  const listed = (key: keyof StatsJson & `${Severity}s`): StatsProblem[] =>
+    compilations.flatMap((json) => json[key] ?? []);
+  const all = [
+    ...listed("errors").map((problem) => read("error", problem)),
+    ...listed("warnings").map((problem) => read("warning", problem)),
+  ];
+  return [...new Map(all.map((one) => [`${one.file} ${one.start} ${one.message}`, one])).values()];
+}
+
+function placeIn(
+  text: string,
+  { message, loc = "", moduleIdentifier = "", file }: StatsProblem,
+): Range | undefined {
+  const [, request] =
+    /Can't resolve '([^'\n]+)'/.exec(message) ?? /(?:found|module) in '([^'\n]+)'/.exec(message) ?? [];
+  const [line, column, ...end] = (/^\d+:\d+(?:-[\d:]+)?/.exec(loc)?.[0].split(/[:-]/) ?? []).map(Number);
+  // `loc` is in what the loaders gave. Only a loader's own complaint is about the text that the author wrote.
+  const isAboutText = file !== undefined || !moduleIdentifier.includes("!");
+  if (isAboutText && line !== undefined && column !== undefined) {
+    // ts-loader, which names the file, counts columns from 1.
+    const offsetOf = (onLine: number, at: number): number =>
+      new LineIndex(text).offsetOf({ line: onLine, column: file === undefined ? at + 1 : at });
+    if (end.length === 0) return wordAt(text, line, column);
+    return { start: offsetOf(line, column), end: offsetOf(end.at(-2) ?? line, end.at(-1)!) };
+  }
+  const start = request === undefined ? -1 : text.indexOf(request);
+  if (start >= 0) return { start, end: start + request!.length };
+  // Babel ends its sentence with the place. PostCSS begins with it, and counts columns from 1.
+  const path = resourceOf(moduleIdentifier) ?? "";
+  const told = /\((\d+):(\d+)\)( \/)?/.exec(message);
+  if (!told || !(isAboutText || message.includes(`${path}:`) || message.includes(`) ${path} `)))
+    return undefined;
+  return wordAt(text, Number(told[1]), Number(told[2]) - (told[3] ? 1 : 0));
+}
