@@ -59,13 +59,13 @@ export function webpackTools(settings: Settings, isBefore: IsBefore): Tools {
   const { options, sources } = settings;
   const imports = new Set<string>();
   const needs = new Map<string, string>();
-  const use = (name: keyof typeof RANGES): string => {
+  const need = (name: keyof typeof RANGES): string => {
     const [newest, below, older] = RANGES[name] as readonly string[];
     needs.set(name, below && isBefore(below) ? older! : newest!);
     return name;
   };
   const plugin = (name: string, source: keyof typeof RANGES, given: object): Code => {
-    imports.add(`import ${name} from "${use(source)}";`);
+    imports.add(`import ${name} from "${need(source)}";`);
     return call(`new ${name}`, unlessEmpty(given));
   };
 
@@ -73,27 +73,27 @@ export function webpackTools(settings: Settings, isBefore: IsBefore): Tools {
   const plugins: Code[] = [];
   const scripts = compiled(settings, [".js", ".mjs", ".cjs", ".jsx", ...TYPESCRIPT]);
   if (scripts.length > 0) {
-    use("@babel/core");
+    need("@babel/core");
     const presets = [
-      options.target === "es5" && use("@babel/preset-env"),
+      options.target === "es5" && need("@babel/preset-env"),
       scripts.some((one) => one.endsWith("x")) && [
-        use("@babel/preset-react"),
+        need("@babel/preset-react"),
         { runtime: sources.classicJsx ? "classic" : "automatic" },
       ],
       scripts.some((one) => TYPESCRIPT.includes(one)) && [
-        use("@babel/preset-typescript"),
+        need("@babel/preset-typescript"),
         { allowDeclareFields: true },
       ],
     ].filter(Boolean);
     rules.push({
       test: testFor(scripts),
-      loader: use("babel-loader"),
+      loader: need("babel-loader"),
       options: { sourceType: "unambiguous", presets },
     });
   }
   if (sources.extensions.has(".css")) {
     plugins.push(plugin("MiniCssExtractPlugin", "mini-css-extract-plugin", styleNames(settings)));
-    rules.push({ test: STYLES, use: [new Code("MiniCssExtractPlugin.loader"), use("css-loader")] });
+    rules.push({ test: STYLES, use: [new Code("MiniCssExtractPlugin.loader"), need("css-loader")] });
   }
 
   return {
