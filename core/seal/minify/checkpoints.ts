@@ -18,6 +18,8 @@ export class Checkpoints {
 
   /** One that is inside an earlier statement has been moved by that statement's own block. */
   readonly reached = (block: t.Node, next: t.Node | undefined, at: number): void => {
+    // These have been moved to the top.
+    if (next?.type === "FunctionDeclaration") return;
     const [first, last] = block.type === "Program" ? [-1, Infinity] : [block.start!, block.end! - 1];
     let index = this.#next.get(block) ?? countUpTo(first, this.#offsets);
     for (; this.#offsets[index]! <= (next?.start ?? last); index++) {

@@ -4,6 +4,8 @@ import type * as t from "@babel/types";
 import type { Checkpoint, GeneratedAsset } from "../../model/asset.ts";
 import type { Edit } from "../../model/minified.ts";
 import { Bindings, type Binding } from "../../syntax/bindings.ts";
+import { spellConstant } from "../../syntax/minify/literals.ts";
+import { CALL, precedenceOf } from "../../syntax/minify/precedence.ts";
 import { isLicence } from "../../syntax/minify/minify-parts.ts";
 import type { Output } from "../../syntax/minify/output.ts";
 import { chooseNames } from "../../syntax/minify/short-names.ts";
@@ -47,21 +49,13 @@ export function minifyScript(
     body.type === "BlockStatement" || body.type === "ClassBody" ? fillings.get(body.end!) : undefined;
 
   const { program, comments } = parseOutput(outline, isModule);
-  const { bindings, exported } = new OutlineWalk(outline, fillings).walk(program);
+  const { bindings, exported, listed } = new OutlineWalk(outline, fillings).walk(program);
   const variables = new Variables(bindings, bindings.scopes, settings);
   // What a classic script declares at its top level is global, and other scripts may want it.
   for (const binding of program.sourceType === "module" ? exported : bindings.top.bindings.values())
     variables.pin(binding);
 
-  const unfit = new Map<Binding, Set<string>>();
-  for (const filling of fillings.values()) {
-    filling.bindings.forEach((binding, index) => (filling.bindings[index] = variables.outerOf(binding)));
-    for (const binding of new Set(filling.bindings)) {
-      if (!variables.mayChange(binding)) continue;
-      if (!unfit.has(binding)) unfit.set(binding, new Set());
-      for (const name of filling.part.names) unfit.get(binding)!.add(name);
-    }
-  }
+  for (const binding of listed) variables.exported.add(binding);
 
   const edits: Edit[] = [];
   const codeStart = (program.directives[0] ?? program.body[0])?.start ?? Infinity;
@@ -75,8 +69,18 @@ export function minifyScript(
     variables,
     edits,
     areApart,
-    mentionsOf: (body) => fillingOf(body)?.bindings,
+    mentionsOf: (body) => fillingOf(body)?.bindings.map((binding) => variables.standsFor(binding)),
   }).program(program);
+  const unfit = new Map<Binding, Set<string>>();
+  for (const filling of fillings.values()) {
+    filling.bindings.forEach((binding, index) => (filling.bindings[index] = variables.standsFor(binding)));
+    for (const binding of new Set(filling.bindings)) {
+      if (!variables.mayChange(binding)) continue;
+      if (!unfit.has(binding)) unfit.set(binding, new Set());
+      for (const name of filling.part.names) unfit.get(binding)!.add(name);
+    }
+  }
+
   const chosen = chooseNames(variables, edits, unfit);
   const nameOf = (binding: Binding): string => chosen.get(binding) ?? binding.name;
 
@@ -91,7 +95,7 @@ export function minifyScript(
     nameOf: (id) => nameOf(variables.of(id)!),
     fillBlank(body, out) {
       const filling = fillingOf(body);
-      if (filling) fill(filling, nameOf, out);
+      if (filling) fill(filling, nameOf, variables.constants, out);
       return filling !== undefined;
     },
   });
@@ -118,13 +122,21 @@ export function minifyScript(
   return { text: out.text, marks: out.marks, edits: placed, checkpoints: checkpoints?.moved };
 }
 
-function fill({ part, bindings, place }: Filling, nameOf: (binding: Binding) => string, out: Output): void {
+function fill(
+  { part, bindings, place }: Filling,
+  nameOf: (binding: Binding) => string,
+  constants: Variables["constants"],
+  out: Output,
+): void {
   const { holes, marks } = part;
-  const replacements = holes.map(({ at, name }, index) => ({
-    start: at,
-    end: at + name.length,
-    text: nameOf(bindings[index]!),
-  }));
+  const replacements = holes.map(({ at, name }, index) => {
+    const end = at + name.length;
+    const constant = constants.get(bindings[index]!);
+    const text = constant
+      ? spellBetween(part.text[at - 1]!, constant, part.text[end] ?? ";")
+      : nameOf(bindings[index]!);
+    return { start: at, end, text };
+  });
   const text = replaceAll(part.text, replacements);
   out.add(text);
   const start = out.text.length - text.length;
@@ -133,11 +145,21 @@ function fill({ part, bindings, place }: Filling, nameOf: (binding: Binding) => 
     out.marks.push(start + shifts!.after(marks[index]!), place(marks[index + 1]!));
 }
 
+/** A constant where a name stood. `1.a` and `a--1` would not do. */
+function spellBetween(before: string, constant: t.Expression, after: string): string {
+  const text = spellConstant(constant);
+  const isSafe =
+    precedenceOf(constant) === CALL ? after !== "." : /[ =,(:?&|[]/.test(before) && /[,;:)}\]&|]/.test(after);
+  return isSafe ? text : `(${text})`;
+}
+
 /** Finds what each name means, in the outline and in the holes of its parts. */
 class OutlineWalk extends Walk {
   readonly bindings: Bindings;
   /** The variables that are exported under their own names. */
   readonly exported: Binding[] = [];
+  /** Those that are exported under other names. */
+  readonly listed: Binding[] = [];
   readonly #fillings: ReadonlyMap<number, Filling>;
 
   constructor(outline: string, fillings: ReadonlyMap<number, Filling>) {
@@ -154,13 +176,18 @@ class OutlineWalk extends Walk {
       if (statement.type === "ImportDeclaration") {
         for (const { local } of statement.specifiers) this.bindings.note(local, "const", false);
       } else if (statement.type === "ExportNamedDeclaration" && !statement.source) {
-        for (const specifier of statement.specifiers) this.visit((specifier as t.ExportSpecifier).local);
+        for (const specifier of statement.specifiers) this.#list((specifier as t.ExportSpecifier).local);
         for (const id of boundNodes(statement)) this.exported.push(this.bindings.bindingOf(id)!);
       } else if (statement.type === "ExportDefaultDeclaration") {
-        for (const id of boundNodes(statement)) this.visit(id);
+        for (const id of boundNodes(statement)) this.#list(id);
       }
     }
     return this;
+  }
+
+  #list(id: t.Node): void {
+    this.visit(id);
+    this.listed.push(this.bindings.bindingOf(id)!);
   }
 
   /** The 0 in a blank is where its part's holes are looked up. */

@@ -1,17 +1,23 @@
 import type * as t from "@babel/types";
 import type { Binding } from "../bindings.ts";
+import { spellConstant } from "./literals.ts";
 import { constantOf, costOfNot, isFunction, logical, not, sequence } from "./values.ts";
 import type { Variables } from "./variables.ts";
+
+/** To gzip, a constant that it has seen costs about as much as a name. */
+const LONGEST_SPREAD = 20;
 
 /**
  * Whether an expression can be noticed, at the point that simplifying has reached. In doubt it can: `a.b` may run a
  * getter, `${a}` a `toString`, `{ ...a }` either, and a `let` throws if it is read before its line.
  */
 export class Effects {
-  /** The variables that are past their dead zone here. */
+  /** The variables whose declaration is sure to have run by here. */
   readonly ready = new Set<Binding>();
   /** Those that something mentions before that, if only inside a function. */
   readonly mentionedEarly = new Set<Binding>();
+  /** The declared functions that nothing has mentioned yet, so that none can have run; and what to call at that moment. */
+  readonly sleeping = new Map<Binding, () => void>();
   /** The function that the point is in. */
   owner: t.Node | undefined;
   /** False where `this` throws until `super()` has been called, or may. */
@@ -23,7 +29,10 @@ export class Effects {
   }
 
   mention(binding: Binding | undefined): void {
-    if (binding && !this.ready.has(binding)) this.mentionedEarly.add(binding);
+    if (!binding || this.ready.has(binding)) return;
+    this.mentionedEarly.add(binding);
+    this.sleeping.get(binding)?.();
+    this.sleeping.delete(binding);
   }
 
   /** It runs no code and cannot throw. */
@@ -72,9 +81,26 @@ export class Effects {
     const binding = this.#variables.freeToChange(node);
     if (!binding || binding.writes > 0 || binding.declarations > 1 || !this.isPure(node)) return false;
     // Another function's `var` may get its value while this one waits, and `arguments[0] = 1` can set a parameter.
-    if (binding.kind === "var") return binding.scope.node === this.owner;
+    if (binding.kind === "var") return this.ready.has(binding) || binding.scope.node === this.owner;
     const list = this.#variables.bindings.top.bindings.get("arguments");
     return binding.kind !== "parameter" || !list || !binding.scope.captures.has(list);
+  }
+
+  /** Puts a variable's value in place of all of its uses, if it is another variable or a constant that is worth it. */
+  spread(binding: Binding, value: t.Expression): boolean {
+    if (this.mentionedEarly.has(binding) || !this.isSettled(value)) return false;
+    const other = this.#variables.of(value);
+    if (other) {
+      if (other.kind === "var" && !this.ready.has(other)) return false;
+      other.uses += binding.uses - 1;
+      this.#variables.aliases.set(binding, other);
+      return true;
+    }
+    const known = constantOf(value);
+    if (!known || known.value === "use strict") return false;
+    if (binding.uses > 1 && spellConstant(value).length > LONGEST_SPREAD) return false;
+    this.#variables.constants.set(binding, value);
+    return true;
   }
 
   /** What must still run of an expression whose value nobody reads. */

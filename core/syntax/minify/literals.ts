@@ -1,3 +1,5 @@
+import type * as t from "@babel/types";
+
 /** 1e3 for 1000, .5 for 0.5, 255 for 0xff. */
 export function spellNumber(value: number): string {
   if (value === Infinity) return "1e999";
@@ -28,4 +30,13 @@ export function spellString(raw: string): string {
 export function joinStrings(left: string, right: string): string | undefined {
   if (/\\\d+$/.test(left.slice(-5, -1))) return undefined;
   return `"${left.slice(1, -1)}${right.slice(1, -1)}"`;
+}
+
+/** A literal, `-1` or `void 0`. */
+export function spellConstant(node: t.Expression): string {
+  if (node.type === "StringLiteral") return spellString(node.extra!.raw as string);
+  if (node.type === "NumericLiteral") return spellNumber(node.value);
+  if (node.type === "BooleanLiteral") return node.value ? "!0" : "!1";
+  if (node.type !== "UnaryExpression") return "null";
+  return node.operator === "void" ? "void 0" : `-${spellConstant(node.argument)}`;
 }

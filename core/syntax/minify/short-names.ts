@@ -41,7 +41,8 @@ export function chooseNames(
   for (const scope of variables.scopes) {
     if (scope.bindings.size === 0) continue;
     const needed = new Set<string>();
-    for (const binding of scope.captures) needed.add(chosen.get(variables.outerOf(binding)) ?? binding.name);
+    for (const binding of scope.captures)
+      needed.add(chosen.get(variables.standsFor(binding)) ?? binding.name);
 
     const passedOver: string[] = [];
     let next = 0;
@@ -60,7 +61,7 @@ export function chooseNames(
       if (
         !variables.mayChange(binding) ||
         variables.gone.has(binding) ||
-        variables.outerOf(binding) !== binding
+        variables.standsFor(binding) !== binding
       )
         continue;
       const text = take(unfit?.get(binding));

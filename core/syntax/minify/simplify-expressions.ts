@@ -76,10 +76,7 @@ export abstract class ExpressionSimplifier {
   #simplify(node: t.Expression | t.SpreadElement, need: Need): t.Expression {
     switch (node.type) {
       case "Identifier":
-        this.effects.mention(this.variables.of(node));
-        if (node.name !== "undefined" || need === "reference" || !this.variables.isGlobal(node)) return node;
-        this.note("spelling", node, "void 0");
-        return unary("void", number(node, 0));
+        return this.#name(node, need);
       case "MemberExpression":
       case "OptionalMemberExpression":
         return this.#member(node);
@@ -160,6 +157,16 @@ export abstract class ExpressionSimplifier {
       default:
         return node;
     }
+  }
+
+  #name(node: t.Identifier, need: Need): t.Expression {
+    const binding = this.variables.of(node);
+    const constant = binding && this.variables.constants.get(binding);
+    if (constant) return nodeAt(node, { ...constant });
+    this.effects.mention(binding);
+    if (node.name !== "undefined" || need === "reference" || !this.variables.isGlobal(node)) return node;
+    this.note("spelling", node, "void 0");
+    return unary("void", number(node, 0));
   }
 
   /** For an expression whose value nobody reads. */

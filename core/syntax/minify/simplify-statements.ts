@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import type { Scope } from "../bindings.ts";
+import type { EditKind } from "../../model/minified.ts";
+import type { Binding, Scope } from "../bindings.ts";
 import { rangeOf } from "../parse.ts";
 import { boundNodes, hoistedNames } from "../scopes.ts";
 import { saysUseStrict } from "../walk.ts";
@@ -17,6 +18,9 @@ import { constantOf, costOfNot, isUndefined, logical, nodeAt, not } from "./valu
 
 /** The jump that the end of a block makes anyway. */
 type Ending = "ReturnStatement" | "ContinueStatement" | undefined;
+
+/** What statements stand in. In a `case` any declaration may be jumped over, and in a block a `var` may. */
+type Place = "body" | "block" | "case";
 
 /** Rewrites statements as shorter ones that do the same. */
 export class Simplifier extends ExpressionSimplifier {
@@ -68,7 +72,7 @@ export class Simplifier extends ExpressionSimplifier {
       if ("computed" in member && member.computed) member.key = this.expression(member.key);
       // A field's value runs later, like a function's body.
       this.effects.owner = member;
-      if (member.type === "StaticBlock") member.body = this.#list(member.body);
+      if (member.type === "StaticBlock") member.body = this.#list(member.body, undefined, "body");
       else if ("params" in member) this.function(member as t.Function);
       else if ("value" in member) member.value &&= this.expression(member.value);
       this.effects.owner = owner;
@@ -85,52 +89,88 @@ export class Simplifier extends ExpressionSimplifier {
     const wasStrict = this.#strict;
     if (wasStrict) node.directives = node.directives.filter(({ value }) => value.value !== "use strict");
     this.#strict ||= saysUseStrict(node);
-    node.body = this.#list(node.body, ending);
+    node.body = this.#list(node.body, ending, "body");
     this.#strict = wasStrict;
   }
 
-  /** In a `case`, a declaration may be jumped over, so passing it proves nothing. */
-  #list(statements: readonly t.Statement[], ending?: Ending, inCase: boolean = false): t.Statement[] {
-    // A function can be called from the top of its block, before any of the block's variables is ready.
-    for (const statement of statements) {
-      const inner = ("declaration" in statement && statement.declaration) || statement;
-      if (inner.type === "FunctionDeclaration") this.function(inner);
-    }
+  #list(statements: readonly t.Statement[], ending?: Ending, place: Place = "block"): t.Statement[] {
+    const catchUp = this.#putFunctionsToSleep(statements, place);
     const list = new StatementList(this.#joining);
     let reached = true;
     for (const statement of statements) {
       if (statement.type === "VariableDeclaration" && (reached || statement.kind !== "var")) {
-        for (const part of statement.declarations) this.#declare(statement, part, list, inCase);
+        const isSure = place === "body" || (place === "block" && statement.kind !== "var");
+        for (const part of statement.declarations) {
+          const result = this.#declarator(statement, part, isSure, catchUp);
+          if (result) list.add(result);
+        }
         continue;
       }
       const result: t.Statement | undefined =
         reached || isBlockScoped(statement) ? this.#statement(statement) : this.#cut(statement);
-      if (statement.type === "ClassDeclaration" && !inCase) this.#initialise(statement.id);
+      catchUp();
+      if (statement.type === "ClassDeclaration" && place !== "case") this.#initialise(statement.id);
       if (result) list.add(result);
       reached &&= !jumps(result);
     }
-    return ending ? this.#withoutLastJumps(list.statements, ending) : list.statements;
+    catchUp();
+    const functions = list.functions.filter(({ id }) => {
+      const binding = this.variables.of(id!)!;
+      return !this.effects.sleeping.has(binding) || !this.#drop(id!, binding, "dead-code");
+    });
+    return [
+      ...functions,
+      ...(ending ? this.#withoutLastJumps(list.statements, ending, functions.length > 0) : list.statements),
+    ];
   }
 
-  #declare(
+  /**
+   * A declared function exists from the top of its block, but cannot run until something has mentioned it. So it is
+   * simplified then, with what is ready by then, or dropped. Gives the way to do those that have been woken.
+   */
+  #putFunctionsToSleep(statements: readonly t.Statement[], place: Place): () => void {
+    const woken: t.FunctionDeclaration[] = [];
+    for (const statement of statements) {
+      const inner = ("declaration" in statement && statement.declaration) || statement;
+      if (inner.type !== "FunctionDeclaration") continue;
+      const binding = inner === statement && place !== "case" && this.variables.declaredOnlyBy(inner.id!);
+      if (binding) this.effects.sleeping.set(binding, () => woken.push(inner));
+      else woken.push(inner);
+    }
+    return () => {
+      while (woken.length > 0) this.function(woken.pop()!);
+    };
+  }
+
+  /** `isSure`: whatever comes after it in its scope runs after it. */
+  #declarator(
     whole: t.VariableDeclaration,
     part: t.VariableDeclarator,
-    list: StatementList,
-    inCase: boolean,
-  ): void {
-    const declaration = this.#declaration(nodeAt(part, { ...whole, declarations: [part] }), inCase);
+    isSure: boolean,
+    catchUp: () => void,
+  ): t.Statement | undefined {
+    const binding = whole.kind.endsWith("using") ? undefined : this.variables.declaredOnlyBy(part.id);
+    if (binding?.uses === 0) {
+      this.#drop(part.id, binding, "dead-code");
+      return this.#asStatement(
+        part,
+        part.init && !this.effects.isPure(part.init) ? this.effectOf(part.init) : undefined,
+      );
+    }
+    const declaration = this.#declaration(nodeAt(part, { ...whole, declarations: [part] }));
+    catchUp();
+    if (isSure) this.#initialise(part.id);
+    if (isSure && binding && part.init && this.effects.spread(binding, part.init))
+      return void this.#drop(part.id, binding, "statements");
     if (declaration.kind === "let" && part.id.type === "Identifier" && isUndefined(part.init))
       part.init = null;
-    if (whole.kind.endsWith("using") || !this.#dropIfUnused(part.id)) return list.add(declaration);
-    const effect = this.#asStatement(part, part.init && this.effects.remainderOf(part.init));
-    if (effect) list.add(effect);
+    return declaration;
   }
 
-  #declaration(node: t.VariableDeclaration, mayBeSkipped: boolean = false): t.VariableDeclaration {
+  #declaration(node: t.VariableDeclaration): t.VariableDeclaration {
     for (const part of node.declarations) {
       part.init &&= this.expression(part.init);
       this.pattern(part.id);
-      if (!mayBeSkipped) this.#initialise(part.id);
     }
     // The two differ only when something assigns to one.
     if (
@@ -149,9 +189,12 @@ export class Simplifier extends ExpressionSimplifier {
   }
 
   #dropIfUnused(id: t.Node): boolean {
-    const binding = this.variables.freeToChange(id);
-    if (!binding || binding.uses > 0 || binding.declarations > 1) return false;
-    this.note("dead-code", id);
+    const binding = this.variables.declaredOnlyBy(id);
+    return binding?.uses === 0 && this.#drop(id, binding, "dead-code");
+  }
+
+  #drop(id: t.Node, binding: Binding, kind: EditKind): true {
+    this.note(kind, id);
     this.variables.gone.add(binding);
     return true;
   }
@@ -188,8 +231,6 @@ export class Simplifier extends ExpressionSimplifier {
         return { ...node, argument: this.expression(node.argument) };
       case "VariableDeclaration":
         return this.#declaration(node);
-      case "FunctionDeclaration":
-        return node.id && this.#dropIfUnused(node.id) ? undefined : node;
       case "ClassDeclaration":
         this.class(node);
         return node;
@@ -292,6 +333,8 @@ export class Simplifier extends ExpressionSimplifier {
       if (node.left.type === "VariableDeclaration") this.#declaration(node.left);
       else this.pattern(node.left);
     }
+    const head = node.type === "ForStatement" ? node.init : "left" in node ? node.left : undefined;
+    if (head?.type === "VariableDeclaration" && head.kind !== "var") this.#initialise(head);
     node.body = this.#inner(node.body, "ContinueStatement") ?? empty(node);
     if (node.type === "DoWhileStatement") node.test = this.expression(node.test, "truth");
     return node;
@@ -301,7 +344,7 @@ export class Simplifier extends ExpressionSimplifier {
     node.discriminant = this.expression(node.discriminant);
     for (const each of node.cases) {
       each.test &&= this.expression(each.test);
-      each.consequent = this.#list(each.consequent, undefined, true);
+      each.consequent = this.#list(each.consequent, undefined, "case");
     }
     const lastCase = node.cases.at(-1)?.consequent;
     if (isBareJump(lastCase?.at(-1), "BreakStatement")) lastCase!.pop();
@@ -321,11 +364,14 @@ export class Simplifier extends ExpressionSimplifier {
   }
 
   /** At the end of a function, `if (a) return; b()` is `a || b()`. So it is with `continue`, in a loop. */
-  #withoutLastJumps(statements: t.Statement[], ending: Ending): t.Statement[] {
+  #withoutLastJumps(statements: t.Statement[], ending: Ending, hasMovedFunctions: boolean): t.Statement[] {
     if (isBareJump(statements.at(-1), ending)) statements.pop();
+    const hasFunctions =
+      hasMovedFunctions ||
+      statements.some(({ type }) => type === "FunctionDeclaration" || type === "LabeledStatement");
     for (let index = statements.length - 1, left = MOST_JOINED; index >= 0 && left > 0; index--) {
       const statement = statements[index]!;
-      if (!this.#mayMoveIntoBlock(statement)) break;
+      if (isBlockScoped(statement) && (hasFunctions || !this.#mayMoveIntoBlock(statement))) break;
       if (statement.type !== "IfStatement" || statement.alternate) continue;
       const before =
         statement.consequent.type === "BlockStatement" ? statement.consequent.body : [statement.consequent];
@@ -341,7 +387,6 @@ export class Simplifier extends ExpressionSimplifier {
 
   /** Not if it declares something that code above it needs. */
   #mayMoveIntoBlock(node: t.Statement): boolean {
-    if (!isBlockScoped(node)) return true;
     return (
       node.type === "VariableDeclaration" &&
       boundNodes(node).every((id) => {

@@ -19,6 +19,7 @@ export const MOST_JOINED = 100;
 /** The simplified statements of one block. Each new one is joined to the one before it, where the two can be one. */
 export class StatementList {
   readonly statements: t.Statement[] = [];
+  readonly functions: t.FunctionDeclaration[] = [];
   readonly #joining: Joining;
 
   constructor(joining: Joining) {
@@ -33,6 +34,10 @@ export class StatementList {
       this.add({ ...statement, alternate: null });
       return this.add(statement.alternate);
     }
+
+    // It exists from the top of its block anyway, and there it keeps no two statements apart.
+    if (statement.type === "FunctionDeclaration" && this.#joining.variables.freeToChange(statement.id!))
+      return void this.functions.push(statement);
 
     for (let joins = 0; joins < MOST_JOINED && this.statements.length > 0; joins++) {
       if (this.#inlineInto(statement)) continue;
@@ -51,8 +56,8 @@ export class StatementList {
     const previous = this.statements.at(-1)!;
     if (previous.type !== "VariableDeclaration" || previous.kind.endsWith("using")) return false;
     const declarator = previous.declarations.at(-1)!;
-    const binding = variables.freeToChange(declarator.id);
-    if (!binding || binding.uses !== 1 || binding.writes > 0 || binding.declarations > 1) return false;
+    const binding = variables.declaredOnlyBy(declarator.id);
+    if (binding?.uses !== 1) return false;
     if (this.#joining.areApart?.(declarator, statement) && !effects.isPure(declarator.init)) return false;
     if (!declarator.init || !inline(statement, binding, declarator.init, variables, effects)) return false;
     note("statements", declarator);

@@ -21,6 +21,11 @@ export class Variables {
   readonly reserved: Set<string>;
   /** The variables that simplifying has done away with. */
   readonly gone = new Set<Binding>();
+  /** Those among them whose every use becomes a constant, or another variable. */
+  readonly constants = new Map<Binding, t.Expression>();
+  readonly aliases = new Map<Binding, Binding>();
+  /** Those that another file can reach at any time, though it does not see their names. */
+  readonly exported = new Set<Binding>();
 
   readonly #own: ReadonlySet<Scope>;
   readonly #pinned = new Set<Binding>();
@@ -56,14 +61,14 @@ export class Variables {
 
   pin(binding: Binding | undefined): void {
     if (!binding) return;
-    this.#pinned.add(this.outerOf(binding));
+    this.#pinned.add(this.standsFor(binding));
     this.reserved.add(binding.name);
   }
 
   /** The variable that a name means, unless it is declared outside the stretch. */
   of(node: t.Node): Binding | undefined {
     const binding = node.type === "Identifier" ? this.bindings.bindingOf(node) : undefined;
-    return binding && this.#own.has(binding.scope) ? this.outerOf(binding) : undefined;
+    return binding && this.#own.has(binding.scope) ? this.standsFor(binding) : undefined;
   }
 
   /** The same, if every use of it is in sight. */
@@ -72,15 +77,22 @@ export class Variables {
     return binding && this.mayChange(binding) ? binding : undefined;
   }
 
+  /** The same, if this declaration is all that ever gives it a value, and so may go. */
+  declaredOnlyBy(id: t.Node): Binding | undefined {
+    const binding = this.freeToChange(id);
+    return binding?.declarations === 1 && binding.writes === 0 && !this.exported.has(binding)
+      ? binding
+      : undefined;
+  }
+
   mayChange(binding: Binding): boolean {
     return this.#own.has(binding.scope) && !this.#pinned.has(binding);
   }
 
-  /** `class A {}` declares A twice, outside itself and inside, with one word. */
-  outerOf(binding: Binding): Binding {
-    return isInnerClassName(binding)
-      ? this.bindings.bindingOf((binding.scope.node as t.Class).id!)!
-      : binding;
+  /** Itself, unless it is an alias, or the inner one of the two variables that `class A {}` declares with one word. */
+  standsFor(binding: Binding): Binding {
+    if (isInnerClassName(binding)) return this.bindings.bindingOf((binding.scope.node as t.Class).id!)!;
+    return this.aliases.get(binding) ?? binding;
   }
 
   isGlobal(node: t.Identifier): boolean {
