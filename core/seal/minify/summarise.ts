@@ -45,11 +45,11 @@ export function summarise(
     return index >= 0 && offset < modules[index]!.end ? tallies[index]! : rest;
   };
 
-  for (const edit of minified.edits) add(tallyAt(edit.start), edit);
   for (const { start, part, place } of blanks) {
     const tally = tallyAt(start);
     for (const edit of part.edits) add(tally, edit, place);
   }
+  for (const edit of minified.edits) add(tallyAt(edit.start), edit);
   const { text, marks } = minified;
   for (let index = 0; index < marks.length; index += 2) {
     const tally = tallyAt(marks[index + 1]!);

@@ -26,6 +26,16 @@ export function isLicence({ value }: t.Comment): boolean {
 
 /** This uses up the tree. */
 export function minifyParts(scanned: Scanned, settings: MinifySettings): MinifiedPart[] {
+  try {
+    return minifyEachPart(scanned, settings);
+  } catch (error) {
+    // Code that nests too deeply to minify still builds. Seal will try again, and warn.
+    if (error instanceof RangeError) return [];
+    throw error;
+  }
+}
+
+function minifyEachPart(scanned: Scanned, settings: MinifySettings): MinifiedPart[] {
   const { code, ast, bindings, sites } = scanned;
   // A use of an import is a name like any other. Where more than a name will change, it is too soon.
   const obstacles = [

@@ -346,6 +346,12 @@ export class Simplifier extends ExpressionSimplifier {
       each.test &&= this.expression(each.test);
       each.consequent = this.#list(each.consequent, undefined, "case");
     }
+    // `case 1: default:` is `default:`, if no later case could be asked instead.
+    const { cases } = node;
+    const isNeedless = (each: t.SwitchCase | undefined): boolean =>
+      each?.consequent.length === 0 && this.effects.isPure(each.test);
+    while (cases.at(-1)?.test === null && isNeedless(cases.at(-2)))
+      this.note("dead-code", cases.splice(-2, 1)[0]!);
     const lastCase = node.cases.at(-1)?.consequent;
     if (isBareJump(lastCase?.at(-1), "BreakStatement")) lastCase!.pop();
     return node;

@@ -79,8 +79,15 @@ export function costOfNot(node: t.Expression): number {
     return precedenceOf(node.argument) < UNARY ? -3 : -1;
   if (node.type === "SequenceExpression") return costOfNot(node.expressions.at(-1)!);
   if (node.type === "LogicalExpression" && node.operator !== "??")
-    return Math.min(3, costOfNot(node.left) + costOfNot(node.right));
+    return Math.min(3, costInside(node, node.left) + costInside(node, node.right));
   return isEquality(node) ? 0 : precedenceOf(node) < UNARY ? 3 : 1;
+}
+
+/** The opposite of `a || b && c` needs parentheses, and that of `a && (b || c)` loses them. */
+function costInside(outer: t.LogicalExpression, node: t.Expression): number {
+  const cost = costOfNot(node);
+  if (node.type !== "LogicalExpression" || node.operator === outer.operator) return cost;
+  return node.operator === "&&" ? Math.min(3, cost + 2) : cost - 2;
 }
 
 /** The opposite test. Only its truth is opposite: for `!a` it is `a`. */
