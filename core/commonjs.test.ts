@@ -79,10 +79,32 @@ describe("CommonJS", () => {
     },
   );
 
-  test("only code that needs sloppy mode is put in a string", async () => {
-    const bundleOf = async (source: string) => textOf(await build({ "index.cjs": source }));
-    expect(await bundleOf("(function () { leaked = 1; })();")).toContain("(0, eval)");
-    expect(await bundleOf('(function () { "use strict"; onload = 1; })();')).not.toContain("eval");
+  test.each([
+    ["(function () { leaked = 1; })();", "leaked", "globalThis.leaked"],
+    ["with ({}) {}", "w", "another way"],
+    ["exports.f = function () { return arguments.callee; };", "arguments.callee", "a name"],
+    ["if (exports) { function inner() {} } inner();", "inner", "out of the block"],
+    ["(function () { this.x = 1; })();", "this", "globalThis"],
+  ])("code that needs sloppy mode is put in a string, with a warning: %s", async (source, place, wayOut) => {
+    const compilation = await build({ "index.cjs": source });
+    expect(textOf(compilation)).toContain("(0, eval)");
+    expect(compilation.warnings).toMatchObject([
+      { code: "SLOPPY_MODE", help: expect.stringContaining(wayOut) },
+    ]);
+    expect(source.slice(compilation.warnings[0]!.start, compilation.warnings[0]!.end)).toBe(place);
+  });
+
+  test.each([
+    '(function () { "use strict"; leaked = 1; })();',
+    "var parse = parseInt; exports.f = function () { function parseInt() {} };",
+    "exports.f = function () { { function isNaN() {} } }; isNaN(1);",
+    "exports.f = function () { count++; total += 1; location = '/'; };",
+    "try { runtime = exports; } catch (error) { globalThis.runtime = exports; }",
+    "function Box() { if (!(this instanceof Box)) return new Box(); } Box();",
+  ])("code that only looks as if it did is not: %s", async (source) => {
+    const compilation = await build({ "index.cjs": source });
+    expect(textOf(compilation)).not.toContain("eval");
+    expect(compilation.warnings).toEqual([]);
   });
 
   test("require.main is the entry", async () => {

@@ -52,6 +52,47 @@ export function evalCannotSeeImports(): Problem {
   };
 }
 
+export type SloppyHabit =
+  | { readonly kind: "syntax"; readonly message: string }
+  | { readonly kind: "global" | "block-function"; readonly name: string }
+  | { readonly kind: "callee" | "this" };
+
+export function needsSloppyMode(habit: SloppyHabit): Problem {
+  const [what, wayOut] = explainHabit(habit);
+  return {
+    code: "SLOPPY_MODE",
+    message: `${what} That works only outside strict mode, so this module is put in an eval(). There it is not minified, mapped or lowered to ES5, and a Content Security Policy without 'unsafe-eval' blocks it.`,
+    help:
+      habit.kind === "syntax"
+        ? wayOut
+        : `${wayOut} If the file does not rely on this, start it with "use strict".`,
+  };
+}
+
+function explainHabit(habit: SloppyHabit): [what: string, wayOut: string] {
+  switch (habit.kind) {
+    case "syntax":
+      return [`An ES module could not say this: ${habit.message}`, "Write it another way."];
+    case "global":
+      return [
+        `This makes a global by assigning to ${habit.name}.`,
+        `Declare ${habit.name}, or write globalThis.${habit.name}.`,
+      ];
+    case "block-function":
+      return [
+        `${habit.name} is used outside the block that declares it.`,
+        "Move the function out of the block.",
+      ];
+    case "callee":
+      return ["This reads arguments.callee.", "Give the function a name, and use that."];
+    case "this":
+      return [
+        "This function is called on nothing, and takes `this` for the global object.",
+        "Write globalThis.",
+      ];
+  }
+}
+
 export function unsupportedRequireMethod(name: string): Problem {
   return {
     code: "UNSUPPORTED_REQUIRE",

@@ -3,6 +3,7 @@ import type { Range } from "../files/place.ts";
 import type { RawImportRecord } from "./import-record.ts";
 import type { MinifiedPart } from "./minified.ts";
 import type { Names, Use } from "./names.ts";
+import type { MemberSite, ShakingFacts } from "./shaking-facts.ts";
 import type { RewriteReason } from "./steps.ts";
 
 export type { Use };
@@ -13,14 +14,8 @@ export type Site = Range &
     | { readonly kind: "edit"; readonly text: string; readonly why: RewriteReason; readonly record?: number }
     /** A use of an import. `prefix` is the key that a shorthand needs, or the semicolon that a call does. */
     | { readonly kind: "reference"; readonly local: string; readonly use: Use; readonly prefix: string }
-    /** `imported.name`. Found only when shaking, which can follow it if the import is a namespace. */
-    | {
-        readonly kind: "member";
-        readonly local: string;
-        readonly object: Range;
-        readonly name: string;
-        readonly called: boolean;
-      }
+    /** Found only when shaking. */
+    | MemberSite
     /** A whole `import("./a.js")` or `require("./a.js")`, the arguments of a `new URL`, or a request to `hot.accept`. */
     | { readonly kind: "request"; readonly record: number }
     /** The `import(` or `require(` of a call whose request is computed, and the records of what it may be. */
@@ -43,26 +38,6 @@ export interface LocalExport {
 /** An export is one of the module's own bindings, or passes on what an import record names. */
 export type Export = LocalExport | { readonly record: number };
 
-/** A top-level statement, as tree shaking sees it. */
-export interface TopStatement extends Range {
-  readonly declares: readonly string[];
-  /** The top-level names that it mentions anywhere. A "member" site is no mention. */
-  readonly mentions: ReadonlySet<string>;
-  /** The imports that it reads as it runs, and not only inside a function. */
-  readonly readsImports: readonly string[];
-  readonly hasEffects: boolean;
-  /** The edit that takes it out. */
-  readonly removal: Range & { readonly text: string };
-}
-
-export interface ShakingFacts {
-  readonly statements: readonly TopStatement[];
-  /** The top-level names that are given another value somewhere. */
-  readonly reassigned: ReadonlySet<string>;
-  /** The top-level names that always hold a function that ignores its `this`. */
-  readonly ignoresThis: ReadonlySet<string>;
-}
-
 /** All that the bundler keeps of a JavaScript file once its AST is gone. */
 export interface Script {
   readonly format: "esm" | "commonjs";
@@ -84,7 +59,7 @@ export interface Script {
   readonly usesThis: boolean;
   readonly awaits: boolean;
   readonly callsEval: boolean;
-  /** CommonJS that would behave differently in strict mode, as far as can be seen. */
+  /** CommonJS that is seen to need sloppy mode. */
   readonly sloppy: boolean;
   readonly shaking: ShakingFacts | null;
   readonly names: Names | null;

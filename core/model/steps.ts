@@ -73,7 +73,12 @@ export type KeepReason =
   | { because: "side-effect" }
   | { because: "imported"; by: string; name: string }
   | { because: "referenced"; name: string; from: number } // `from` is where the mentioning statement starts
+  | { because: "completes"; name: string } // it sets a property of what `name` holds
+  | { because: "member"; by: string; name: string } // it is read from a namespace by name
+  | { because: "receiver"; by: string; name: string } // `namespace.name()` may use its `this`
   | { because: "namespace"; by: string }
+  | { because: "key"; by: string }
+  | { because: "library" }
   | { because: "required"; by: string }
   | { because: "evaluated"; by: string }
   | { because: "order" }
@@ -113,13 +118,13 @@ type SealSteps = {
     /** Where the binding is declared. */
     declaration: Place | null;
   };
-  /** With a null range, a whole module; otherwise a top-level statement, which declares `names`. */
+  /** With a null range, a whole module; otherwise a top-level statement that declares `names`, or those keys of JSON. */
   keep: { module: string; range: Range | null; names: readonly string[]; reason: KeepReason };
   drop: {
     module: string;
     range: Range | null;
     names: readonly string[];
-    because: "unused" | "no-side-effects" | "side-effects-flag" | "unreachable";
+    because: "unused" | "unused-key" | "no-side-effects" | "side-effects-flag" | "unreachable";
   };
   /** `module` is the target of the `import()` that starts an async chunk; `group` is a shared chunk's cache group. */
   "add-chunk": { chunk: string; chunkKind: ChunkKind; module?: string; group?: string };

@@ -44,16 +44,6 @@ export function parseOutput(code: string, isModule: boolean): File {
   return parseAs(code, isModule ? AS_MODULE : options);
 }
 
-/** Whether CommonJS code is free of what a module forbids, such as `with` or `010`. */
-export function parsesStrictly(code: string): boolean {
-  try {
-    parse(code, { ...AS_MODULE, allowReturnOutsideFunction: true, allowNewTargetOutsideFunction: true });
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 function parseAs(code: string, options: ParserOptions): File {
   try {
     return parse(code, options);

@@ -45,7 +45,9 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   keep: "seal/shake/marker.ts #keepModule",
   "keep statement": "seal/shake/marker.ts #keepStatement",
   drop: "seal/shake/shake.ts shake",
-  "drop statement": "seal/shake/shake.ts dropStatements",
+  "drop statement": "seal/shake/shake.ts recordDrops",
+  "keep key": "seal/shake/json-keys.ts dropKeys",
+  "drop key": "seal/shake/shake.ts recordDrops",
   "add-chunk": "seal/chunk/build-chunk-graph.ts buildChunkGraph",
   "add-chunk shared": "seal/chunk/split-chunks.ts splitOff",
   "add-chunk runtime": "seal/chunk/build-chunk-graph.ts addRuntimeChunks",
@@ -141,7 +143,7 @@ function varietyOf(step: Step | RunAction, built: BuildState): string {
       return step.kind === "rewrite" ? rewriteVarietyOf(step.why, runtimeStyleOf(built)) : step.record.kind;
     case "keep":
     case "drop":
-      return step.range ? "statement" : "";
+      return !step.range ? "" : built.modules.get(step.module)?.type === "json" ? "key" : "statement";
     case "add-chunk":
       return step.chunkKind;
     case "link-chunks":

@@ -15,19 +15,20 @@ const GLOB_TOKENS: Readonly<Record<string, string>> = {
   "**": ".*",
   "*": "[^/]*",
   "?": "[^/]",
-  "{": "(?:",
-  "}": ")",
-  ",": "|",
   "[!": "[^",
 };
 
 function matchesGlob(glob: string, file: string): boolean {
   // A glob without a slash, such as "*.css", applies in every folder.
   const anchored = glob.includes("/") ? glob.replace(/^\.\//, "") : `**/${glob}`;
-  const source = anchored.replace(
-    /\*\*\/?|\[!|[*?{},.+^$()|\\]/g,
-    (token) => GLOB_TOKENS[token] ?? `\\${token}`,
-  );
+  let depth = 0;
+  const source = anchored.replace(/\*\*\/?|\[!|[*?{},.+^$()|\\]/g, (token) => {
+    if (token === "{") return (depth++, "(?:");
+    // Outside braces, these two are part of a file's name.
+    if (token === "}" && depth > 0) return (depth--, ")");
+    if (token === "," && depth > 0) return "|";
+    return GLOB_TOKENS[token] ?? `\\${token}`;
+  });
   try {
     return new RegExp(`^(?:${source})$`).test(file);
   } catch {

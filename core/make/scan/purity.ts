@@ -1,19 +1,13 @@
 import type * as t from "@babel/types";
-import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
+import type { Named, TopStatement } from "../../model/shaking-facts.ts";
+import { hoistedNames } from "../../syntax/scopes.ts";
+import type { Annotations } from "./annotations.ts";
+import { ARITHMETIC, isBuiltIn, makesValue } from "./built-ins.ts";
 import { dottedName, memberName } from "./constants.ts";
-import type { Scanner, TopLevel } from "./scanner.ts";
+import { OwnObjects } from "./own-objects.ts";
+import type { TopLevel } from "./scanner.ts";
 
-/** Globals that every engine has, and whose members are plain values. */
-const BUILT_INS = new Set(
-  `undefined NaN Infinity Object Function Array String Number Boolean Symbol BigInt Math JSON Reflect Date Promise
-  Map Set WeakMap WeakSet Proxy Error TypeError RangeError SyntaxError ReferenceError ArrayBuffer DataView Uint8Array
-  Uint8ClampedArray Uint16Array Uint32Array Int8Array Int16Array Int32Array Float32Array Float64Array parseInt
-  parseFloat isNaN isFinite`.split(/\s+/),
-);
-/** Members of a built-in prototype that are accessors, and throw when they are read from it. */
-const ACCESSOR =
-  /\.prototype\.(?:size|description|buffer|byte\w+|length|caller|arguments)$|\.(?:caller|arguments)$/;
-const PURE_COMMENT = /^\s*[#@]__PURE__\s*$/;
+type Judgement = Pick<TopStatement, "hasEffects" | "readsImports" | "callsImports" | "completes">;
 
 /**
  * Decides whether running a top-level statement can be noticed, other than through the names that it declares.
@@ -22,40 +16,78 @@ const PURE_COMMENT = /^\s*[#@]__PURE__\s*$/;
 export class Purity {
   readonly #top: TopLevel;
   readonly #reassigned: ReadonlySet<string>;
-  /** Where each call that the author marked as pure starts. */
-  readonly #markedPure = new Set<number>();
-  /** The top-level names that are safe to read so far, and those among them that hold a primitive. */
+  readonly #annotations: Annotations;
+  readonly #objects = new OwnObjects();
+  readonly #declared = new Set<string>();
+  /** The names that are safe to read so far, and those among them that hold a primitive. */
   readonly #ready = new Set<string>();
   readonly #primitives = new Set<string>();
-  /** The names that hold a function or a class, which a class can safely extend. */
+  /** The names that hold a function, and those that hold one which a class can safely extend. */
+  readonly #functions = new Set<string>();
   readonly #constructors = new Set<string>();
   #readsImports: string[] = [];
+  #callsImports: Named[] = [];
 
-  constructor(code: string, { comments, program }: t.File, top: TopLevel, { reassigned }: Scanner) {
+  constructor(program: t.Program, top: TopLevel, reassigned: ReadonlySet<string>, annotations: Annotations) {
     this.#top = top;
     this.#reassigned = reassigned;
-    for (const { value, end } of comments ?? []) {
-      if (!PURE_COMMENT.test(value)) continue;
-      let start = end!;
-      for (; /[\s(]/.test(code[start] ?? ""); start++) this.#markedPure.add(start);
-      this.#markedPure.add(start);
-    }
+    this.#annotations = annotations;
     for (const name of hoistedNames(program)) this.#ready.add(name);
     for (const statement of program.body) {
       const inner = "declaration" in statement ? statement.declaration : statement;
-      if (inner?.type !== "FunctionDeclaration" || !inner.id) continue;
-      this.#ready.add(inner.id.name);
-      if (!inner.async && !inner.generator) this.#constructors.add(inner.id.name);
+      if (inner?.type === "FunctionDeclaration" && inner.id) this.#declare(inner.id.name, inner);
     }
   }
 
   /** Statements must be judged in order: reading a `let` before its line throws. */
-  judge(statement: t.Node): { hasEffects: boolean; readsImports: readonly string[] } {
+  judge(node: t.Node, declares: readonly string[]): Judgement {
     this.#readsImports = [];
-    const hasEffects = !this.#isPure(statement);
-    if (statement.type !== "Identifier") for (const name of boundNames(statement)) this.#ready.add(name);
-    if (statement.type === "ClassDeclaration" && statement.id) this.#constructors.add(statement.id.name);
-    return { hasEffects, readsImports: this.#readsImports };
+    this.#callsImports = [];
+    const completes = node.type === "ExpressionStatement" ? this.#completedBy(node.expression) : undefined;
+    const hasEffects = !completes && !this.#isPure(node);
+    const judgement = { hasEffects, readsImports: this.#readsImports, callsImports: this.#callsImports };
+
+    const isPrimitive = node.type === "VariableDeclarator" && node.init && this.#isPrimitive(node.init);
+    for (const name of node.type === "FunctionDeclaration" ? [] : declares) {
+      // A second `var x` with no value leaves x as it was.
+      if (node.type === "VariableDeclarator" && !node.init && this.#declared.has(name)) continue;
+      this.#declared.add(name);
+      this.#objects.forget(name);
+      this.#ready.add(name);
+      if (node.type === "ClassDeclaration") this.#declare(name, node);
+      if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier") continue;
+      this.#declare(name, node.init);
+      if (isPrimitive && !this.#reassigned.has(name)) this.#primitives.add(name);
+    }
+    return { ...judgement, completes: completes ?? [] };
+  }
+
+  #declare(name: string, value: t.Node | null | undefined): void {
+    this.#ready.add(name);
+    this.#objects.declare(name, value);
+    if (!value || this.#reassigned.has(name)) return;
+    if (value.type.includes("Function")) this.#functions.add(name);
+    if (
+      /^(?:Class|Function)/.test(value.type) &&
+      !(value as t.Function).async &&
+      !(value as t.Function).generator
+    )
+      this.#constructors.add(name);
+  }
+
+  /** The names of the module's own objects that an expression changes, if it does nothing else. */
+  #completedBy(node: t.Node): string[] | undefined {
+    if (node.type === "CallExpression") {
+      const name = this.#objects.enumOf(node);
+      return name === undefined ? undefined : [name];
+    }
+    const owners: string[] = [];
+    for (; node.type === "AssignmentExpression" && node.operator === "="; node = node.right) {
+      const owner = this.#objects.ownerOf(node.left);
+      if (owner === undefined) return undefined;
+      owners.push(owner);
+    }
+    return owners.length > 0 && this.#isPure(node) ? owners : undefined;
   }
 
   readonly #isPure = (node: t.Node | null | undefined): boolean => {
@@ -72,17 +104,17 @@ export class Purity {
         return true;
       case "ExpressionStatement":
         return this.#isPure(node.expression);
-      case "VariableDeclaration":
-        return (
-          !node.kind.endsWith("using") &&
-          node.declarations.every((part) => this.#declaresPurely(part, node.kind))
-        );
+      case "VariableDeclarator":
+        return node.id.type === "Identifier" && this.#isPure(node.init);
       case "Identifier":
-        if (!this.#top.imported.has(node.name)) return this.#ready.has(node.name) || this.#isBuiltIn(node);
+        if (!this.#top.imported.has(node.name))
+          return this.#ready.has(node.name) || isBuiltIn(this.#globalName(node));
         this.#readsImports.push(node.name);
         return true;
       case "MemberExpression":
-        return this.#isBuiltIn(node) || (this.#isNamespaceMember(node) && this.#isPure(node.object));
+        return (
+          isBuiltIn(this.#globalName(node)) || (this.#isNamespaceMember(node) && this.#isPure(node.object))
+        );
       case "ArrayExpression":
         return node.elements.every(this.#isPure);
       case "ObjectExpression":
@@ -102,9 +134,7 @@ export class Purity {
         return [node.test, node.consequent, node.alternate].every(this.#isPure);
       case "CallExpression":
       case "NewExpression":
-        return this.#markedPure.has(node.start!)
-          ? node.arguments.every(this.#isPure)
-          : this.#isPureBuiltInCall(node);
+        return this.#isPureCall(node);
       default:
         return false;
     }
@@ -121,9 +151,11 @@ export class Purity {
       case "Identifier":
         return this.#primitives.has(node.name) || /^(?:undefined|NaN|Infinity)$/.test(this.#globalName(node));
       case "MemberExpression":
-        return /^(?:Math|Number)\.[A-Z][A-Z\d_]+$/.test(this.#globalName(node));
+        return /^(?:Math|Number)\.[A-Z][A-Z\d_]*$/.test(this.#globalName(node));
       case "TemplateLiteral":
         return node.expressions.every(this.#isPrimitive);
+      case "CallExpression":
+        return ARITHMETIC.test(this.#globalName(node.callee)) && node.arguments.every(this.#isPrimitive);
       case "UnaryExpression":
         if (
           node.operator === "typeof" &&
@@ -134,7 +166,10 @@ export class Purity {
         if (["typeof", "void", "!"].includes(node.operator)) return this.#isPure(node.argument);
         return node.operator !== "delete" && this.#isPrimitive(node.argument);
       case "BinaryExpression":
-        if (node.operator === "===" || node.operator === "!==")
+        if (
+          /^[!=]==$/.test(node.operator) ||
+          (/^[!=]=$/.test(node.operator) && node.right.type === "NullLiteral")
+        )
           return this.#isPure(node.left) && this.#isPure(node.right);
         return (
           !node.operator.startsWith("in") && this.#isPrimitive(node.left) && this.#isPrimitive(node.right)
@@ -144,19 +179,10 @@ export class Purity {
     }
   };
 
-  #declaresPurely({ id, init }: t.VariableDeclarator, kind: string): boolean {
-    if (id.type !== "Identifier") return false;
-    const primitive = Boolean(init && this.#isPrimitive(init));
-    if (!primitive && !this.#isPure(init)) return false;
-    if (primitive && kind !== "var" && !this.#reassigned.has(id.name)) this.#primitives.add(id.name);
-    this.#ready.add(id.name);
-    return true;
-  }
-
   #isPureMember(member: t.Node): boolean {
     if (member.type === "StaticBlock") return member.body.length === 0;
     if ("computed" in member && member.computed && "key" in member) {
-      if (!this.#isPrimitive(member.key) && !this.#globalName(member.key).startsWith("Symbol.")) return false;
+      if (!this.#isPrimitive(member.key) && !/^Symbol\.\w+$/.test(this.#globalName(member.key))) return false;
     }
     const runsNow = member.type === "ObjectProperty" || ("static" in member && member.static);
     return !runsNow || !("value" in member) || this.#isPure(member.value as t.Node | null);
@@ -164,21 +190,29 @@ export class Purity {
 
   /** An imported parent is taken to be a class: otherwise no library of classes could be shaken. */
   #canExtend(parent: t.Node | null | undefined): boolean {
-    if (parent?.type !== "Identifier" || !this.#top.declared.has(parent.name)) {
-      return (
-        !parent ||
-        (/^(?:Identifier|(?:Member|Call)Expression|NullLiteral)$/.test(parent.type) && this.#isPure(parent))
-      );
-    }
-    return this.#constructors.has(parent.name) && !this.#reassigned.has(parent.name);
+    if (parent?.type === "Identifier" && this.#top.declared.has(parent.name))
+      return this.#constructors.has(parent.name);
+    return (
+      !parent ||
+      (/^(?:Identifier|(?:Member|Call)Expression|NullLiteral)$/.test(parent.type) && this.#isPure(parent))
+    );
   }
 
-  #isPureBuiltInCall({ type, callee, arguments: values }: t.CallExpression | t.NewExpression): boolean {
+  #isPureCall(node: t.CallExpression | t.NewExpression): boolean {
+    const { callee, arguments: values } = node;
+    if (this.#annotations.calls.has(node.start!)) return values.every(this.#isPure);
     const name = this.#globalName(callee);
-    if (type === "NewExpression") return /^(?:Weak)?(?:Map|Set)$/.test(name) && values.length === 0;
-    if (name === "Object.freeze")
-      return values.every((value) => /^(?:Object|Array)Expression$/.test(value.type) && this.#isPure(value));
-    return /^Symbol(?:\.for)?$/.test(name) && values.every(this.#isPrimitive);
+    if (name) return makesValue(name, node, { isPure: this.#isPure, isPrimitive: this.#isPrimitive });
+    if (node.type === "NewExpression") return false;
+
+    const isMember = callee.type === "MemberExpression" && this.#isNamespaceMember(callee);
+    const root = isMember ? callee.object : callee;
+    if (root.type !== "Identifier" || !values.every(this.#isPure)) return false;
+    if (!this.#top.imported.has(root.name))
+      return this.#functions.has(root.name) && this.#annotations.functions.has(root.name);
+    // Only the module that it comes from can say.
+    this.#callsImports.push({ kind: "name", name: root.name, path: isMember ? [memberName(callee)!] : [] });
+    return this.#isPure(root);
   }
 
   #isNamespaceMember(node: t.MemberExpression): boolean {
@@ -188,15 +222,6 @@ export class Purity {
       this.#top.imported.get(object.name) === true &&
       memberName(node) !== undefined
     );
-  }
-
-  /** `Math`, `Math.max` or `Object.prototype.toString`. */
-  #isBuiltIn(node: t.Node): boolean {
-    const name = this.#globalName(node);
-    const [, root = ""] = /^(\w+)(?:(?:\.prototype)?\.\w+)?$/.exec(name) ?? [];
-    if (name.includes(".prototype.") && /^(?:Math|JSON|Reflect|Proxy|[a-z].*|NaN|Infinity)$/.test(root))
-      return false;
-    return BUILT_INS.has(root) && !name.startsWith("undefined.") && !ACCESSOR.test(name);
   }
 
   #globalName(node: t.Node): string {

@@ -1,16 +1,18 @@
 import type * as t from "@babel/types";
+import { needsSloppyMode } from "../../diagnostics/make-problems.ts";
 import type { Range } from "../../files/place.ts";
 import type { MinifiedPart } from "../../model/minified.ts";
 import type { ModuleType } from "../../model/module-target.ts";
 import type { Script } from "../../model/script.ts";
 import { freeName } from "../../syntax/identifiers.ts";
 import type { Scanned } from "../../syntax/minify/minify-parts.ts";
-import { parsesStrictly, rangeOf } from "../../syntax/parse.ts";
+import { rangeOf } from "../../syntax/parse.ts";
 import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 import { endsOpen } from "../../syntax/semicolons.ts";
 import { saysUseStrict } from "../../syntax/walk.ts";
 import { isModuleSyntax, scanDefaultExport, scanNamedExport } from "./module-syntax.ts";
 import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./scanner.ts";
+import type { SloppyPlace } from "./sloppy.ts";
 import { describeStatements } from "./top-statements.ts";
 
 /** The parameters of a module's wrapper. Every other generated name starts with "_". */
@@ -62,6 +64,10 @@ export function scanScript(source: Source, settings: ScanSettings, minify?: Mini
     found.edit(last.start!, last.end!, "", "map-comment");
   }
 
+  const sloppy = format === "commonjs" ? findSloppy(source, scanner) : undefined;
+  if (sloppy)
+    found.warnings.push({ start: sloppy.start, end: sloppy.end, problem: needsSloppyMode(sloppy.habit) });
+
   const final = program.body.at(-1) ?? program.directives.at(-1);
   const { records, imports, exports, stars, warnings } = found;
   return {
@@ -74,10 +80,10 @@ export function scanScript(source: Source, settings: ScanSettings, minify?: Mini
     takenNames,
     anonymousDefault,
     openEnd: endsOpen(final, code) ? final!.end! : null,
-    usesThis: scanner.usesThis.has(null),
+    usesThis: scanner.usesThis,
     awaits: scanner.awaits,
     callsEval: scanner.callsEval,
-    sloppy: format === "commonjs" && isSloppy(source, scanner),
+    sloppy: sloppy !== undefined,
     shaking:
       settings.shake && format === "esm" ? describeStatements(source, top, scanner, defaultVariable) : null,
     names:
@@ -105,8 +111,8 @@ function scanInFormat(source: Source, top: TopLevel, settings: ScanSettings): [S
     const needsEsm = scanner.awaits || scanner.usesImportMeta || redeclaresCommonJsName(program);
     const needsCommonJs =
       COMMONJS_NAMES.some((name) => scanner.globals.has(name)) ||
-      scanner.usesThis.has(null) ||
-      isSloppy(source, scanner);
+      scanner.usesThis ||
+      (program.sourceType === "module" && findSloppy(source, scanner));
     if (
       program.sourceType !== "module" ||
       (!needsEsm && (needsCommonJs || source.required || source.inPackage))
@@ -127,22 +133,11 @@ function redeclaresCommonJsName({ body }: t.Program): boolean {
   );
 }
 
-function isSloppy({ code, ast: { program }, inPackage }: Source, scanner: Scanner): boolean {
-  if (saysUseStrict(program)) return false;
-  if (scanner.breaksStrictRules || (program.sourceType !== "module" && !parsesStrictly(code))) return true;
-  // Outside strict mode, a function that is declared in a block can be seen after it.
-  if (scanner.functionNames.some((name) => scanner.globals.has(name))) return true;
-  // Outside strict mode, a function that is called with no `this` gets the global object. In a package that
-  // nearly always means a constructor that works without `new`, which does so in either mode.
-  return (
-    !inPackage &&
-    [...scanner.usesThis].some(
-      (owner) =>
-        owner &&
-        (scanner.calledPlainly.has(owner) ||
-          boundNames(owner).some((name) => scanner.calledPlainly.has(name))),
-    )
-  );
+function findSloppy(
+  { code, ast: { program }, inPackage }: Source,
+  scanner: Scanner,
+): SloppyPlace | undefined {
+  return saysUseStrict(program) ? undefined : scanner.sloppiness!.find(code, program, inPackage);
 }
 
 export function readTopLevel(program: t.Program): TopLevel {

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { evalCannotSeeImports, unsupportedRequireMethod } from "../../diagnostics/make-problems.ts";
 import type { Range } from "../../files/place.ts";
 import type { Use } from "../../model/script.ts";
+import type { MemberSite } from "../../model/shaking-facts.ts";
 import { Bindings } from "../../syntax/bindings.ts";
 import { keyOf } from "../../syntax/identifiers.ts";
 import { rangeOf, SourceError } from "../../syntax/parse.ts";
@@ -10,7 +11,10 @@ import { Walk } from "../../syntax/walk.ts";
 import { dottedName, evaluate, memberName, shortCircuits, type Defines } from "./constants.ts";
 import { Findings } from "./findings.ts";
 import { isRequesting, scanRequest } from "./module-syntax.ts";
+import { memberSiteOf, Reads } from "./reads.ts";
 import { scanHotRequests, scanRequestCall, scanUrl, type MatchFiles } from "./request-calls.ts";
+import { Sloppiness } from "./sloppy.ts";
+import { Values } from "./values.ts";
 
 export interface ScanSettings {
   readonly defines: Defines;
@@ -43,19 +47,18 @@ export class Scanner extends Walk {
   readonly globals = new Set<string>();
   /** Every word of the code that `define` has put in. Some are globals. */
   readonly definedWords = new Set<string>();
-  /** For each top-level statement, the top-level names that it mentions. Kept only when shaking. */
-  readonly mentions: Set<string>[] = [];
+  /** Each mention of a top-level name. Like the two listeners below, only when shaking an ES module. */
+  readonly mentions: { readonly node: t.Identifier; readonly site?: MemberSite }[] = [];
+  readonly reads: Reads | undefined;
+  readonly values: Values | undefined;
+  /** Only for CommonJS. */
+  readonly sloppiness: Sloppiness | undefined;
   readonly reassigned = new Set<string>();
-  /** The functions that use their `this`, and null if the top level does. */
-  readonly usesThis = new Set<t.Node | null>();
-  /** The functions that are called with no `this`, by node or by name. */
-  readonly calledPlainly = new Set<t.Node | string>();
-  readonly functionNames: string[] = [];
+  /** Whether the top level mentions `this`. */
+  usesThis = false;
   awaits = false;
   usesImportMeta = false;
   callsEval = false;
-  /** Whether it makes a global by assignment, or reads `arguments.callee`: strict mode forbids both. */
-  breaksStrictRules = false;
 
   readonly #top: TopLevel;
   readonly #dialect: Dialect;
@@ -63,9 +66,13 @@ export class Scanner extends Walk {
   readonly #mayReplace: boolean;
 
   constructor(code: string, top: TopLevel, dialect: Dialect, settings: ScanSettings) {
-    const bindings = settings.rename ? new Bindings(code) : undefined;
+    const shakes = settings.shake && dialect !== "commonjs";
+    const bindings = settings.rename || shakes ? new Bindings(code) : undefined;
     super(code, bindings);
     this.bindings = bindings;
+    this.reads = shakes ? new Reads(code, bindings!, top.imported) : undefined;
+    this.values = shakes ? new Values(bindings!) : undefined;
+    this.sloppiness = dialect === "commonjs" ? new Sloppiness() : undefined;
     this.#top = top;
     this.#dialect = dialect;
     this.#settings = settings;
@@ -76,7 +83,6 @@ export class Scanner extends Walk {
   scan({ body, directives }: t.Program): this {
     body.forEach((statement, index) => {
       const previous = body[index - 1] ?? directives.at(-1);
-      if (this.#settings.shake) this.mentions.push(new Set());
       if (isRequesting(statement)) scanRequest(statement, previous, this.code, this.found);
       else this.visitStatement(statement, previous);
     });
@@ -92,7 +98,7 @@ export class Scanner extends Walk {
     const isNamespace = this.#top.imported.get(name);
     if (isNamespace === undefined && !this.#top.declared.has(name)) return this.#global(node, use, shorthand);
 
-    this.mentions.at(-1)?.add(name);
+    if (this.reads) this.mentions.push({ node });
     if (use === "write") this.reassigned.add(name);
     // A namespace becomes a constant of the same name, so its uses stay as they are.
     if (isNamespace !== false) return;
@@ -110,23 +116,28 @@ export class Scanner extends Walk {
       this.callsEval = true;
       if (this.#top.imported.size > 0) this.found.warn(node, evalCannotSeeImports());
     } else if (this.#dialect === "commonjs") {
-      if (use === "write" && !COMMONJS_NAMES.includes(name))
-        this.breaksStrictRules ||= !this.inStrictFunction;
+      if (!COMMONJS_NAMES.includes(name)) this.sloppiness!.seeGlobal(node, use, this.inStrictFunction);
     } else if (COMMONJS_NAMES.includes(name) || (name === "arguments" && !this.thisOwner)) {
       this.found.sites.push({ kind: "global", ...rangeOf(node), name, use, prefix });
     }
   }
 
   protected intercept(node: t.Node, use: Use): boolean {
+    this.reads?.see(node, use);
+    this.values?.see(node, this.thisOwner);
+    if (!this.inStrictFunction) this.sloppiness?.see(node, this.thisOwner);
     switch (node.type) {
       case "MemberExpression":
       case "OptionalMemberExpression":
-        return use !== "write" && (this.#replaceDefined(node) || this.#member(node, use));
+        return (
+          use !== "write" &&
+          (this.#replaceDefined(node) || this.#member(node, use) || this.#importedMember(node, use))
+        );
       case "CallExpression":
       case "OptionalCallExpression":
         return this.#call(node);
       case "ThisExpression":
-        this.usesThis.add(this.thisOwner);
+        this.usesThis ||= !this.thisOwner;
         return true;
       case "IfStatement":
       case "ConditionalExpression":
@@ -150,9 +161,6 @@ export class Scanner extends Walk {
       case "RegExpLiteral":
         checkRegExp(node);
         return true;
-      case "FunctionDeclaration":
-        if (node.id && !this.inStrictFunction) this.functionNames.push(node.id.name);
-        return false;
       case "AwaitExpression":
         this.awaits ||= !this.inFunction;
         return false;
@@ -178,7 +186,6 @@ export class Scanner extends Walk {
       return true;
     }
     if (object.type !== "Identifier") return false;
-    if (name === "callee" && object.name === "arguments") this.breaksStrictRules ||= !this.inStrictFunction;
     if (/^(?:context|ensure|resolve)$/.test(name) && use === "call" && this.#isRequire(object)) {
       this.found.warn(node, unsupportedRequireMethod(name));
     }
@@ -187,18 +194,22 @@ export class Scanner extends Walk {
       this.globals.add("require");
       return true;
     }
-    if (!this.#settings.shake || !this.#top.imported.has(object.name) || this.scopes.hides(object.name))
-      return false;
-    const member = { local: object.name, object: rangeOf(object), name, called: isCall(use) };
-    this.found.sites.push({ kind: "member", ...rangeOf(node), ...member });
+    return false;
+  }
+
+  #importedMember(node: t.Node, use: Use): boolean {
+    const isImport = (name: string): boolean => this.#top.imported.has(name) && !this.scopes.hides(name);
+    const mention = this.reads && memberSiteOf(node, isCall(use), isImport);
+    if (!mention) return false;
+    this.found.sites.push(mention.site);
+    this.mentions.push(mention);
     return true;
   }
 
   #call(node: t.CallExpression | t.OptionalCallExpression): boolean {
     const { callee } = node;
     const argument = node.arguments[0];
-    if (this.#dialect === "commonjs")
-      this.calledPlainly.add(callee.type === "Identifier" ? callee.name : callee);
+    this.sloppiness?.seeCall(node);
 
     if (this.#settings.hot && "object" in callee && /^(?:accept|decline)$/.test(memberName(callee) ?? "")) {
       if (this.#isHot(callee.object)) scanHotRequests(node, this.found);

@@ -1,7 +1,9 @@
 import type * as t from "@babel/types";
-import type { ShakingFacts, TopStatement } from "../../model/script.ts";
+import type { ImportUse, ShakingFacts, TopStatement, Value } from "../../model/shaking-facts.ts";
+import { rangeOf } from "../../syntax/parse.ts";
 import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 import { removalOf } from "../../syntax/semicolons.ts";
+import { findAnnotations } from "./annotations.ts";
 import { isModuleSyntax } from "./module-syntax.ts";
 import { Purity } from "./purity.ts";
 import type { Scanner, TopLevel } from "./scanner.ts";
@@ -14,47 +16,67 @@ export function describeStatements(
   defaultVariable: string,
 ): ShakingFacts {
   const { body, directives } = ast.program;
-  const { reassigned } = scanner;
-  const purity = new Purity(code, ast, top, scanner);
-  const statements: TopStatement[] = [];
-  const values = new Map<string, t.Node | null | undefined>();
+  const { reassigned, callsEval } = scanner;
+  const parts = body.flatMap((statement, index) =>
+    partsOf(statement, defaultVariable, removalOf(statement, body[index - 1] ?? directives.at(-1), code)),
+  );
 
-  body.forEach((statement, index) => {
-    const inner = isModuleSyntax(statement) ? (statement as t.ExportNamedDeclaration).declaration : statement;
-    if (!inner) return;
+  // `var x = 1; var x = 2` gives x another value too, and so does a `var` in a loop.
+  const seen = new Set<string>();
+  for (const { node, declares } of parts)
+    for (const name of declares)
+      (seen.has(name) || node.type.endsWith("Statement") ? reassigned : seen).add(name);
 
-    const declares = [...new Set(hoistedNames(statement, boundNames(statement)))];
-    if (statement.type === "ExportDefaultDeclaration" && declares.length === 0)
-      declares.push(defaultVariable);
-    for (const name of declares) {
-      // `var x = 1; var x = 2` gives x another value too.
-      if (values.has(name) || (inner === statement && boundNames(statement).length === 0))
-        reassigned.add(name);
-      const declarator =
-        inner.type === "VariableDeclaration" && inner.declarations.find(({ id }) => isNamed(id, name));
-      values.set(name, declarator ? declarator.init : inner);
+  const annotations = findAnnotations(code, ast, reassigned, defaultVariable);
+  const purity = new Purity(ast.program, top, reassigned, annotations);
+  const values = new Map<string, Value>();
+  let next = 0;
+
+  const statements = parts.map(({ node, ...part }): TopStatement => {
+    const mentions = new Set<string>();
+    const uses: ImportUse[] = [];
+    for (; next < scanner.mentions.length && scanner.mentions[next]!.node.start! < part.end; next++) {
+      const { node: name, site } = scanner.mentions[next]!;
+      mentions.add(name.name);
+      if (top.imported.has(name.name)) uses.push({ local: name.name, reads: scanner.reads!.of(name), site });
     }
-
-    statements.push({
-      start: statement.start!,
-      end: statement.end!,
-      declares,
-      mentions: scanner.mentions[index]!,
-      ...purity.judge(inner),
-      removal: removalOf(statement, body[index - 1] ?? directives.at(-1), code),
-    });
+    for (const name of callsEval ? [] : part.declares) {
+      const variable = scanner.bindings!.top.bindings.get(name);
+      values.set(
+        name,
+        name === defaultVariable ? scanner.values!.of(node) : scanner.values!.ofVariable(variable),
+      );
+    }
+    return { ...part, mentions, uses, ...purity.judge(node, part.declares) };
   });
-
-  const ignoresThis = new Set<string>();
-  for (const [name, value] of values) {
-    const held = value?.type === "Identifier" && !reassigned.has(value.name) ? values.get(value.name) : value;
-    const isFunction = held && /^(?:Arrow)?Function(?:Expression|Declaration)$/.test(held.type);
-    if (isFunction && !scanner.usesThis.has(held) && !reassigned.has(name) && !scanner.callsEval)
-      ignoresThis.add(name);
-  }
-  return { statements, reassigned, ignoresThis };
+  return {
+    statements,
+    reassigned,
+    values,
+    markedPure: annotations.functions,
+    loads: scanner.reads!.loads(callsEval),
+  };
 }
 
-function isNamed(node: t.Node, name: string): boolean {
-  return node.type === "Identifier" && node.name === name;
+type Part = Pick<TopStatement, "start" | "end" | "declares" | "removal" | "partOf"> & {
+  readonly node: t.Node;
+};
+
+/** The parts of a statement that can stay or go on their own: `var a = 1, b = 2` has two. */
+function partsOf(statement: t.Statement, defaultVariable: string, removal: Part["removal"]): Part[] {
+  const node = isModuleSyntax(statement) ? (statement as t.ExportNamedDeclaration).declaration : statement;
+  if (!node) return [];
+  const range = rangeOf(statement);
+
+  if (node.type === "VariableDeclaration" && !node.kind.endsWith("using")) {
+    return node.declarations.map((part) => ({
+      ...(node.declarations.length > 1 ? { ...rangeOf(part), partOf: range } : range),
+      node: part,
+      declares: [...new Set(boundNames(part.id))],
+      removal,
+    }));
+  }
+  const declares = [...new Set(hoistedNames(statement, boundNames(statement)))];
+  if (statement.type === "ExportDefaultDeclaration" && declares.length === 0) declares.push(defaultVariable);
+  return [{ ...range, node, declares, removal }];
 }

@@ -61,6 +61,19 @@ export class Links {
     return this.#known(module, name) ?? this.#passedOn(module, name) ?? this.#search(module, name);
   }
 
+  /** The module whose namespace a lookup has found, if it has found one. */
+  namespaceOf(lookup: Lookup): Module | undefined {
+    if ("failure" in lookup || lookup.declaration.kind !== "namespace") return undefined;
+    const { module, name } = lookup.declaration;
+    return this.#graph.targetOf(module, (scriptOf(module)!.exports.get(name) as { record: number }).record);
+  }
+
+  /** The same for an import record, whether it says `import * as` or names an `export * as`. */
+  namespaceOfRecord(module: Module, index: number): Module | undefined {
+    const lookup = this.lookUpRecord(module, index);
+    return lookup ? this.namespaceOf(lookup) : this.#graph.targetOf(module, index);
+  }
+
   /** The names in a module's namespace, less those known only at run time. An ambiguous name is not among them. */
   namesOf(module: Module): string[] {
     const own = scriptOf(module)?.exports ?? new Map<string, object>();

@@ -1,9 +1,10 @@
 import { isStatic, type ModuleGraph } from "../../model/module-graph.ts";
 import { scriptOf, type Module } from "../../model/module.ts";
-import type { TopStatement } from "../../model/script.ts";
+import type { Named, TopStatement } from "../../model/shaking-facts.ts";
 import type { OptimizationOptions } from "../../options/compiler-options.ts";
 import { findComponents } from "../components.ts";
 import type { Links } from "../link/links.ts";
+import { findVariable } from "./receivers.ts";
 
 /** Whether it can be noticed that a module ran, or when it ran. */
 export class Effects {
@@ -40,7 +41,11 @@ export class Effects {
 
   /** In a cycle even reading an import can throw, as its module may not have run yet. */
   inStatement(module: Module, statement: TopStatement): boolean {
-    return statement.hasEffects || (statement.readsImports.length > 0 && this.#cycles.has(module));
+    return (
+      statement.hasEffects ||
+      (statement.readsImports.length > 0 && this.#cycles.has(module)) ||
+      !statement.callsImports.every((callee) => this.#isMarkedPure(module, callee))
+    );
   }
 
   inModule(module: Module): boolean {
@@ -54,9 +59,15 @@ export class Effects {
   dependsOnOrder(module: Module, statements: Iterable<TopStatement>): boolean {
     if (this.#belowCycles.has(module) || this.inModule(module)) return true;
     if (this.isFlaggedFree(module)) return false;
-    return [...statements].some(({ readsImports }) =>
-      readsImports.some((local) => this.#canChange(module, local)),
+    return [...statements].some(
+      ({ readsImports, callsImports }) =>
+        callsImports.length > 0 || readsImports.some((local) => this.#canChange(module, local)),
     );
+  }
+
+  #isMarkedPure(module: Module, callee: Named): boolean {
+    const variable = findVariable(module, callee, this.#links);
+    return variable !== undefined && scriptOf(variable.module)!.shaking!.markedPure.has(variable.local);
   }
 
   #canChange(module: Module, local: string): boolean {

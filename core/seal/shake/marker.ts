@@ -1,9 +1,12 @@
+import type { Build } from "../../model/build.ts";
 import { isStatic, type Edge, type ModuleGraph } from "../../model/module-graph.ts";
 import { scriptOf, type Module } from "../../model/module.ts";
-import type { SiteOf, TopStatement } from "../../model/script.ts";
-import type { KeepReason, RecordStep } from "../../model/steps.ts";
+import { WHOLE, type ImportUse, type Read, type TopStatement } from "../../model/shaking-facts.ts";
+import type { KeepReason } from "../../model/steps.ts";
 import type { Binding, Links } from "../link/links.ts";
 import type { Effects } from "./effects.ts";
+import { Keys } from "./json-keys.ts";
+import { Members } from "./members.ts";
 import { contentsOf } from "./statement-index.ts";
 
 /** What has been marked as needed in one module. */
@@ -14,7 +17,11 @@ export class Marks {
   /** The modules whose exports its code reads. */
   readonly reads = new Set<Module>();
   readonly edges = new Set<Edge>();
+  /** Whether its namespace object is needed, and whether with every export in it. */
+  namespace = false;
   whole = false;
+  /** For JSON, what is read of it. */
+  keys: Keys | undefined;
 }
 
 /**
@@ -23,8 +30,10 @@ export class Marks {
  *   a statement is needed  ->  so are the names that it mentions
  *   a name is needed       ->  so is the statement that declares it, or the export that it imports
  *   an export is needed    ->  so is its module, and with that the module's side effects
+ *   a namespace is needed  ->  so are the exports that are read from it, or all of them if it is handed on
  */
 export class Marker {
+  readonly members: Members;
   readonly marks = new Map<Module, Marks>();
   /** The modules whose imports have been followed. They count as run, even if nothing of theirs is kept. */
   readonly opened = new Set<Module>();
@@ -34,60 +43,35 @@ export class Marker {
   readonly #links: Links;
   readonly #effects: Effects;
   readonly #broken: ReadonlyMap<Module, unknown>;
-  readonly #record: RecordStep;
+  readonly #build: Build;
 
   constructor(
     graph: ModuleGraph,
     links: Links,
     effects: Effects,
     broken: ReadonlyMap<Module, unknown>,
-    record: RecordStep,
+    build: Build,
   ) {
+    this.members = new Members(links, effects);
     this.#graph = graph;
     this.#links = links;
     this.#effects = effects;
     this.#broken = broken;
-    this.#record = record;
+    this.#build = build;
   }
 
   markFromEntries(): void {
     for (const module of this.#graph.entryModules()) this.#keepModule(module, { because: "entry" });
+    for (const name of this.#build.options.output.library ? this.#graph.entries.keys() : [])
+      this.#useWhole(this.#graph.entryModules(name).at(-1)!, { because: "library" });
     for (const task of this.#tasks) task();
-  }
-
-  /** A re-export is gone round, unless it is in a cycle, where order is too delicate, or wraps CommonJS. */
-  sourceOf(binding: Binding): Binding {
-    while (binding.next?.module.format === "esm" && !this.#effects.cycleOf(binding.module))
-      binding = binding.next;
-    return binding;
-  }
-
-  /** The bindings that lead to the namespace in `namespace.name`, then the one for the name itself. */
-  memberOf(
-    module: Module,
-    { local, name, called }: SiteOf<"member">,
-  ): { via?: Binding; member: Binding } | undefined {
-    const record = scriptOf(module)!.imports.get(local)!;
-    const via = this.#links.lookUpRecord(module, record) as Binding | undefined;
-    if (via && (via.declaration.kind !== "namespace" || this.sourceOf(via).next)) return undefined;
-    if (via && this.#effects.cycleOf(via.declaration.module)) return undefined;
-    const namespace = via ? this.#namespaceBehind(via) : this.#graph.targetOf(module, record)!;
-    const member = this.#links.lookUp(namespace, name);
-    if ("failure" in member || member.declaration.kind !== "binding") return undefined;
-
-    // `namespace.f()` hands f the whole namespace as `this`.
-    const { exports, shaking } = scriptOf(member.declaration.module)!;
-    const declared = exports.get(member.declaration.name)!;
-    return !called || ("local" in declared && shaking!.ignoresThis.has(declared.local))
-      ? { via, member }
-      : undefined;
   }
 
   #keepModule(module: Module, reason: KeepReason): Marks {
     let marks = this.marks.get(module);
     if (marks) return marks;
     this.marks.set(module, (marks = new Marks()));
-    this.#record?.({ kind: "keep", module: module.id, range: null, names: [], reason });
+    this.#build.record?.({ kind: "keep", module: module.id, range: null, names: [], reason });
 
     this.#tasks.push(() => {
       const script = scriptOf(module);
@@ -126,7 +110,7 @@ export class Marker {
     statements.add(statement);
     const { start, end, declares: names } = statement;
     const range = { start, end };
-    this.#record?.({
+    this.#build.record?.({
       kind: "keep",
       module: module.id,
       range,
@@ -136,19 +120,14 @@ export class Marker {
     });
 
     this.#tasks.push(() => {
-      const { members, records } = contentsOf(scriptOf(module)!).inside.get(statement)!;
-      const mention = (name: string): void =>
-        this.#useName(module, name, { because: "referenced", name, from: start });
-      for (const name of statement.mentions) mention(name);
-      for (const site of members) {
-        const found = this.memberOf(module, site);
-        if (!found) mention(site.local);
-        for (let hop = found?.via ?? null; hop; hop = hop.next) this.#passThrough(hop.module, module);
-        if (found) this.#useBinding(module, found.member);
-      }
-      if (records.size === 0) return;
-      for (const edge of this.#graph.edgesOf(module))
-        if (records.has(edge.record)) this.#follow(module, edge);
+      const script = scriptOf(module)!;
+      for (const name of statement.mentions)
+        if (!script.imports.has(name))
+          this.#useName(module, name, { because: "referenced", name, from: start });
+      for (const use of statement.uses) this.#useImport(module, use);
+      const records = contentsOf(script).records.get(statement);
+      for (const edge of records ? this.#graph.edgesOf(module) : [])
+        if (records!.has(edge.record)) this.#follow(module, edge);
     });
   }
 
@@ -156,24 +135,43 @@ export class Marker {
     const { names } = this.marks.get(module)!;
     if (names.has(name)) return;
     names.add(name);
-    const script = scriptOf(module)!;
-    const record = script.imports.get(name);
-    if (record !== undefined) return this.#useRecord(module, record);
-    for (const statement of contentsOf(script).declarers.get(name) ?? [])
-      this.#keepStatement(module, statement, reason);
+    for (const statement of contentsOf(scriptOf(module)!).declarers.get(name) ?? [])
+      this.#keepStatement(
+        module,
+        statement,
+        statement.completes.length > 0 ? { because: "completes", name } : reason,
+      );
   }
 
-  #useRecord(module: Module, record: number): void {
-    const binding = this.#links.lookUpRecord(module, record) as Binding | undefined;
-    if (binding) this.#useBinding(module, binding);
-    else this.#useNamespace(module, this.#graph.targetOf(module, record)!);
+  #useImport(reader: Module, { local, reads, site }: ImportUse): void {
+    const member = site && this.members.memberOf(reader, site);
+    if (member) {
+      const { binding, via, depth } = member;
+      for (const each of via)
+        for (let hop: Binding | null = each; hop; hop = hop.next) this.#passThrough(hop.module, reader);
+      this.#useBinding(reader, binding, { because: "member", by: reader.id, name: binding.name });
+      for (const { path, called } of reads) this.#read(reader, binding, { path: path.slice(depth), called });
+      return;
+    }
+    this.marks.get(reader)!.names.add(local);
+    const record = scriptOf(reader)!.imports.get(local)!;
+    const binding = this.#links.lookUpRecord(reader, record) as Binding | undefined;
+    if (binding) {
+      this.#useBinding(reader, binding);
+      for (const read of reads) this.#read(reader, binding, read);
+    } else {
+      const target = this.#graph.targetOf(reader, record)!;
+      this.marks.get(reader)!.reads.add(target);
+      for (const read of reads) this.#readNamespace(reader, target, read);
+    }
   }
 
-  #useBinding(reader: Module, binding: Binding): void {
-    const source = this.sourceOf(binding);
+  /** Keeps the way to an export. What is in the export, if it is a namespace or JSON, is for `#read` to keep. */
+  #useBinding(reader: Module, binding: Binding, reason?: KeepReason): void {
+    const source = this.members.sourceOf(binding);
     for (let hop = binding; hop !== source; hop = hop.next!) this.#passThrough(hop.module, reader);
     this.marks.get(reader)!.reads.add(source.module);
-    this.#useExport(source, { because: "imported", by: reader.id, name: source.name });
+    this.#useExport(source, reason ?? { because: "imported", by: reader.id, name: source.name });
   }
 
   #passThrough(module: Module, reader: Module): void {
@@ -182,47 +180,86 @@ export class Marker {
   }
 
   #useExport(binding: Binding, reason: KeepReason): void {
-    const { module, name, next, declaration } = binding;
-    const { exports } = this.#keepModule(module, reason);
+    const { module, name, next } = binding;
+    const { exports, reads } = this.#keepModule(module, reason);
     if (exports.has(name)) return;
     exports.add(name);
     this.#tasks.push(() => {
       const exported = scriptOf(module)?.exports.get(name);
-      if (next) this.#useBinding(module, next);
-      else if (declaration.kind === "namespace") this.#useNamespace(module, this.#namespaceBehind(binding));
+      const namespace = this.#links.namespaceOf(binding);
+      if (next) this.#useBinding(module, next, reason.because === "imported" ? undefined : reason);
+      else if (namespace) reads.add(namespace);
       else if (exported && "local" in exported) this.#useName(module, exported.local, reason);
-      else this.#useWhole(module, reason);
+      else if (module.format !== "json") this.#useWhole(module, reason);
     });
   }
 
-  #useNamespace(reader: Module, module: Module): void {
-    this.marks.get(reader)!.reads.add(module);
-    this.#useWhole(module, { because: "namespace", by: reader.id });
+  #read(reader: Module, binding: Binding, read: Read): void {
+    const { module, name } = binding.declaration;
+    const namespace = this.#links.namespaceOf(binding);
+    if (namespace) this.#readNamespace(reader, namespace, read);
+    if (module.format !== "json") return;
+    // A method is handed the object that it was read from.
+    const path = read.path.slice(0, read.called ? -1 : undefined);
+    const marks = this.#keepModule(module, { because: "imported", by: reader.id, name });
+    (marks.keys ??= new Keys(reader.id)).add(name === "default" ? path : [name, ...path], reader.id);
+  }
+
+  /** The namespace object is made, but holds only the exports that something reads from it. */
+  #readNamespace(reader: Module, module: Module, { path: [name, ...path], called }: Read): void {
+    const by = reader.id;
+    if (name === undefined || !this.#knowsNamesOf(module))
+      return this.#useWhole(module, { because: "namespace", by });
+
+    const binding = this.#links.lookUp(module, name);
+    const isMethod = called && path.length === 0 && !("failure" in binding);
+    if (isMethod && !this.members.receivers.ignoresThis(binding.declaration))
+      return this.#useWhole(module, { because: "receiver", by, name });
+
+    const reason = { because: "member", by, name } as const;
+    this.#keepModule(module, reason).namespace = true;
+    if ("failure" in binding) return;
+    this.#useExport(binding, reason);
+    this.#read(reader, binding, { path, called });
+  }
+
+  #knowsNamesOf(module: Module): boolean {
+    return (
+      module.format === "json" || (module.format === "esm" && this.#links.runTimeStarsOf(module).length === 0)
+    );
   }
 
   #useWhole(module: Module, reason: KeepReason): void {
     const marks = this.#keepModule(module, reason);
     if (marks.whole) return;
-    marks.whole = true;
+    marks.namespace = marks.whole = true;
     this.#tasks.push(() => {
-      for (const name of this.#links.namesOf(module))
-        this.#useExport(this.#links.lookUp(module, name) as Binding, reason);
-      for (const target of this.#links.runTimeStarsOf(module)) this.#useNamespace(module, target);
+      for (const name of this.#links.namesOf(module)) {
+        const binding = this.#links.lookUp(module, name) as Binding;
+        this.#useExport(binding, reason);
+        this.#read(module, binding, WHOLE);
+      }
+      for (const target of this.#links.runTimeStarsOf(module)) {
+        marks.reads.add(target);
+        this.#useWhole(target, { because: "namespace", by: module.id });
+      }
     });
   }
 
-  /** `import()`, `require` and URLs hand over the whole of their target. */
+  /** `require` and URLs hand over the whole of their target, and `import()` its namespace. */
   #follow(module: Module, edge: Edge): void {
-    if (this.#broken.has(edge.target)) return;
+    const { target, kind, record } = edge;
+    const by = module.id;
+    if (this.#broken.has(target)) return;
     this.marks.get(module)!.edges.add(edge);
-    this.#useWhole(edge.target, {
-      because: edge.kind === "dynamic" ? "namespace" : "required",
-      by: module.id,
-    });
-  }
+    if (kind !== "dynamic") return this.#useWhole(target, { because: "required", by });
 
-  #namespaceBehind({ declaration: { module, name } }: Binding): Module {
-    const { record } = scriptOf(module)!.exports.get(name) as { record: number };
-    return this.#graph.targetOf(module, record)!;
+    // A promise calls an export named "then", and hands it the namespace.
+    const isThenable = target.format === "esm" && !("failure" in this.#links.lookUp(target, "then"));
+    const reads = scriptOf(module)!.shaking?.loads.get(module.records[record]!.range.start);
+    if (!reads || isThenable || !this.#knowsNamesOf(target))
+      return this.#useWhole(target, { because: "namespace", by });
+    for (const read of reads) this.#readNamespace(module, target, read);
+    this.#keepModule(target, { because: "evaluated", by }).namespace = true;
   }
 }

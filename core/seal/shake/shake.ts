@@ -1,9 +1,11 @@
 import type { Build } from "../../model/build.ts";
 import { isStatic, type ModuleGraph } from "../../model/module-graph.ts";
 import { scriptOf, type Module } from "../../model/module.ts";
-import type { TopStatement } from "../../model/script.ts";
+import type { Removable, TopStatement } from "../../model/shaking-facts.ts";
 import type { Links } from "../link/links.ts";
 import { Effects } from "./effects.ts";
+import { dropKeys, Keys } from "./json-keys.ts";
+import { removeFromList } from "./lists.ts";
 import { Marker, type Marks } from "./marker.ts";
 import type { KeptModule, Usage } from "./usage.ts";
 
@@ -15,7 +17,7 @@ export function shake(
   build: Build,
 ): Usage {
   const effects = new Effects(graph, links, build.options.optimization);
-  const marker = new Marker(graph, links, effects, broken, build.record);
+  const marker = new Marker(graph, links, effects, broken, build);
   marker.markFromEntries();
 
   const ordered = new Set<Module>();
@@ -36,26 +38,67 @@ export function shake(
       imports: orderImports(module, marker, ordered, graph),
       edges: graph.edgesOf(module).filter((edge) => marks.edges.has(edge)),
       exports: marks.whole ? "all" : marks.exports,
+      namesAreSeen: marks.namespace,
       locals: marks.names,
-      dropped: dropStatements(module, marks, build),
+      dropped:
+        module.format === "json"
+          ? dropUnreadKeys(module, marks, build)
+          : dropStatements(module, marks, build),
     });
   }
   return {
     kept,
-    sourceOf: (binding) => marker.sourceOf(binding),
-    memberOf: (module, site) => marker.memberOf(module, site)?.member,
+    sourceOf: (binding) => marker.members.sourceOf(binding),
+    memberOf: (module, site) => marker.members.memberOf(module, site),
   };
 }
 
-function dropStatements(module: Module, marks: Marks, { record }: Build): TopStatement[] {
-  const dropped =
-    scriptOf(module)?.shaking?.statements.filter((statement) => !marks.statements.has(statement)) ?? [];
-  for (const { start, end, declares: names } of record ? dropped : []) {
-    const range = { start, end };
-    const at = module.origin.placeOf(range);
-    record!({ kind: "drop", module: module.id, range, names, because: "unused", at });
+function dropUnreadKeys(module: Module, { whole, keys }: Marks, build: Build): Removable[] {
+  const dropped = whole ? [] : dropKeys(module, keys ?? new Keys(module.id), build.record);
+  recordDrops(module, dropped, "unused-key", build);
+  return dropped;
+}
+
+function dropStatements(module: Module, { statements: kept }: Marks, build: Build): Removable[] {
+  const statements = scriptOf(module)?.shaking?.statements ?? [];
+  const isKept = (statement: TopStatement): boolean => kept.has(statement);
+  if (build.record)
+    recordDrops(
+      module,
+      statements.filter((each) => !isKept(each)),
+      "unused",
+      build,
+    );
+
+  const dropped: Removable[] = [];
+  for (let next = 0; next < statements.length;) {
+    const first = statements[next++]!;
+    const { partOf, removal } = first;
+    const parts = [first];
+    while (partOf && statements[next]?.partOf === partOf) parts.push(statements[next++]!);
+
+    if (parts.some(isKept)) {
+      // With no semicolon, the next line could continue the declarator that is now the last.
+      const ending = parts.at(-1)!.end === partOf?.end ? ";" : "";
+      for (const run of removeFromList(parts, isKept, ending)) dropped.push(run);
+    } else
+      dropped.push(
+        partOf ? { ...partOf, declares: parts.flatMap(({ declares }) => declares), removal } : first,
+      );
   }
   return dropped;
+}
+
+function recordDrops(
+  module: Module,
+  dropped: readonly Removable[],
+  because: "unused" | "unused-key",
+  { record }: Build,
+): void {
+  for (const { start, end, declares: names } of record ? dropped : []) {
+    const range = { start, end };
+    record!({ kind: "drop", module: module.id, range, names, because, at: module.origin.placeOf(range) });
+  }
 }
 
 /**

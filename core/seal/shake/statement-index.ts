@@ -1,10 +1,11 @@
-import type { Script, SiteOf, TopStatement } from "../../model/script.ts";
+import type { Script } from "../../model/script.ts";
+import type { TopStatement } from "../../model/shaking-facts.ts";
 
 interface StatementIndex {
-  /** The statements that declare each top-level name. A `var` can have several. */
+  /** The statements that declare each top-level name, or complete what it holds. */
   readonly declarers: ReadonlyMap<string, readonly TopStatement[]>;
-  /** The member sites in each statement, and the indexes of its import records. */
-  readonly inside: ReadonlyMap<TopStatement, { members: SiteOf<"member">[]; records: Set<number> }>;
+  /** The indexes of the import records of the calls in each statement that has any. */
+  readonly records: ReadonlyMap<TopStatement, ReadonlySet<number>>;
 }
 
 const indexes = new WeakMap<Script, StatementIndex>();
@@ -17,20 +18,19 @@ export function contentsOf(script: Script): StatementIndex {
 
 function indexStatements({ shaking, sites }: Script): StatementIndex {
   const declarers = new Map<string, TopStatement[]>();
-  const inside = new Map<TopStatement, { members: SiteOf<"member">[]; records: Set<number> }>();
+  const records = new Map<TopStatement, Set<number>>();
   let next = 0;
 
   for (const statement of shaking!.statements) {
-    for (const name of statement.declares) declarers.set(name, [...(declarers.get(name) ?? []), statement]);
-    const members: SiteOf<"member">[] = [];
-    const records = new Set<number>();
+    for (const name of [...statement.declares, ...statement.completes])
+      if (!declarers.get(name)?.push(statement)) declarers.set(name, [statement]);
+    const inside = new Set<number>();
     for (; next < sites.length && sites[next]!.start < statement.end; next++) {
       const site = sites[next]!;
-      if (site.kind === "member") members.push(site);
-      else if (site.kind === "request") records.add(site.record);
-      else if (site.kind === "computed-request") for (const record of site.records) records.add(record);
+      if (site.kind === "request") inside.add(site.record);
+      else if (site.kind === "computed-request") for (const record of site.records) inside.add(record);
     }
-    inside.set(statement, { members, records });
+    if (inside.size > 0) records.set(statement, inside);
   }
-  return { declarers, inside };
+  return { declarers, records };
 }

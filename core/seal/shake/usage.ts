@@ -1,7 +1,8 @@
 import { isStatic, type Edge, type ModuleGraph } from "../../model/module-graph.ts";
 import type { Module } from "../../model/module.ts";
-import type { SiteOf, TopStatement } from "../../model/script.ts";
+import type { MemberSite, Removable } from "../../model/shaking-facts.ts";
 import type { Binding } from "../link/links.ts";
+import type { Member } from "./members.ts";
 
 /** How much of a module goes into the bundle. */
 export interface KeptModule {
@@ -9,11 +10,14 @@ export interface KeptModule {
   readonly imports: readonly Module[];
   /** Its other edges, less those in dropped code. */
   readonly edges: readonly Edge[];
-  /** "all" when its namespace can be seen, so that no name may go or change. */
+  /** "all" when its namespace is handed on, so that no name may go. */
   readonly exports: ReadonlySet<string> | "all";
+  /** Whether code reads its exports from a namespace object, so that none may change its name. */
+  readonly namesAreSeen: boolean;
   /** The imported names that are still used. */
   readonly locals: ReadonlySet<string> | "all";
-  readonly dropped: readonly TopStatement[];
+  /** Statements, declarators, or the keys of JSON. In source order. */
+  readonly dropped: readonly Removable[];
 }
 
 /** The outcome of tree shaking. The passes after it read this, and need not know whether anything was shaken. */
@@ -22,7 +26,7 @@ export interface Usage {
   /** The hop of a binding that importers should read: shaking goes round modules that only pass it on. */
   sourceOf(binding: Binding): Binding;
   /** What `namespace.name` can read directly, without the namespace. */
-  memberOf(module: Module, site: SiteOf<"member">): Binding | undefined;
+  memberOf(module: Module, site: MemberSite): Member | undefined;
 }
 
 /** Every module that a kept module may come to need. */
@@ -45,7 +49,14 @@ export function keepEverything(graph: ModuleGraph, broken: ReadonlyMap<Module, u
       if (isStatic(edge)) imports.add(edge.target);
       else if (!broken.has(edge.target)) edges.push(edge);
     }
-    kept.set(module, { imports: [...imports], edges, exports: "all", locals: "all", dropped: [] });
+    kept.set(module, {
+      imports: [...imports],
+      edges,
+      exports: "all",
+      namesAreSeen: true,
+      locals: "all",
+      dropped: [],
+    });
   }
   return { kept, sourceOf: (binding) => binding, memberOf: () => undefined };
 }

@@ -1,7 +1,8 @@
 // What the styles share in rewriting the sites that the scanner found.
 
+import type { Range } from "../../files/place.ts";
 import type { Module } from "../../model/module.ts";
-import type { Site, SiteOf, TopStatement } from "../../model/script.ts";
+import type { Site, SiteOf } from "../../model/script.ts";
 import type { Rewrite } from "../generate/codegen-module.ts";
 import type { Sealing } from "../sealing.ts";
 
@@ -40,7 +41,7 @@ export function rewritePlainSite(
   return { start, end, text: site.prefix + text, why: "global" };
 }
 
-export function sitesOutside(sites: readonly Site[], dropped: readonly TopStatement[]): readonly Site[] {
+export function sitesOutside(sites: readonly Site[], dropped: readonly Range[]): readonly Site[] {
   if (dropped.length === 0) return sites;
   let next = 0;
   return sites.filter(({ end }) => {

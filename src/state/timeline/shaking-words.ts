@@ -39,6 +39,8 @@ function verdictReason(step: Verdict): string {
   switch (step.because) {
     case "unused":
       return "no code that stays uses it, and running it would change nothing.";
+    case "unused-key":
+      return "the data is only ever read by key, and no code that stays reads this part of it.";
     case "no-side-effects":
       return "none of its exports is used, and its top-level code has no side effects.";
     case "side-effects-flag":
@@ -60,6 +62,16 @@ function keepReason(reason: KeepReason, isStatement: boolean): string {
       return `${named(reason.by)} imports ${code(reason.name)} and uses it.`;
     case "referenced":
       return `code that stays refers to ${code(reason.name)}.`;
+    case "completes":
+      return `it only adds to ${code(reason.name)}, so it stays as long as that does.`;
+    case "member":
+      return `${named(reason.by)} reads ${code(reason.name)} from a namespace. It does so by name, so the other exports need not stay.`;
+    case "receiver":
+      return `${named(reason.by)} calls ${code(reason.name)} on a namespace, which hands it all of the exports as ${code("this")}, and it may use that. Importing it by name would let the others go.`;
+    case "key":
+      return `${named(reason.by)} reads this key.`;
+    case "library":
+      return "the entry is a library, and code outside the bundle may use any of its exports.";
     case "namespace":
       return `${named(reason.by)} takes the whole namespace object, so any export might be read.`;
     case "required":

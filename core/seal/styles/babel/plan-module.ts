@@ -80,9 +80,9 @@ function keepPlainTag(rewrite: Rewrite, code: string): Rewrite {
   return isTag ? { ...rewrite, text: rewrite.text.replace(/\(0, (.*)\)$/, "($1 ?? 0)") } : rewrite;
 }
 
-function planValue(module: Module, { addresses, options }: Sealing): TextPlan {
-  const { publicPath } = options.output;
-  const rewrites = rewriteValueModule(module, addresses.get(module), {
+function planValue(module: Module, sealing: Sealing): TextPlan {
+  const { publicPath } = sealing.options.output;
+  const rewrites = rewriteValueModule(module, sealing, {
     // These runtimes do not know where their script is, so "auto" gives an address that starts from the page.
     urlOf: (file) => quote((publicPath === "auto" ? "" : publicPath) + file),
     // `require` here is the bundle's own, and under "type": "module" Node has none to give.

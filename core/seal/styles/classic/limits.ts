@@ -68,7 +68,9 @@ function checkNamespaces(module: ScriptModule, checking: Checking): void {
 
     const { wholeUses, members } = surveyOf(module);
     const readsLooseName = (site: (typeof members)[number]): boolean =>
-      site.local === local && isLooseName(site.name) && !links.namesOf(target).includes(site.name);
+      site.local === local &&
+      isLooseName(site.members[0]!.name) &&
+      !links.namesOf(target).includes(site.members[0]!.name);
     const isPassedOn = [...module.script.exports.values()].some(
       (each) => "record" in each && each.record === record,
     );

@@ -8,7 +8,8 @@ import { Defines } from "../../../make/scan/constants.ts";
 import { parseJavaScript, rangeOf } from "../../../syntax/parse.ts";
 import { readTopLevel } from "../../../make/scan/scan.ts";
 import { Scanner } from "../../../make/scan/scanner.ts";
-import type { SiteOf, TopStatement, Use } from "../../../model/script.ts";
+import type { SiteOf, Use } from "../../../model/script.ts";
+import type { TopStatement } from "../../../model/shaking-facts.ts";
 import { describeStatements } from "../../../make/scan/top-statements.ts";
 
 interface Survey {

@@ -76,7 +76,7 @@ const shortKeys = new WeakMap<Script, ReadonlyMap<string, string>>();
  */
 export function exportKeyOf(module: Module, name: string, { options, usage }: Sealing): string {
   const script = options.optimization.mangleExports ? scriptOf(module) : undefined;
-  if (!script || script.stars.length > 0 || usage.kept.get(module)!.exports === "all") return name;
+  if (!script || script.stars.length > 0 || usage.kept.get(module)!.namesAreSeen) return name;
   let keys = shortKeys.get(script);
   if (!keys) {
     const shorten = (index: number): string =>

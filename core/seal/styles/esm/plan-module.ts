@@ -66,7 +66,7 @@ function planScript({ script, records }: ScriptModule, writing: Writing): TextPl
   const header = script.format === "esm" ? writeHeader(script, constants, writing) : "";
 
   return {
-    key: `${header}${[...bindings].join()}${others.map(({ start, text }) => start + text).join()}`,
+    key: `${header}${[...bindings].join()}${others.map(({ start, end, text }) => `${start}-${end}${text}`).join()}`,
     rewrite: () => {
       const rewrites: Rewrite[] = header
         ? [{ start: 0, end: 0, text: header, why: "header" }, ...others]
@@ -108,7 +108,14 @@ function rewriteSite(
     case "member": {
       const record = (module as ScriptModule).script.imports.get(site.local);
       const member = sealing.usage.memberOf(module, site);
-      if (member) return { start, end, text: writeBinding(member, writing), why: "reference", record };
+      if (member)
+        return {
+          start,
+          end: member.end,
+          text: writeBinding(member.binding, writing),
+          why: "reference",
+          record,
+        };
       const object = bindings.get(site.local);
       return object === undefined ? undefined : { ...site.object, text: object, why: "reference", record };
     }
@@ -127,11 +134,14 @@ function planValue(writing: Writing): TextPlan {
   const { resolved } = module.target;
   if (isImportedExternal(module) && resolved.kind === "external")
     return planImportedExternal(resolved.name, writing);
-  const rewrites = rewriteValueModule(module, sealing.addresses.get(module), {
+  const rewrites = rewriteValueModule(module, sealing, {
     urlOf: (file) => `${scope.helper("urlOf")}(${quote(file)})`,
     requireFromHost: (name) => `${scope.helper("requireFromHost")}(${quote(name)})`,
   });
-  return { key: rewrites[0]!.text, rewrite: () => rewrites };
+  return {
+    key: rewrites.map(({ start, end, text }) => `${start}-${end}${text}`).join(),
+    rewrite: () => rewrites,
+  };
 }
 
 function planImportedExternal(name: string, { module, scope, sealing }: Writing): TextPlan {

@@ -61,19 +61,17 @@ function checkCycle(cycle: readonly ScriptModule[], checking: Checking): void {
 
 /** The top-level names that a module may use as it runs: those in its statements that do something, and so on. */
 function namesUsedEarly(module: ScriptModule): Set<string> {
-  const { statements, members } = surveyOf(module);
+  const { statements } = surveyOf(module);
   const names = new Set<string>();
   const running = new Set(
     statements.filter(({ hasEffects, readsImports }) => hasEffects || readsImports.length > 0),
   );
-  for (const { mentions, start, end } of running) {
-    const objects = members
-      .filter((site) => start <= site.start && site.end <= end)
-      .map(({ local }) => local);
-    for (const name of [...mentions, ...objects]) {
+  for (const { mentions } of running) {
+    for (const name of mentions) {
       if (names.has(name)) continue;
       names.add(name);
-      for (const statement of statements) if (statement.declares.includes(name)) running.add(statement);
+      for (const statement of statements)
+        if ([...statement.declares, ...statement.completes].includes(name)) running.add(statement);
     }
   }
   return names;

@@ -17,14 +17,14 @@ export function planModule(module: Module, sealing: Sealing): CodegenPlan {
   const rewrites =
     "script" in module
       ? rewriteScript({ module, scope, sealing })
-      : rewriteValueModule(module, sealing.addresses.get(module), {
+      : rewriteValueModule(module, sealing, {
           urlOf: (file) => `${scope.helper("p")} + ${quote(file)}`,
           requireFromHost: (name) => `${scope.helper("requireFromHost")}(${quote(name)})`,
         });
   // An ES module never uses its first parameter, but may want the name for itself.
   const wantsName = module.format === "esm" && surveyOf(module).topLevelNames.has("module");
   return {
-    key: `webpack4 ${rewrites.map(({ start, text }) => start + text).join()}`,
+    key: `webpack4 ${rewrites.map(({ start, end, text }) => `${start}-${end}${text}`).join()}`,
     rewrite: () => rewrites,
     parameters: [
       wantsName ? scope.newVariable("__webpack_module__") : "module",
@@ -72,7 +72,6 @@ function rewriteScript(writing: Writing): Rewrite[] {
 
 function rewriteSite(site: Site, writing: Writing): Rewrite | undefined {
   const { module, sealing } = writing;
-  const { start, end } = site;
   switch (site.kind) {
     case "edit":
       return site;
@@ -85,7 +84,14 @@ function rewriteSite(site: Site, writing: Writing): Rewrite | undefined {
     case "member": {
       const record = module.script.imports.get(site.local)!;
       const member = sealing.usage.memberOf(module, site);
-      if (member) return { start, end, text: writeBinding(member, writing), why: "reference", record };
+      if (member)
+        return {
+          start: site.start,
+          end: member.end,
+          text: writeBinding(member.binding, writing),
+          why: "reference",
+          record,
+        };
       if (module.records[record]!.whole) return undefined;
       return rewriteReference(
         { ...site.object, kind: "reference", local: site.local, use: "read", prefix: "" },
