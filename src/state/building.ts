@@ -2,11 +2,9 @@ import { fetchScripts } from "../bundlers/thread/scripts.ts";
 import type { Build } from "../project/build.ts";
 import { useBuild } from "./build.ts";
 import { bundlerFor, NOTHING_MISSING, useStandIn } from "./bundler/stand-in.ts";
-import { openFullPage } from "./embed.ts";
 import { currentWorkshop } from "./workshop.ts";
 import { usePackages } from "./packages/store.ts";
 import { prepare } from "./prepared.ts";
-import { notifyAboutProject } from "./project/notices.ts";
 import { useProject } from "./project/store.ts";
 
 /** Long enough to gather a burst of keys, short enough to feel at once. */
@@ -59,7 +57,6 @@ export function startBuilding(): void {
       if (build === null || signal.aborted) return;
       lastBuildTook = performance.now() - started;
       useBuild.setState({ build: { ...build, opened }, building: outOfDate });
-      offerFullPage(build);
     }
     busy = false;
   }
@@ -105,14 +102,4 @@ async function buildOpenProject(signal: AbortSignal): Promise<Build | null> {
     if (signal.aborted) return null;
     throw error;
   }
-}
-
-function offerFullPage({ diagnostics }: Build): void {
-  const message = diagnostics.find(({ code }) => code === "ISOLATION_EMBEDDED")?.message;
-  if (message)
-    notifyAboutProject({
-      tone: "warning",
-      message,
-      action: { label: "Open it in the full page", run: openFullPage },
-    });
 }

@@ -1,11 +1,13 @@
-import { TriangleAlert } from "lucide-react";
+import { ExternalLink, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { isMissing } from "../../bundlers/toolchain/toolchain-problems.ts";
 import { type BundlerName, isPublished, titleOf } from "../../project/bundler-choice.ts";
 import { rebuild } from "../../state/build.ts";
 import { cancelDownload, downloadBundler, useDownloads } from "../../state/bundler/downloads.ts";
 import { useStandIn } from "../../state/bundler/stand-in.ts";
+import { openFullPage } from "../../state/embed.ts";
 import { useProject } from "../../state/project/store.ts";
+import { Button } from "../../ui/controls/Button.tsx";
 import { DownloadControl } from "../../ui/controls/DownloadControl.tsx";
 import "./download-bar.css";
 
@@ -45,6 +47,11 @@ export function DownloadBar(): ReactElement | null {
           onDownload={() => void downloadBundler(bundler)}
           onCancel={() => cancelDownload(asked)}
         />
+      )}
+      {missing.code === "ISOLATION_EMBEDDED" && (
+        <Button variant="primary" icon={ExternalLink} onClick={openFullPage}>
+          Open it in the full page
+        </Button>
       )}
     </section>
   );

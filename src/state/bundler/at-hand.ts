@@ -1,3 +1,5 @@
+import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
+import { whyNotIsolated } from "../../bundlers/isolation/needs-isolation.ts";
 import { toolchains } from "../../bundlers/toolchain/browser-toolchains.ts";
 import { newestOf } from "../../bundlers/toolchain/recipes.ts";
 import { isMissing } from "../../bundlers/toolchain/toolchain-problems.ts";
@@ -20,9 +22,9 @@ export async function bundlerAtHand(
 ): Promise<BundlerChoice> {
   if (bundler.version === undefined) fillInVersion(bundler, await toolchains.defaultVersion(bundler.name));
   signal.throwIfAborted();
-  const found = await toolchains.find(bundler, project);
+  const missing = await obstacleFor(bundler, project);
   signal.throwIfAborted();
-  if ("files" in found || !(isMissing(found) || found.code === "BUNDLER_TOO_OLD")) {
+  if (missing === null) {
     useStandIn.setState(NOTHING_MISSING);
     return bundler;
   }
@@ -36,8 +38,14 @@ export async function bundlerAtHand(
   const canBuild = nearest && (preferred !== null || !isMissing(await toolchains.find(nearest, project)));
   signal.throwIfAborted();
   const shown = canBuild ? nearest : GLASSPACK;
-  useStandIn.setState({ missing: found, atHand: [GLASSPACK, ...shipped], shown });
+  useStandIn.setState({ missing, atHand: [GLASSPACK, ...shipped], shown });
   return shown;
+}
+
+/** What keeps a bundler from this page. Any other failure is its build's to report. */
+async function obstacleFor(bundler: PublishedChoice, project: Project): Promise<Diagnostic | null> {
+  const found = (await whyNotIsolated(bundler)) ?? (await toolchains.find(bundler, project));
+  return "files" in found || found.code === "BUNDLER_UNAVAILABLE" ? null : found;
 }
 
 /** Gives the open project's bundler the version that it would get. It may ask the registry, so it must follow a click. */

@@ -5,7 +5,7 @@ import type { Project } from "../../project/project.ts";
 import { useProject } from "../project/store.ts";
 
 export interface StandInState {
-  /** Set while the project's own bundler is not downloaded, or cannot be. */
+  /** Set while the project's own bundler is not downloaded, or cannot run in this page. */
   readonly missing: Diagnostic | null;
   /** Those that could build it meanwhile, and the one that does. */
   readonly atHand: readonly BundlerChoice[];
