@@ -41,7 +41,9 @@ export async function buildInNode(
       .filter((entry) => entry.isFile())
       .map((entry) => join(entry.parentPath, entry.name));
     const nameOf = (path: string) => relative(join(cwd, "dist"), path).replaceAll("\\", "/");
-    return Object.fromEntries(made.map((path) => [nameOf(path), toFileData(readFileSync(path))]));
+    return Object.fromEntries(
+      made.map((path) => [nameOf(path), toFileData(new Uint8Array(readFileSync(path)))]),
+    );
   } finally {
     rmSync(root, { recursive: true, force: true });
   }

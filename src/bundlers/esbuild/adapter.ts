@@ -6,7 +6,7 @@ import type { NodeLike, StartAdapter } from "../published/adapter.ts";
 import { Findings } from "../published/findings.ts";
 import { moduleIdOf } from "../published/module-names.ts";
 import { OutputFolders } from "../published/output-folders.ts";
-import { type Complaint, inOwnWords, thrownAt } from "../published/own-words.ts";
+import { type Complaint, configFailed, inOwnWords, thrownAt } from "../published/own-words.ts";
 import { readConfigs } from "../published/read-configs.ts";
 import { CONTEXT } from "../thread/inside/project-volume.ts";
 import type { Config, EsbuildApi, Location, Message, Plugin, Result } from "./api.ts";
@@ -28,9 +28,7 @@ export const start: StartAdapter = async (node) => {
       }));
       folders = new OutputFolders(node.fs, configs.flatMap(foldersOf));
     } catch (error) {
-      findings.diagnostics.push(
-        inOwnWords(node.fs, { severity: "error", code: "CONFIG_ERROR", ...thrownAt(error, configPath) }),
-      );
+      findings.diagnostics.push(configFailed(node.fs, error, configPath));
       return findings.toReport([]);
     }
     for (const config of configs) {

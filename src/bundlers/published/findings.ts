@@ -9,7 +9,7 @@ export class Findings {
   readonly chunks = new Map<string, ReportedChunk>();
   readonly diagnostics: Diagnostic[] = [];
   readonly #edges = new Map<string, ReportedEdge>();
-  readonly #entries = new Map<string, { name: string; entrypoint?: Entrypoint }>();
+  readonly #entries = new Map<string, Entrypoint>();
   readonly #start = performance.now();
 
   /** Gives its place among `hooks`. */
@@ -22,11 +22,11 @@ export class Findings {
   }
 
   /** An entry that is written in several formats is one program, so only the first that can run is its entrypoint. */
-  addEntry(name: string, module: string, files?: Omit<Entrypoint, "name">): void {
-    if (this.#entries.get(module)?.entrypoint) return;
+  addEntry(name: string, module: string, files: Omit<Entrypoint, "name">): void {
+    const known = this.#entries.get(module);
+    if (known && known.format !== "amd" && known.format !== "system") return;
     const isTaken = [...this.#entries].some(([other, entry]) => other !== module && entry.name === name);
-    const unique = isTaken ? module : name;
-    this.#entries.set(module, { name: unique, entrypoint: files && { name: unique, ...files } });
+    this.#entries.set(module, { name: isTaken ? module : name, ...files });
   }
 
   toReport(assets: readonly GeneratedAsset[]): Report {
@@ -37,7 +37,7 @@ export class Findings {
       edges: [...this.#edges.values()],
       chunks: [...this.chunks.values()],
       assets,
-      entrypoints: [...this.#entries.values()].flatMap(({ entrypoint }) => entrypoint ?? []),
+      entrypoints: [...this.#entries.values()],
       diagnostics: this.diagnostics,
     };
   }

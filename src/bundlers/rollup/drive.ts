@@ -7,7 +7,7 @@ import type { Job, NodeLike } from "../published/adapter.ts";
 import { Findings } from "../published/findings.ts";
 import { moduleIdOf } from "../published/module-names.ts";
 import { OutputFolders } from "../published/output-folders.ts";
-import { type Complaint, inOwnWords, thrownAt } from "../published/own-words.ts";
+import { type Complaint, configFailed, inOwnWords } from "../published/own-words.ts";
 import { readConfigs } from "../published/read-configs.ts";
 import type { Report } from "../published/report.ts";
 import { CONTEXT } from "../thread/inside/project-volume.ts";
@@ -47,7 +47,7 @@ export async function drive(node: NodeLike, bundler: Driven, { configPath }: Job
       places.filter((place) => place !== undefined),
     );
   } catch (error) {
-    complain({ severity: "error", code: "CONFIG_ERROR", ...thrownAt(error, configPath) });
+    findings.diagnostics.push(configFailed(node.fs, error, configPath));
     return findings.toReport([]);
   }
 
@@ -148,18 +148,17 @@ function readOutput(
       lazy: keysOf(chunk.dynamicImports),
     });
     if (!chunk.isEntry || root === undefined) continue;
-    const way = wayToRun(options, chunk);
-    findings.addEntry(chunk.name, root, way && { scripts: [key], styles, ...way });
+    findings.addEntry(chunk.name, root, { scripts: [key], styles, ...wayToRun(options, chunk) });
   }
 }
 
-/** Undefined for AMD and SystemJS, which need a loader. */
 function wayToRun(
   { format = "es", name }: OutputOptions,
   chunk: Chunk,
-): Pick<Entrypoint, "format" | "libraryGlobal"> | undefined {
+): Pick<Entrypoint, "format" | "libraryGlobal"> {
   if (["es", "esm", "module"].includes(format)) return { format: "module" };
   if (["cjs", "commonjs"].includes(format)) return { format: "commonjs" };
-  if (format !== "iife" && format !== "umd") return undefined;
+  if (["system", "systemjs"].includes(format)) return { format: "system" };
+  if (format === "amd") return { format };
   return name && chunk.exports.length > 0 ? { libraryGlobal: name.split(".") } : {};
 }

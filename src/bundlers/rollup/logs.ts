@@ -28,7 +28,7 @@ export function readLog(severity: Severity, given: unknown): Complaint {
     severity,
     code,
     message,
-    frame: log.frame?.replace(COLOURS, "") || drawings.join("\n"),
+    frame: drawings.join("\n") || log.frame?.replace(COLOURS, ""),
   };
 
   const name = loc?.file ?? log.id ?? log.importer;

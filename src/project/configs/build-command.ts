@@ -1,3 +1,4 @@
+import isBelow from "semver/functions/lt.js";
 import { isTypeScriptFile } from "../../../core/files/paths.ts";
 import type { PublishedChoice, PublishedName } from "../bundler-choice.ts";
 import type { Dependencies } from "../packages/release.ts";
@@ -28,14 +29,17 @@ export function buildCommand(
 ): BuildCommand {
   const tools = new Map(config.needs).set(name === "rspack" ? "@rspack/core" : name, version);
   if (name === "rspack") tools.set("@rspack/cli", version);
-  if (name === "webpack") tools.set("webpack-cli", "^6.0.1");
+  if (name === "webpack") tools.set("webpack-cli", isBelow(version, "5.82.0") ? "^4.10.0" : "^6.0.1");
 
   const files = new Map(config.made === undefined ? [] : [[config.path, config.made]]);
   if (name === "esbuild") files.set(ESBUILD_RUNNER, esbuildRunner(config.path));
 
   const needsTsx = isTypeScriptFile(config.path) && name in PROGRAMS;
   if (needsTsx) tools.set("tsx", "^4.19.0");
-  const program = needsTsx ? `tsx ${PROGRAMS[name]}` : name === "esbuild" ? `node ${ESBUILD_RUNNER}` : name;
+  // An early webpack 5 hashes with MD4, which Node has since switched off.
+  const flag = name === "webpack" && isBelow(version, "5.61.0") ? "--openssl-legacy-provider " : "";
+  const isStartedByPath = needsTsx || flag !== "" || name === "esbuild";
+  const program = isStartedByPath ? `${needsTsx ? "tsx" : "node"} ${flag}${PROGRAMS[name]}` : name;
   return { script: name === "esbuild" ? program : `${program} --config ${config.path}`, tools, files };
 }
 

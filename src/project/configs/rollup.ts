@@ -98,7 +98,7 @@ function resolveOptions({ options, sources, isSet }: Settings): object {
     mainFields: isSet("resolve.mainFields") ? mainFields : undefined,
     exportConditions: isSet("resolve.conditionNames")
       ? conditionNames
-      : conditionNames.filter((name) => !["webpack", "module", "browser"].includes(name)),
+      : conditionNames.filter((name) => !["webpack", "module"].includes(name)),
   };
 }
 
