@@ -89,7 +89,7 @@ export function minifyScript(
     ...settings,
     withMap: true,
     edits,
-    shortensPrivateNames: !settings.keepNames && !variables.dynamic,
+    keptPrivateNames: variables.keptPrivateNames,
     reached: checkpoints?.reached,
     place: (offset) => shifts.before(offset),
     nameOf: (id) => nameOf(variables.of(id)!),
@@ -149,7 +149,7 @@ function fill(
 function spellBetween(before: string, constant: t.Expression, after: string): string {
   const text = spellConstant(constant);
   const isSafe =
-    precedenceOf(constant) === CALL ? after !== "." : /[ =,(:?&|[]/.test(before) && /[,;:)}\]&|]/.test(after);
+    precedenceOf(constant) === CALL ? after !== "." : /[=,(:?&|[]/.test(before) && /[,;:)}\]&|]/.test(after);
   return isSafe ? text : `(${text})`;
 }
 

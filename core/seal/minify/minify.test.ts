@@ -86,8 +86,7 @@ describe.each(["glasspack", "terser"] as const)("minimizer: %s", (minimizer) => 
         function defaults(given = value) { var value = "inner"; return given; }
         console.log(defaults());
         console.log(work.name, Shape.name, work());`,
-      "other.js":
-        "class Shape {} export function work() { return Shape.name; }",
+      "other.js": "class Shape {} export function work() { return Shape.name; }",
     };
     const options: RawOptions = { ...PRODUCTION, optimization: { minimizer, keepNames: true } };
     expect(await runBundled(files, options)).toBe(await runInNode(files, "index.js"));

@@ -80,6 +80,8 @@ b", ${"`a\"'`, `a\\n${1}\r\n`, String.raw`\\u`"});`,
     "async function* f() { return undefined; } async function* g() { return; } f().next().then(() => log('f')); g().next().then(() => log('g'));",
   "a loop's own scope":
     "const list = [1]; function f(items) { const all = items.slice(); for (const item of all) log(item); let i = 0; for (; i < 1; i++) log(() => i); } f(list);",
+  "constants in holes":
+    "const none = undefined, one = 1, minus = -1, yes = true; attempt(() => new none()); attempt(() => [one.toFixed(), 2 - minus, minus ** 2, yes.toString(), { one }]);",
   "a global with a short name":
     "globalThis.e = 1; globalThis.t = 2; function f(first, second) { return () => [first, second, e, t]; } log(f(3, 4)());",
   truth:
@@ -98,7 +100,7 @@ describe.each([false, true])("in parts: %s", (inParts) => {
 
   test("keepNames keeps every name", async () => {
     const code = `(function () { /*! whole */
-      function declared() {} class Declared { #method() {} static of(a) { return a.#method.name; } }
+      function declared() {} class Declared { #field; #e() {} #method() {} static of(a) { return a.#method.name; } }
       const arrow = () => {}, once = function () {}, own = function inner() {}, none = true && (() => {});
       let set, hidden; (() => { set ||= class {}; })(); (hidden) = () => {};
       const { given = () => {} } = {};

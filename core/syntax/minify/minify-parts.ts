@@ -118,7 +118,7 @@ function minifyPart(
   const writer = new Writer({
     ...settings,
     edits,
-    shortensPrivateNames: !settings.keepNames,
+    keptPrivateNames: variables.keptPrivateNames,
     nameOf(id) {
       const binding = variables.of(id);
       return binding && (chosen.get(binding) ?? binding.name);

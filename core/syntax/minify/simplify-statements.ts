@@ -14,7 +14,7 @@ import {
   StatementList,
   type Joining,
 } from "./statement-list.ts";
-import { constantOf, costOfNot, isUndefined, logical, nodeAt, not } from "./values.ts";
+import { constantOf, costOfNot, isAnonymous, isUndefined, logical, nodeAt, not } from "./values.ts";
 
 /** The jump that the end of a block makes anyway. */
 type Ending = "ReturnStatement" | "ContinueStatement" | undefined;
@@ -70,6 +70,11 @@ export class Simplifier extends ExpressionSimplifier {
     const { owner } = this.effects;
     for (const member of node.body) {
       if ("computed" in member && member.computed) member.key = this.expression(member.key);
+      if (member.type === "ClassPrivateMethod" || member.type === "ClassPrivateProperty") {
+        const titles = "params" in member || (member.value && isAnonymous(member.value));
+        if (this.variables.dynamic || (this.settings.keepNames && titles))
+          this.variables.keptPrivateNames.add(member.key.id.name);
+      }
       // A field's value runs later, like a function's body.
       this.effects.owner = member;
       if (member.type === "StaticBlock") member.body = this.#list(member.body, undefined, "body");

@@ -19,6 +19,8 @@ export class Variables {
   readonly dynamic: boolean;
   /** The names that stay, and so cannot be given to another. */
   readonly reserved: Set<string>;
+  /** Those that `eval` might look for, or that give a function the `.name` that it must keep. */
+  readonly keptPrivateNames = new Set<string>();
   /** The variables that simplifying has done away with. */
   readonly gone = new Set<Binding>();
   /** Those among them whose every use becomes a constant, or another variable. */

@@ -10,8 +10,7 @@ import type { MinifySettings } from "./variables.ts";
 
 export interface Writing extends MinifySettings {
   readonly edits: Edit[];
-  /** False if `eval` might look for them, or a method's `.name` must stay. */
-  readonly shortensPrivateNames: boolean;
+  readonly keptPrivateNames: ReadonlySet<string>;
   /** Undefined for a variable whose name is not settled yet. */
   nameOf(node: t.Identifier): string | undefined;
   /** Hears that such a name has just been written as it was. */
@@ -188,7 +187,7 @@ export abstract class ExpressionWriter {
       case "MetaProperty":
         return `${node.meta.name}.${node.property.name}`;
       case "PrivateName":
-        return `#${this.writing.shortensPrivateNames ? nameAmong(this.#privateNames, node.id.name) : node.id.name}`;
+        return `#${nameAmong(this.#privateNames, node.id.name, this.writing.keptPrivateNames)}`;
       default:
         throw new Error(`The minifier does not know the syntax ${node.type}.`);
     }
@@ -278,9 +277,14 @@ export abstract class ExpressionWriter {
 }
 
 /** For labels and private names, which can only meet their own kind: one short name for each long one. */
-export function nameAmong(names: Map<string, string>, name: string): string {
-  if (!names.has(name)) names.set(name, shortName(names.size));
-  return names.get(name)!;
+export function nameAmong(names: Map<string, string>, name: string, kept?: ReadonlySet<string>): string {
+  if (kept?.has(name)) return name;
+  let short = names.get(name);
+  if (short === undefined) {
+    for (short = shortName(names.size); kept?.has(short);) short += "$$$";
+    names.set(name, short);
+  }
+  return short;
 }
 
 function isOptional({ type }: t.Node): boolean {

@@ -21,6 +21,7 @@ export const GLOSSARY = {
     "An import is the exporter's own variable, read at each use. It is not a copy of its value.",
   loader: "A function that changes a file's text before it is parsed.",
   make: "The phase that reads, parses and resolves, from the entry outwards. Its result is the module graph.",
+  minify: "To rewrite a program in fewer bytes, so that it still does the same.",
   module: "One file as the bundler knows it. Its id is its resolved path, with any loaders and query.",
   "module graph": "Every module that an entry leads to, with an edge for each request.",
   plugin: "An object whose `apply` method taps hooks, to watch or change the whole build.",

@@ -1,0 +1,4 @@
+export default {
+  mode: "production",
+  optimization: { keepNames: true },
+};
