@@ -37,6 +37,7 @@ export interface Compiler extends Hooked {
 
 export interface Compilation extends Hooked {
   readonly compiler: Compiler;
+  readonly entries: ReadonlyMap<string, { readonly dependencies: readonly { readonly request?: string }[] }>;
   readonly errors: readonly Error[];
   readonly warnings: readonly Error[];
   getPath(template: string, data: object): string;
@@ -64,7 +65,7 @@ export type ChunkId = string | number;
 
 export interface StatsReason {
   readonly type?: string | null;
-  /** For an entry, its name. */
+  /** For an entry, its name. Rspack leaves that out. */
   readonly loc?: string;
   readonly userRequest?: string | null;
   readonly moduleIdentifier?: string | null;

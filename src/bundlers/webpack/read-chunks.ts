@@ -35,6 +35,8 @@ export function readChunks(
     if (chunk.initial) return chunk.entry ? "runtime" : "shared";
     return chunk.reason?.startsWith("split chunk") ? "shared" : "async";
   };
+  const requestOf = (entry: string = ""): string =>
+    compilation.entries.get(entry)?.dependencies.at(-1)?.request ?? "";
   const chunksOf = (ids: readonly ChunkId[] = []): StatsChunk[] => ids.flatMap((id) => byId.get(id) ?? []);
 
   for (const path of written) folders.claim(path);
@@ -42,10 +44,9 @@ export function readChunks(
     const [key, kind, entry] = [keyOf(chunk), kindOf(chunk), entryOf(chunk)];
     const modules = [...(graph.members.get(chunk.id) ?? [])].map(([id, size]) => ({ id, size }));
     const leads = kind === "entry" || kind === "async";
+    const starts = graph.starts.get(entry ?? null) ?? graph.starts.get(requestOf(entry));
     const root = leads
-      ? graph.starts
-          .get(entry ?? null)
-          ?.findLast((id) => entry !== undefined || graph.members.get(chunk.id)?.has(id))
+      ? starts?.findLast((id) => entry !== undefined || graph.members.get(chunk.id)?.has(id))
       : undefined;
     // A part that was split off a lazy chunk is reached through what is left of that chunk, if anything is.
     const isReachedOtherwise = (child: StatsChunk): boolean =>

@@ -10,7 +10,7 @@ export interface Graph {
   readonly ids: ReadonlyMap<string, string>;
   /** Each chunk's modules, with their sizes. */
   readonly members: ReadonlyMap<ChunkId, ReadonlyMap<string, number>>;
-  /** By an entry's name, the modules that it starts from. Under null, those that `import()` asks for. */
+  /** By an entry's name, or else its request, the modules that it starts from. Under null, those that `import()` asks for. */
   readonly starts: ReadonlyMap<string | null, readonly string[]>;
 }
 
@@ -64,10 +64,10 @@ export function readModules(fs: NodeLike["fs"], listed: readonly StatsModule[], 
     const { module, target, userRequest: request } = reason;
     const type = reason.type ?? "";
     const kind = KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? "require";
-    const start = type === "entry" ? reason.loc : kind === "dynamic" ? null : undefined;
+    const start = type === "entry" ? (reason.loc ?? request) : kind === "dynamic" ? null : undefined;
     if (start !== undefined) starts.set(start, [...(starts.get(start) ?? []), target]);
     // Each use of an imported name is a reason too, and may lead past the module that was asked for.
-    if (module === undefined || type.includes("specifier") || (module === target && !request)) continue;
+    if (module === undefined || type.includes("specifier") || type.includes("self")) continue;
     const isReexport = kind === "import" && reexports.has(keyOf(reason));
     findings.addEdge({ module, target, kind: isReexport ? "reexport" : kind, ...(request && { request }) });
   }

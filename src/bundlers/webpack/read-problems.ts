@@ -9,7 +9,9 @@ import { resourceOf, type Graph } from "./read-modules.ts";
 // oxlint-disable-next-line no-control-regex -- loaders colour their messages for a terminal
 const COLOURS = /\u001b\[[\d;]*m/g;
 /** A loader's stack leads only through its package and this thread. */
-const STACK = /(?:\n +at .*|\n[^\s@]*@\S+:\d+:\d+)+/g;
+const STACK = /(?:\n[ │]+at .*|\n[ │]*[^\s@]*@\S+:\d+:\d+)+(?:\n *│ *$)?/gm;
+/** Rspack draws a line of code, and a rule under the part that it means. */
+const DRAWN = /^ *(\d+) │ (\s*)(.*)\n *· ( *)([─┬▲]+)/m;
 
 /** The errors and warnings that the bundler's command would print, those of child compilations among them. */
 export function readProblems(fs: NodeLike["fs"], stats: Stats, { ids }: Graph): Diagnostic[] {
@@ -26,7 +28,7 @@ export function readProblems(fs: NodeLike["fs"], stats: Stats, { ids }: Graph): 
       code: problem.code ?? (name === "Error" ? severity.toUpperCase() : name),
       message: message.replace(COLOURS, "").replace(STACK, "").trim(),
       path: resourceOf(moduleIdentifier) ?? (file && resolvePath(compiler.context, file)),
-      find: (text) => placeIn(text, problem),
+      find: (text) => placeDrawn(text, message.replace(COLOURS, "")) ?? placeIn(text, problem),
     });
     return ids.has(moduleIdentifier) ? { ...diagnostic, module: ids.get(moduleIdentifier) } : diagnostic;
   };
@@ -37,6 +39,19 @@ export function readProblems(fs: NodeLike["fs"], stats: Stats, { ids }: Graph): 
     ...listed("warnings").map((problem) => read("warning", problem)),
   ];
   return [...new Map(all.map((one) => [`${one.file} ${one.start} ${one.message}`, one])).values()];
+}
+
+/** It may be drawn from what a loader gave, so the author's text must have that very line, there or only once. */
+function placeDrawn(text: string, message: string): Range | undefined {
+  const [, line, indent = "", code = "", gap = "", rule = ""] = DRAWN.exec(message) ?? [];
+  if (code.trim() === "") return undefined;
+  const lines = text.split("\n").map((one) => one.trim());
+  const same = lines.flatMap((one, index) => (one === code.trim() ? index + 1 : []));
+  const found = same.includes(Number(line)) ? Number(line) : same.length === 1 ? same[0] : undefined;
+  if (found === undefined) return undefined;
+  const lineStart = new LineIndex(text).offsetOf({ line: found, column: 1 });
+  const start = text.indexOf(code.trim(), lineStart) + Math.max(0, gap.length - indent.length);
+  return { start, end: start + rule.length };
 }
 
 function placeIn(
