@@ -3,11 +3,14 @@ import { LineIndex } from "../../../core/files/place.ts";
 import type { GeneratedAsset } from "../../../core/model/asset.ts";
 import type { Step, StepOf } from "../../../core/model/steps.ts";
 import type { Build } from "../../project/build.ts";
+import { finalStateFor } from "../../project/final-state.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { textOf, type PreparedRun } from "./bundle-program.ts";
 import type { Location } from "../../sandbox/console-source.ts";
 import type { StackFrame } from "../../sandbox/messages.ts";
 
 const WRAPPER_CALL = /^[\s();]*(?:\/\/#.*\s*)?$/;
+const SHORTEST_TELLING_LINE = 6;
 
 /** Leads from a place in the running copy back to the author's file. */
 export class Locator {
@@ -26,7 +29,7 @@ export class Locator {
 
   /** Null for a place in the runtime, or in code that is not the author's. */
   async locate({ file, evaluated, offset }: StackFrame): Promise<Location | null> {
-    if (evaluated !== undefined) return this.#inEvaluated(evaluated, offset);
+    if (evaluated !== undefined) return this.#byLine(evaluated, offset) ?? this.#inEvaluated(evaluated, offset);
     const asset = this.#build.assets.find(({ filename }) => filename === file);
     if (!asset) return this.#at(file ?? "", () => offset);
 
@@ -40,11 +43,27 @@ export class Locator {
     if (asset.map) return this.#byMap(asset, offset);
 
     if (!asset.segments) {
+      const same = this.#byLine(textOf(asset.source), offset);
+      if (same) return same;
       const twin = (await this.#mappedAssets()).find(({ source }) => source === asset.source);
       return twin?.map ? this.#byMap(twin, offset) : null;
     }
     const segment = asset.segments.find(({ start, end }) => start <= offset && offset < end);
     return segment?.kind === "module" ? this.#inModule(segment.name, offset - segment.start) : null;
+  }
+
+  /** Another bundler's config may ask for no map. A line that it left as it was can be found, if it is written only once. */
+  #byLine(code: string, offset: number): Location | null {
+    if (!watchedIn(this.#build)) return null;
+    const before = code.slice(code.lastIndexOf("\n", offset) + 1, offset).trimStart();
+    const line = (before + code.slice(offset).split("\n", 1)[0]!).trimEnd();
+    if (line.length < SHORTEST_TELLING_LINE) return null;
+    const files = new Set([...finalStateFor(this.#build.trace).modules.values()].flatMap(({ file }) => file ?? []));
+    const holders = [...files].flatMap((file) => {
+      const parts = textOf(this.#build.files.get(file) ?? this.#build.packages.get(file) ?? "").split(line, 3);
+      return parts.slice(1).map(() => ({ file, start: parts[0]!.length }));
+    });
+    return holders.length === 1 ? this.#at(holders[0]!.file, () => holders[0]!.start + before.length) : null;
   }
 
   /** `offset` is into the module's generated code. */

@@ -46,7 +46,7 @@ export interface RunSetting {
 
 export interface RunTools {
   readonly guard: Guard;
-  bundler(lane: string): Bundler;
+  bundler(lane: string, choice?: Build["bundler"]): Bundler;
 }
 
 /** One life of a frame: the build that it started with, and the hot updates since. */
@@ -146,7 +146,7 @@ export class Run implements ConsoleSource {
     this.#log.learnIds(build.trace);
     this.#locators.set(
       this.#version,
-      new Locator(prepared, () => this.#tools.bundler("locate").build(withMaps)),
+      new Locator(prepared, () => this.#tools.bundler("locate", build.bundler).build(withMaps)),
     );
     if (this.#version > UPDATES_LOCATED) this.#locators.delete(this.#version - UPDATES_LOCATED);
   }
