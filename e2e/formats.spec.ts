@@ -3,8 +3,16 @@ import { consoleOf, type Files, holdMonaco, openProject, showPanel } from "./sup
 import { expectLines, previewOf } from "./support/sandbox.ts";
 
 function withRollup(page: Page, files: Files, output: object): Promise<void> {
-  const config = { input: "src/index.js", external: ["react"], output: { dir: "dist", chunkFileNames: "parts/[name].js", ...output } };
-  return openProject(page, { ...files, "rollup.config.js": `export default ${JSON.stringify(config)};` }, { bundler: { name: "rollup" } });
+  const config = {
+    input: "src/index.js",
+    external: ["react"],
+    output: { dir: "dist", chunkFileNames: "parts/[name].js", ...output },
+  };
+  return openProject(
+    page,
+    { ...files, "rollup.config.js": `export default ${JSON.stringify(config)};` },
+    { bundler: { name: "rollup" } },
+  );
 }
 
 test.beforeEach(({ page }) => holdMonaco(page));
@@ -22,7 +30,8 @@ test("ES modules run with their cycles, addresses and lazy chunks, under the gua
         await import("./needy.js").catch((error) => console.log(error.message));
         (await import("./deep/lazy.js")).spin();`,
       "src/deep/cycle.js": 'import { address } from "../index.js"; export const early = address();',
-      "src/deep/lazy.js": 'export const beside = new URL("a.png", import.meta.url).pathname;\nexport function spin() {\n  for (;;);\n}',
+      "src/deep/lazy.js":
+        'export const beside = new URL("a.png", import.meta.url).pathname;\nexport function spin() {\n  for (;;) globalThis.turns++;\n}',
       "src/needy.js": 'import "react";',
     },
     { preserveModules: true },
@@ -34,7 +43,9 @@ test("ES modules run with their cycles, addresses and lazy chunks, under the gua
   ]);
 });
 
-test("CommonJS and UMD run, and a library's exports are shown live, apart from the Console", async ({ page }) => {
+test("CommonJS and UMD run, and a library's exports are shown live, apart from the Console", async ({
+  page,
+}) => {
   const library = "export let count = 0;\nsetTimeout(() => count++, 300);\n";
   const exported = page.getByRole("group", { name: "Exports of index" });
   await withRollup(
@@ -50,7 +61,11 @@ test("CommonJS and UMD run, and a library's exports are shown live, apart from t
   await expect(exported).toHaveText("count: 1");
   await expect(previewOf(page).locator("h1")).toHaveText("Own page");
 
-  await withRollup(page, { "src/index.js": `${library}export default "umd";` }, { format: "umd", name: "My.Library" });
+  await withRollup(
+    page,
+    { "src/index.js": `${library}export default "umd";` },
+    { format: "umd", name: "My.Library" },
+  );
   await expect(exported).toHaveText("count: 1default: 'umd'");
   await expectLines(page, []);
 
@@ -60,13 +75,34 @@ test("CommonJS and UMD run, and a library's exports are shown live, apart from t
   await expect(consoleOf(page)).toContainText("index.js was not run: it is AMD");
 });
 
-test("the timeline walks another bundler's hooks, and nothing of Glasspack's is shown for them", async ({ page }) => {
+test("the timeline walks another bundler's hooks, and nothing of Glasspack's is shown for them", async ({
+  page,
+}) => {
   await withRollup(page, { "src/index.js": 'import "./a.js";', "src/a.js": 'console.log("a");' }, {});
   await expectLines(page, ["a"]);
   await page.getByRole("button", { name: "Jump to seal" }).click();
-  await expect(page.getByRole("status", { name: "Current step" })).toContainText("Rollup calls outputOptions");
+  await expect(page.getByRole("status", { name: "Current step" })).toContainText(
+    "Rollup calls outputOptions",
+  );
   await expect(page.getByRole("button", { name: "Open the function that took this step" })).toBeHidden();
   await showPanel(page, "Import records");
   await expect(page.getByText("Rollup does not report import records")).toBeVisible();
   await expect(page.getByRole("group", { name: "Reported edges" })).toContainText('import "./a.js"');
+});
+
+test("webpack's chunks load as ES modules, and as they would in Node", async ({ page }) => {
+  const outputs = {
+    module: { experiments: { outputModule: true }, output: { module: true, library: { type: "module" } } },
+    node: { target: "node", output: { library: { type: "commonjs2" } } },
+  };
+  for (const [name, output] of Object.entries(outputs)) {
+    const files = {
+      "src/index.js": `export let word;\nimport("./lazy.js").then((lazy) => console.log((word = lazy.default)));`,
+      "src/lazy.js": `export default "${name}";`,
+      "webpack.config.js": `module.exports = ${JSON.stringify({ mode: "development", ...output })};`,
+    };
+    await openProject(page, files, { bundler: { name: "webpack" } });
+    await expect(consoleOf(page)).toHaveText(name, { timeout: 60_000 });
+    await expect(page.getByRole("group", { name: "Exports of main" })).toHaveText(`word: '${name}'`);
+  }
 });

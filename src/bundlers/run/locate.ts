@@ -29,7 +29,8 @@ export class Locator {
 
   /** Null for a place in the runtime, or in code that is not the author's. */
   async locate({ file, evaluated, offset }: StackFrame): Promise<Location | null> {
-    if (evaluated !== undefined) return this.#byLine(evaluated, offset) ?? this.#inEvaluated(evaluated, offset);
+    if (evaluated !== undefined)
+      return this.#byLine(evaluated, offset) ?? this.#inEvaluated(evaluated, offset);
     const asset = this.#build.assets.find(({ filename }) => filename === file);
     if (!asset) return this.#at(file ?? "", () => offset);
 
@@ -58,9 +59,14 @@ export class Locator {
     const before = code.slice(code.lastIndexOf("\n", offset) + 1, offset).trimStart();
     const line = (before + code.slice(offset).split("\n", 1)[0]!).trimEnd();
     if (line.length < SHORTEST_TELLING_LINE) return null;
-    const files = new Set([...finalStateFor(this.#build.trace).modules.values()].flatMap(({ file }) => file ?? []));
+    const files = new Set(
+      [...finalStateFor(this.#build.trace).modules.values()].flatMap(({ file }) => file ?? []),
+    );
     const holders = [...files].flatMap((file) => {
-      const parts = textOf(this.#build.files.get(file) ?? this.#build.packages.get(file) ?? "").split(line, 3);
+      const parts = textOf(this.#build.files.get(file) ?? this.#build.packages.get(file) ?? "").split(
+        line,
+        3,
+      );
       return parts.slice(1).map(() => ({ file, start: parts[0]!.length }));
     });
     return holders.length === 1 ? this.#at(holders[0]!.file, () => holders[0]!.start + before.length) : null;

@@ -77,7 +77,8 @@ function ChunkGraph({ attention }: { readonly attention: Attention }): ReactElem
     <>
       {by && (
         <Absent>
-          A module's size is {by.sizes}. {by.title} does not report which chunks load as the program runs.
+          Modules are listed with their bytes {by.sizes}. {by.title} does not report which chunks load as the
+          program runs.
         </Absent>
       )}
       <GraphCanvas

@@ -66,7 +66,7 @@ export function Treemap({ attention }: { readonly attention: Attention }): React
       {by && files.length > 0 && (
         <Absent>
           {weights === raw
-            ? `A module's share comes from its size ${by.sizes}. ${by.title} does not report what the rest of a file is.`
+            ? `A module's share comes from its bytes ${by.sizes}. ${by.title} does not report what the rest of a file is.`
             : `${by.title} does not report where each module lies in a file, so only whole files are gzipped.`}
         </Absent>
       )}

@@ -22,7 +22,7 @@ export function ReportedEdges({
   by,
   attention: { state, finalState, step, selection },
 }: ReportedEdgesProps): ReactElement {
-  const absent = `${by.title} does not report import records, syntax trees, or a module's text between transforms.`;
+  const absent = `${by.title} does not report import records: which names an import binds, or where it is written.`;
   const { edges } = state;
   if (edges.length === 0)
     return (

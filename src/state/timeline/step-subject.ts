@@ -95,7 +95,7 @@ export function subjectOf(step: TimelineStep): string {
     case "tap":
       return `${step.plugin} on ${step.hook}`;
     case "hook":
-      return `${step.hook ?? "its report"} ${step.request ?? step.filename ?? step.chunk ?? module}`.trim();
+      return `${step.hook?.split(".").at(-1) ?? "its report"} ${step.request ?? step.filename ?? step.chunk ?? module}`.trim();
     case "diagnostic":
       return step.diagnostic.message;
     case "run":

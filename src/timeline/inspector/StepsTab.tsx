@@ -22,7 +22,7 @@ export function StepsTab(): ReactElement {
     const tone =
       step.kind === "diagnostic" ? "error" : stops.includes(at) ? "stop" : at > index ? "later" : undefined;
     return {
-      lead: KINDS[kindOf(step)].label,
+      lead: step.kind === "hook" ? undefined : KINDS[kindOf(step)].label,
       text: subjectOf(step),
       note: String(at + 1),
       phase: step.phase,

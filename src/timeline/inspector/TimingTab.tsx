@@ -38,7 +38,7 @@ export function TimingTab(): ReactElement {
       <p>
         <strong>{milliseconds(total)}.</strong>{" "}
         {by
-          ? `Measured between the calls of its hooks, in this page. ${by.title} does not report its own timings, or which modules it reused.`
+          ? `Measured between the calls of its hooks. ${by.title} does not report timings, or reused modules, to this page.`
           : summary}
       </p>
       {!by && rows.length > 0 && (
