@@ -71,6 +71,8 @@ test("CommonJS and UMD run, and a library's exports are shown live, apart from t
 
   await withRollup(page, { "src/index.js": 'import "react";' }, { format: "cjs" });
   await expect(consoleOf(page)).toContainText('index.js requires "react", which is external');
+  await withRollup(page, { "src/index.js": 'import { use } from "react"; use();' }, { format: "iife" });
+  await expect(page.getByText("The build leaves react to its host")).toBeVisible();
   await withRollup(page, { "src/index.js": library }, { format: "amd" });
   await expect(consoleOf(page)).toContainText("index.js was not run: it is AMD");
 });
@@ -105,4 +107,25 @@ test("webpack's chunks load as ES modules, and as they would in Node", async ({ 
     await expect(consoleOf(page)).toHaveText(name, { timeout: 60_000 });
     await expect(page.getByRole("group", { name: "Exports of main" })).toHaveText(`word: '${name}'`);
   }
+});
+
+test("a run is judged only once it has gone quiet, in a background tab too", async ({ page }) => {
+  const program = `Object.defineProperty(document, "hidden", { value: true });
+    setTimeout(() => console.log("third"), 400);
+    setTimeout(() => requestAnimationFrame(() => console.log("second")), 50);
+    clearTimeout(setTimeout(() => console.log("never"), 60));
+    const ticks = setInterval(() => clearInterval(ticks, console.log("fourth")), 600);
+    setTimeout(() => import("./last.js"), 1000);
+    setTimeout(() => console.log("too late"), 60_000);
+    console.log("first");`;
+  await openProject(
+    page,
+    { "src/index.js": program, "src/last.js": 'console.log("last");' },
+    { view: { panel: "compare" } },
+  );
+  const verdict = await page.waitForFunction(
+    () => /(?:Same as|Differs from) the native run.*?\./.exec(document.body.textContent)?.[0],
+  );
+  expect(await verdict.jsonValue()).toBe("Same as the native run: 5 lines.");
+  await expectLines(page, ["first", "second", "third", "fourth", "last"]);
 });

@@ -47,8 +47,7 @@ export function runNote(facts: RunFacts): RunNote | null {
 
 /** A script that reads an external from a global fails in the browser's words, which say nothing of externals. */
 export function externalsMissed({ trace }: Build, lines: RunState["lines"]): string[] {
-  if (!lines.some(({ level, text }) => level === "error" && /^Uncaught.* ReferenceError: /.test(text)))
-    return [];
+  if (!lines.some(({ level, text }) => level === "error" && text.startsWith("Uncaught"))) return [];
   return [...finalStateFor(trace).modules.values()]
     .filter(({ facts, parsed }) => facts?.external || parsed?.format === "external")
     .map(({ id }) => id.replace(/^external /, ""));

@@ -1,6 +1,7 @@
 // ES modules are the browser's own to link and run: this only leads their requests to the served files. CommonJS gets
 // as much of Node's `require` as a bundle needs to load its chunks.
 
+import { MARKS } from "../guard/marks.ts";
 import { addressOf, BASE, isScript, type Entry, type Program } from "../program.ts";
 import type { ServedFiles } from "./served-files.ts";
 
@@ -46,14 +47,11 @@ export class ModuleLoader {
     for (const name of this.#mapped) map.imports[name] = files.serve(String(map.imports[name]), BASE);
     own?.remove();
 
-    const { native, entries } = this.#program;
-    const paths = [...this.#program.files.keys()];
+    // A page's own module script may import any file. Without one, only files that import others need the map.
     const modules =
-      native?.modules ??
-      paths.filter(
-        (path) =>
-          isScript(path) &&
-          (scripts.length > 0 || path.endsWith(".mjs") || entries.some(({ format }) => format === "module")),
+      this.#program.native?.modules ??
+      [...this.#program.files.keys()].filter(
+        (path) => isScript(path) && (scripts.length > 0 || files.textOf(path).includes(MARKS.request)),
       );
     for (const path of modules) {
       const targets = files.requestsOf(path).flatMap((request) => files.pathOfRequest(request, path) ?? []);
