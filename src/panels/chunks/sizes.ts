@@ -58,7 +58,8 @@ export function partsOf(state: AssetState): FileParts {
 }
 
 function modulePart(module: string, text: string): Part {
-  const origin = module.includes("node_modules/") ? "package" : "own";
+  // A loader from a package does not make a file a package's.
+  const origin = module.split("!").at(-1)!.includes("node_modules/") ? "package" : "own";
   return { label: shortName(module), origin, selection: { kind: "module", module }, text };
 }
 

@@ -84,7 +84,7 @@ export function formatOf(module: ModuleState | undefined, { assets }: BuildState
   if (!module?.facts) return module?.parsed ? FORMAT_WORDS[module.parsed.format] : "";
   const { external, size } = module.facts;
   if (external) return FORMAT_WORDS.external;
-  if (module.chunks.length === 0 && assets.size > 0) return "in no chunk";
+  if (module.chunks.length === 0 && assets.size > 0) return "no chunk";
   return size === undefined ? "" : formatSize(size);
 }
 

@@ -38,7 +38,9 @@ export function MapView({
   const wanted = map.sources.indexOf(
     state.modules.get(firstModule(subjects, state.modules) ?? "")?.file ?? "",
   );
-  const [chosen, setSource] = useFollowed(wanted < 0 ? null : wanted, 0);
+  // webpack lists its runtime first.
+  const firstOwn = map.sources.findIndex((name) => build?.files.has(name ?? ""));
+  const [chosen, setSource] = useFollowed(wanted < 0 ? null : wanted, firstOwn);
   const source = Math.max(0, Math.min(chosen, map.sources.length - 1));
   const file = map.sources[source] ?? "";
   const saved = build?.files.get(file);

@@ -62,7 +62,7 @@ function whyModule({ id, facts = {}, diagnostics, placements }: ModuleState, kno
       "In chunks": places,
       Exports: [...new Set([...exports, ...(removedExports ?? [])])].map((name) =>
         removedExports?.includes(name)
-          ? { text: code(name), note: `${by.title} reports it as unused`, tone: "no" }
+          ? { text: code(name), note: `is unused, ${by.title} reports`, tone: "no" }
           : { text: code(name) },
       ),
       "Imported by": state.edges

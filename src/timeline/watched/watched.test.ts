@@ -55,7 +55,7 @@ test("Why? answers from the reported edges and chunks, and says what is not repo
   expect(answer({ kind: "module", module: "./src/a.js" })).toMatchObject({
     "Shortest chain from an entry": ["`src/index.js` the entry `index`", "`src/a.js` imported as `./a.js`"],
     "In chunks": ["`index` 12 bytes before minifying"],
-    Exports: ["`a`", "`spare` Rollup reports it as unused"],
+    Exports: ["`a`", "`spare` is unused, Rollup reports"],
     "Not reported": [expect.stringMatching(/^Rollup does not report/)],
   });
   expect(answer({ kind: "chunk", chunk: "lazy" })["Why it exists"]).toContain(

@@ -50,7 +50,7 @@ const FACTORY = {
 const COMPILATION = {
   addEntry: "An entry's request joins the compilation as a dependency, to be resolved like any other.",
   buildModule:
-    "The module is built: its file is read, its loaders run, and the result is parsed for dependencies.",
+    "The module is about to be built: its file is read, its loaders run, and the result is parsed for dependencies.",
   succeedModule:
     "The module is built. Each dependency that the parser found now goes to the factory, and so the graph grows.",
   stillValidModule:
