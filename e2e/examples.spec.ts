@@ -32,6 +32,9 @@ const PRINTS: Record<string, string[]> = {
   "css-and-assets": ["padding: 16px"],
   "source-maps": ["age: 36", '"ancient" is not an age', "parse-age.ts:6"],
   "hot-update": ["started"],
+  "compare-bundlers": ["signing in", "spinner shown", "signed in", "page ready"],
+  shrink: ["prices loaded", "banner drawn", "2 tea, 1 cake: $8.75"],
+  bisect: ["opening hours: 9 to 17"],
   "react-counter": ["React is rendering"],
 };
 
@@ -56,7 +59,7 @@ test("every example builds cleanly and prints what it should, and the broken one
   for (const [slug, lines] of Object.entries(PRINTS)) {
     await test.step(slug, async () => {
       if (slug !== "hello") await open(slug);
-      const pattern = lines.map((line) => line.replaceAll(/[.*|]/g, "\\$&")).join(".*");
+      const pattern = lines.map((line) => line.replaceAll(/[.*|$]/g, "\\$&")).join(".*");
       await expect(consoleOf(page)).toContainText(new RegExp(pattern, "s"));
       await expect(problems).toHaveCount(0);
     });

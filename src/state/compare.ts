@@ -16,7 +16,8 @@ export interface CompareState {
   readonly text: string;
   readonly from: Contender;
   readonly good: string;
-  readonly bad: string;
+  /** Null for the project's own version. */
+  readonly bad: string | null;
 }
 
 export const useCompare = create<CompareState>(() => ({
@@ -28,7 +29,7 @@ export const useCompare = create<CompareState>(() => ({
   text: "",
   from: "native",
   good: "",
-  bad: "",
+  bad: null,
 }));
 
 /** An example says how Compare starts. */

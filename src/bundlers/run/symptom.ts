@@ -2,6 +2,7 @@
 // and tells that symptom from another that happens to meet the same condition.
 
 import { hasErrors, type Build } from "../../project/build.ts";
+import { finalStateFor } from "../../project/final-state.ts";
 import type { ConsoleLine } from "../../sandbox/run-log.ts";
 import { textOf } from "./bundle-program.ts";
 import { firstDifference, gistOf } from "./difference.ts";
@@ -40,10 +41,12 @@ export async function examine(condition: Condition, evidence: Evidence): Promise
     sign: { kind, marks, troubles },
   });
 
+  if (cannotLoad(build)) return { verdict: "unknown", found: reasonOf(build) };
   if (condition.kind === "differs") {
     const [own, other] = await Promise.all([evidence.run(), evidence.other(condition.from)]);
     if (condition.from === "native" && other.status === "cannot-run")
       return { verdict: "unknown", found: `There is no native run: ${other.obstacles[0]}` };
+    if (other.build && cannotLoad(other.build)) return { verdict: "unknown", found: reasonOf(other.build) };
     const difference = differenceOf(own, other);
     return difference ? met(...difference) : { verdict: "not-met", found: "They do the same." };
   }
@@ -66,6 +69,13 @@ export async function examine(condition: Condition, evidence: Evidence): Promise
   if ((holder === undefined) === (kind === "holds")) return { verdict: "not-met", found };
   // An empty project lacks every text. So a module of the graph must go on holding it.
   return met(found, `${kind}, ${isInSources(text, build) ? IN_SOURCES : "not in the sources"}`);
+}
+
+/** Such a build says nothing of the project. */
+export function cannotLoad({ diagnostics }: Build): boolean {
+  return diagnostics.some(({ code }) =>
+    /^(?:BUNDLER_(?:MISSING|UNAVAILABLE|TOO_OLD)$|ISOLATION_)/.test(code),
+  );
 }
 
 const IN_SOURCES = "in the sources";
@@ -134,9 +144,8 @@ function holderOf(text: string, build: Build): string | undefined {
 }
 
 function isInSources(text: string, { trace, files, packages }: Build): boolean {
-  return trace.some((step) => {
-    const data =
-      step.kind === "add-module" && step.file !== null && (files.get(step.file) ?? packages.get(step.file));
+  return [...finalStateFor(trace).modules.values()].some(({ file }) => {
+    const data = file !== null && (files.get(file) ?? packages.get(file));
     return typeof data === "string" && data.includes(text);
   });
 }

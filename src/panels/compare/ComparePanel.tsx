@@ -1,44 +1,63 @@
 import { RotateCw } from "lucide-react";
-import { useState, type ReactElement } from "react";
+import { useState, type ComponentType, type ReactElement } from "react";
+import { useBuild } from "../../state/build.ts";
+import { useCompare, type CompareState } from "../../state/compare.ts";
+import { Boundary } from "../../ui/Boundary.tsx";
+import { Button } from "../../ui/controls/Button.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
 import { Segmented } from "../../ui/controls/Segmented.tsx";
-import { useBuild } from "../../state/build.ts";
-import { NativeComparison } from "./NativeComparison.tsx";
-import { useCompare } from "../../state/compare.ts";
+import { lazyComponent } from "../../ui/lazy-component.ts";
+import { NativeComparison, type ComparisonProps } from "./NativeComparison.tsx";
 import { StyleComparison } from "./StyleComparison.tsx";
 import "./compare.css";
 
-const MODES = [
+type Mode = CompareState["mode"];
+
+const VIEWS: Readonly<Record<Mode, ComponentType<ComparisonProps>>> = {
+  native: NativeComparison,
+  styles: StyleComparison,
+  bundlers: lazyComponent(() => import("./BundlerTable.tsx"), "BundlerTable"),
+  shrink: lazyComponent(() => import("./ShrinkView.tsx"), "ShrinkView"),
+  bisect: lazyComponent(() => import("./BisectView.tsx"), "BisectView"),
+};
+
+const PAIRS = [
   { value: "native", label: "With native" },
   { value: "styles", label: "Two styles" },
 ] as const;
 
+const TOOLS = [
+  ["bundlers", "Compare bundlers"],
+  ["shrink", "Shrink"],
+  ["bisect", "Bisect"],
+] as const;
+
+const choose = (mode: Mode): void => useCompare.setState({ mode });
+
 export function ComparePanel(): ReactElement {
   const mode = useCompare((compare) => compare.mode);
   const build = useBuild((state) => state.build);
-  const [stage, setStage] = useState<HTMLElement | null>(null);
   const [attempt, setAttempt] = useState(0);
-  const Comparison = mode === "native" ? NativeComparison : StyleComparison;
+  const View = VIEWS[mode];
 
   return (
     <div className="pane compare">
       <div className="toolbar">
-        <Segmented
-          label="What to compare"
-          choices={MODES}
-          value={mode}
-          onChange={(to) => useCompare.setState({ mode: to })}
-        />
+        <Segmented<Mode> label="What to compare" choices={PAIRS} value={mode} onChange={choose} />
+        {TOOLS.map(([tool, label]) => (
+          <Button key={tool} aria-pressed={mode === tool} onClick={() => choose(tool)}>
+            {label}
+          </Button>
+        ))}
         <span className="spacer" />
-        <IconButton icon={RotateCw} label="Compare again" onClick={() => setAttempt(attempt + 1)} />
+        {mode !== "shrink" && mode !== "bisect" && (
+          <IconButton icon={RotateCw} label="Compare again" onClick={() => setAttempt(attempt + 1)} />
+        )}
       </div>
-      {build ? (
-        <Comparison key={attempt} build={build} stage={stage} />
-      ) : (
-        <Empty title="There is no build to compare yet" />
-      )}
-      <div className="compare-stage" ref={setStage} inert />
+      <Boundary key={`${mode} ${attempt}`} name="This comparison">
+        {build ? <View build={build} /> : <Empty title="There is no build to compare yet" />}
+      </Boundary>
     </div>
   );
 }

@@ -1,27 +1,27 @@
 import type { ReactElement } from "react";
 import type { Build } from "../../project/build.ts";
-import { useTrial } from "./use-trial.ts";
+import { GLASSPACK, titleOf } from "../../project/bundler-choice.ts";
+import { NATIVE_PLAN, useTrial } from "./use-trial.ts";
 import { TrialConsole, VerdictView } from "./TrialView.tsx";
 
 export interface ComparisonProps {
   readonly build: Build;
-  /** Where the frames go. */
-  readonly stage: HTMLElement | null;
 }
 
 export const NATIVE_REFUSAL = "The browser cannot run this project natively";
 
 /** The bundle's console beside that of the same sources, run by the browser's own module loader. */
-export function NativeComparison({ build, stage }: ComparisonProps): ReactElement {
-  const bundle = useTrial("bundle", "left", build, stage);
-  const native = useTrial("native", "right", build, stage);
+export function NativeComparison({ build }: ComparisonProps): ReactElement {
+  const bundle = useTrial({ contender: null, lane: "bundle" }, build);
+  const native = useTrial(NATIVE_PLAN, build);
   return (
     <>
       <VerdictView trial={bundle} judge={native} judgeName="the native run" />
       <div className="compare-columns">
         <div className="compare-column">
           <div className="compare-heading">
-            <strong>Bundle</strong> <span className="muted">as Glasspack built it</span>
+            <strong>Bundle</strong>{" "}
+            <span className="muted">as {titleOf(build.bundler ?? GLASSPACK)} built it</span>
           </div>
           <TrialConsole trial={bundle} judge={native} name="the bundle" refusal="The build has errors" />
         </div>

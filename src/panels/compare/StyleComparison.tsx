@@ -1,20 +1,22 @@
 import type { ReactElement } from "react";
 import { RUNTIME_STYLES, type RuntimeStyleName } from "../../../core/options/compiler-options.ts";
 import { textOf } from "../../bundlers/run/bundle-program.ts";
+import type { Build } from "../../project/build.ts";
+import { GLASSPACK } from "../../project/bundler-choice.ts";
 import { CodeView } from "../../ui/code/CodeView.tsx";
 import { firstDifference } from "../../bundlers/run/difference.ts";
 import { NATIVE_REFUSAL, type ComparisonProps } from "./NativeComparison.tsx";
 import { useCompare } from "../../state/compare.ts";
-import { useTrial } from "./use-trial.ts";
+import { NATIVE_PLAN, useTrial, type TrialPlan } from "./use-trial.ts";
 import type { Trial } from "../../bundlers/run/trial.ts";
 import { TrialConsole, VerdictView, Warnings } from "./TrialView.tsx";
 
 /** Two runtime styles on the same project. The native run judges them; without one, each judges the other. */
-export function StyleComparison({ build, stage }: ComparisonProps): ReactElement {
+export function StyleComparison({ build }: ComparisonProps): ReactElement {
   const styles = useCompare();
-  const left = useTrial(styles.left, "left", build, stage);
-  const right = useTrial(styles.right, "right", build, stage);
-  const native = useTrial("native", "right", build, stage);
+  const left = useTrial(planOf(styles.left, "left", build), build);
+  const right = useTrial(planOf(styles.right, "right", build), build);
+  const native = useTrial(NATIVE_PLAN, build);
   const judgeOf = (other: Trial, name: string): Pick<StyleColumnProps, "judge" | "judgeName"> =>
     native.status === "cannot-run"
       ? { judge: other, judgeName: name }
@@ -37,6 +39,11 @@ export function StyleComparison({ build, stage }: ComparisonProps): ReactElement
       </div>
     </>
   );
+}
+
+function planOf(runtime: RuntimeStyleName, side: string, { options }: Build): TrialPlan {
+  const output = { ...(options.output as object | undefined), runtime };
+  return { contender: GLASSPACK, lane: `compare-${side}`, options: { ...options, output, hot: false } };
 }
 
 interface StyleColumnProps {

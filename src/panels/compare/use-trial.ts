@@ -1,42 +1,44 @@
 import { useEffect, useState } from "react";
-import type { RuntimeStyleName } from "../../../core/options/compiler-options.ts";
-import { startTrial, WORKING, type Trial } from "../../bundlers/run/trial.ts";
+import { buildLike, startTrial, WORKING, type Contender, type Trial } from "../../bundlers/run/trial.ts";
 import type { Build } from "../../project/build.ts";
+import type { ProjectOptions } from "../../project/project.ts";
 import { currentWorkshop } from "../../state/workshop.ts";
 
-/** What is tried: the page's own build, the browser's module loader, or a build in another style. */
-export type Contender = "bundle" | "native" | RuntimeStyleName;
+export interface TrialPlan {
+  /** Null for the page's own build. */
+  readonly contender: Contender | null;
+  /** Names the compiler that it keeps, and its frame. */
+  readonly lane: string;
+  readonly options?: ProjectOptions;
+  /** To try the same again. */
+  readonly attempt?: number;
+}
 
-/** Tries the contender again whenever the build changes. Its frame goes into `stage`. */
-export function useTrial(
-  contender: Contender,
-  side: "left" | "right",
-  build: Build,
-  stage: HTMLElement | null,
-): Trial {
-  const [state, setState] = useState({ contender, build, trial: WORKING });
+export type TakeTurn = <Value>(work: () => Promise<Value>) => Promise<Value>;
+
+const AT_ONCE: TakeTurn = (work) => work();
+
+/** Tries the plan again whenever it or the build changes. */
+export function useTrial(plan: TrialPlan, build: Build, takeTurn = AT_ONCE): Trial {
+  const key = JSON.stringify(plan);
+  const [state, setState] = useState({ key, build, trial: WORKING });
   useEffect(() => {
-    if (!stage) return undefined;
+    const { contender, lane, options = build.options } = JSON.parse(key) as TrialPlan;
     const [workshop, trying] = [currentWorkshop(), new AbortController()];
     const { signal } = trying;
-    const tried =
-      contender === "bundle" || contender === "native"
-        ? build
-        : workshop.bundler(`compare-${side}`).build(inStyle(build, contender), signal);
-    const onChange = (trial: Trial): void => setState({ contender, build, trial });
+    const tried = contender
+      ? takeTurn(() => buildLike({ ...build, options }, contender, workshop, lane, signal))
+      : build;
+    const onChange = (trial: Trial): void => setState({ key, build, trial });
     startTrial(workshop, tried, {
       native: contender === "native",
-      stage,
-      title: `${contender} run`,
+      title: `${lane} run`,
       signal,
       onChange,
     });
     return () => trying.abort();
-  }, [contender, side, build, stage]);
-  return state.contender === contender && state.build === build ? state.trial : WORKING;
+  }, [key, build, takeTurn]);
+  return state.key === key && state.build === build ? state.trial : WORKING;
 }
 
-function inStyle(build: Build, runtime: RuntimeStyleName): Build {
-  const output = { ...(build.options.output as object | undefined), runtime };
-  return { ...build, options: { ...build.options, output, hot: false } };
-}
+export const NATIVE_PLAN: TrialPlan = { contender: "native", lane: "native" };

@@ -66,9 +66,8 @@ export async function shrink(
     before = best;
     await reduce(files(cutter));
     await reduce(OPTIONS);
-    await reduce(pieces(cutter, 0));
     await reduce(inlining(cutter));
-    for (let depth = 1; pieces(cutter, depth).partsOf(best).length > 0; depth++)
+    for (let depth = 0; pieces(cutter, depth).partsOf(best).length > 0; depth++)
       await reduce(pieces(cutter, depth));
   }
   return best;

@@ -1,0 +1,4 @@
+export default {
+  input: "src/index.js",
+  output: { dir: "dist", format: "es" },
+};

@@ -1,0 +1,3 @@
+import { settings } from "./settings.js";
+
+console.log("opening hours:", settings.hours.join(" to "));

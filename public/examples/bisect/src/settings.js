@@ -1,0 +1,5 @@
+export const settings = {
+  hours: [9, 17],
+  // Nothing reads this.
+  supportPhone: "555-0100",
+};

@@ -1,0 +1,4 @@
+import "./session.js";
+import "./spinner.js";
+
+console.log("page ready");

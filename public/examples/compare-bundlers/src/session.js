@@ -1,0 +1,3 @@
+console.log("signing in");
+await Promise.resolve();
+console.log("signed in");
