@@ -23,7 +23,7 @@ export interface CompiledModule {
 }
 
 /** A call of `import`, written as text so that a tool which compiles to CommonJS would leave it alone. */
-const IMPORT_IN_EVAL = /(?<=\beval\(["'`])import(?=\()/g;
+const IMPORT_IN_EVAL = /(?<=\beval\(["'`](?:\(?\w+\)? => )?)import(?=\()/g;
 const IMPORT_IN_FUNCTION = /\bnew Function\(\s*(["'])(\w+)\1,\s*\1return import\(\2\);?\1,?\s*\)/g;
 
 /** `globals` are the names in the scope that CommonJS code may use. */

@@ -57,10 +57,10 @@ test("import() works in CommonJS however it is hidden, and text that looks like 
   const { run } = start({
     "/app/a.mjs": "export const a = 1",
     "/app/text.cjs": '/** @type {import("x")} */ module.exports = "import(1)"',
-    "/app/main.js": `module.exports = Promise.all([import("./a.mjs"), eval("import(" + '"./a.mjs")'),
+    "/app/main.js": `module.exports = Promise.all([import("./a.mjs"), eval("import(" + '"./a.mjs")'), eval("(id) => import(id)")("./a.mjs"),
       new Function("id", "return import(id)")("./a.mjs")]).then((all) => [all.map(({ a }) => a), require("./text.cjs")])`,
   });
-  expect(await run()).toEqual([[1, 1, 1], "import(1)"]);
+  expect(await run()).toEqual([[1, 1, 1, 1], "import(1)"]);
 });
 
 test("a worker runs its file apart, and answers messages", async () => {

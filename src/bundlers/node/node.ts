@@ -40,7 +40,7 @@ export class Node implements NodeLike {
   constructor(volume: InstanceType<typeof Volume>, { layout, onUse = () => {} }: NodeSetting) {
     const memory = createFsFromVolume(volume);
     memory.mkdirSync("/tmp", { recursive: true });
-    const loop = new EventLoop((error) => this.#crash(error));
+    const loop = new EventLoop((error) => this.fail("uncaughtException", error));
     this.#layout = layout;
     this.#journal = new Journal(memory);
     this.fs = makeFs(memory, { directory: CONTEXT, loop, journal: this.#journal, onUse });
@@ -81,6 +81,11 @@ export class Node implements NodeLike {
 
   provide(name: string, exports: unknown): void {
     this.#provided.set(name.replace(/^node:/, ""), exports);
+  }
+
+  /** For an error that nobody caught. As in Node, it ends the command unless `process` has a listener for it. */
+  fail(event: "uncaughtException" | "unhandledRejection", error: unknown): void {
+    if (!this.process.emit(event, error)) this.#crash(error);
   }
 
   /** Tells of files that were written, or removed, from outside. */

@@ -40,6 +40,7 @@ export class PublishedHost {
   takeOverThread(): void {
     const { process, global, setImmediate, clearImmediate } = this.node.globals;
     Object.assign(globalThis, { process, global, setImmediate, clearImmediate });
+    addEventListener("unhandledrejection", ({ reason }) => this.node.fail("unhandledRejection", reason));
   }
 
   touch({ changes }: Calls["write-files"]): void {

@@ -36,7 +36,7 @@ export function bundlerStuck(bundler: PublishedChoice, milliseconds: number): Di
   return diagnose("error", {
     code: "BUNDLER_STUCK",
     message: `${titleOf(bundler)} made no progress for ${Math.round(milliseconds / 1000)} seconds, so it was stopped.`,
-    help: "Look in the config and its plugins for an endless loop, a callback that is never called or a promise that never settles.",
+    help: "Look in the config and its plugins for an endless loop, a callback that is never called or a promise that never settles. If it is only slow, Run waits longer for it.",
   });
 }
 

@@ -16,6 +16,8 @@ import type { Toolchain } from "./toolchain.ts";
 
 /** Milliseconds without progress. Minifying and checking types are silent, and take longer the more was read. */
 const PATIENCE = { loading: 120_000, building: 15_000, forEachByte: 0.05, most: 600_000 };
+/** To ask for the very same build again, after it was taken for stuck, multiplies the wait for it by this. */
+const SECOND_THOUGHT = 4;
 /** A build that is cancelled may still end by itself in this time, which spares loading the bundler again. */
 const GRACE = 1000;
 const MOST_PRINTED = 200;
@@ -29,6 +31,7 @@ export class PublishedThread {
   readonly toolchain: Pick<Toolchain, "bundler" | "files">;
   readonly #thread: ProjectThread;
   readonly #loaded = new WeakSet<Connection>();
+  #stuckOn: Sources["files"] | undefined;
   #onProgress: ((progress: Progress) => void) | undefined;
 
   constructor({ bundler, files }: Toolchain, onMessage?: MessageListener) {
@@ -50,7 +53,7 @@ export class PublishedThread {
         // Nobody waits for this build any more, but the next one can use the bundler that was loaded.
         if (signal?.aborted) return failedWith(connection.explain(signal.reason));
         return {
-          ...toResults(withOwnFiles(await this.#run(connection, config, printed, signal), project)),
+          ...toResults(withOwnFiles(await this.#run(connection, project, config, printed, signal), project)),
           printed,
         };
       } catch (error) {
@@ -77,18 +80,23 @@ export class PublishedThread {
 
   async #run(
     connection: Connection,
+    { files }: Sources,
     { path, made }: Toolchain["config"],
     printed: string[],
     signal: AbortSignal | undefined,
   ): Promise<Report> {
     let watchdog: ReturnType<typeof setTimeout> | undefined;
     let grace: ReturnType<typeof setTimeout> | undefined;
-    const watch = (bytesRead: number): void => {
-      const patience = Math.min(PATIENCE.building + bytesRead * PATIENCE.forEachByte, PATIENCE.most);
+    const allowance = this.#stuckOn === files ? SECOND_THOUGHT : 1;
+    let bytesRead = 0;
+    const watch = (): void => {
+      const patience =
+        allowance * Math.min(PATIENCE.building + bytesRead * PATIENCE.forEachByte, PATIENCE.most);
       clearTimeout(watchdog);
       watchdog = setTimeout(() => {
-        if (connection.isDownloading) watch(bytesRead);
-        else connection.close(bundlerStuck(this.toolchain.bundler, patience));
+        if (connection.isDownloading) return watch();
+        this.#stuckOn = files;
+        connection.close(bundlerStuck(this.toolchain.bundler, patience));
       }, patience);
     };
     const cancel = (): void => {
@@ -96,11 +104,13 @@ export class PublishedThread {
     };
 
     this.#onProgress = (progress) => {
-      if (progress.type === "progress") watch(progress.bytesRead);
+      if (progress.type === "progress") bytesRead = progress.bytesRead;
       else if (printed.length < MOST_PRINTED) printed.push(progress.line);
+      else return;
+      watch();
     };
     signal?.addEventListener("abort", cancel);
-    watch(0);
+    watch();
     try {
       const report = await connection.call("run-bundler", { config: { path, made } });
       if (!v.is(REPORT, report)) throw new Error("Its report has the wrong shape.");
