@@ -75,7 +75,7 @@ export function readChunks(
       styles: named(/\.css$/),
       ...formatOf(options.output, library),
     };
-    findings.addEntry(entry, root, files.length > 0 ? loading : undefined);
+    findings.addEntry(entry, root, loading);
   }
 }
 

@@ -64,9 +64,8 @@ function placeIn(
   // `loc` is in what the loaders gave. Only a loader's own complaint is about the text that the author wrote.
   const isAboutText = file !== undefined || !moduleIdentifier.includes("!");
   if (isAboutText && line !== undefined && column !== undefined) {
-    // ts-loader, which names the file, counts columns from 1.
     const offsetOf = (onLine: number, at: number): number =>
-      new LineIndex(text).offsetOf({ line: onLine, column: file === undefined ? at + 1 : at });
+      new LineIndex(text).offsetOf({ line: onLine, column: at + 1 });
     if (end.length === 0) return wordAt(text, line, column);
     return { start: offsetOf(line, column), end: offsetOf(end.at(-2) ?? line, end.at(-1)!) };
   }
