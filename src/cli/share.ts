@@ -1,4 +1,4 @@
-import { type BundlerChoice, readBundler } from "../project/bundler-choice.ts";
+import { type BundlerChoice, packageOf, readBundler } from "../project/bundler-choice.ts";
 import { formatSize, LIMITS } from "../project/limits.ts";
 import { encodeLink } from "../project/link/link.ts";
 import { splitRequirement } from "../project/packages/release.ts";
@@ -44,7 +44,7 @@ function readFlag(text: string): BundlerChoice | undefined {
 function withInstalledVersion(bundler: BundlerChoice | undefined, folder: string): BundlerChoice | undefined {
   if (bundler === undefined || bundler.version !== undefined) return bundler;
   const { name } = bundler;
-  const installed = findInstalled(name === "rspack" ? "@rspack/core" : name, folder);
+  const installed = findInstalled(packageOf(name), folder);
   if (installed) return readBundler({ name, version: readPackageJson(installed).version });
   printNote(
     `Warning: ${name} is not installed here, so the link names no version. Give one with --bundler ${name}@1.2.3.`,

@@ -31,6 +31,11 @@ export function isPublished(choice: BundlerChoice | undefined): choice is Publis
   return PUBLISHED.some((name) => name === choice?.name);
 }
 
+/** What a project that builds with it in Node depends on. */
+export function packageOf(name: BundlerName): string {
+  return name === "rspack" ? "@rspack/core" : name;
+}
+
 /** "Rollup 4.53.3". */
 export function titleOf({ name, version }: BundlerChoice): string {
   return version === undefined ? BUNDLER_TITLES[name] : `${BUNDLER_TITLES[name]} ${version}`;

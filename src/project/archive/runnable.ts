@@ -1,7 +1,7 @@
-import { isPublished } from "../bundler-choice.ts";
+import { isPublished, packageOf } from "../bundler-choice.ts";
 import { buildCommand } from "../configs/build-command.ts";
 import { configFor } from "../configs/config-for.ts";
-import { isJsonObject } from "../json.ts";
+import { isJsonObject, type JsonObject } from "../json.ts";
 import { readJsonFile, withFields, withTools } from "../packages/package-json.ts";
 import { collectFiles } from "../paths.ts";
 import type { Project, ProjectFiles } from "../project.ts";
@@ -28,24 +28,18 @@ export function withBuildScript(project: Project): ProjectFiles {
   const manifest = withTools(files.get("package.json"), tools);
   const { scripts, dependencies, devDependencies } = readJsonFile("package.json", manifest);
   // The bundler's version is the one that was chosen, whatever range the project gives for it.
+  const own = packageOf(bundler.name);
   const pinned = (listed: unknown): unknown =>
-    isJsonObject(listed)
-      ? Object.fromEntries(
-          Object.entries(listed).map(([name, range]) => [
-            name,
-            tools.get(name) === version ? version : range,
-          ]),
-        )
-      : listed;
-  const own = isJsonObject(scripts) ? scripts : {};
+    isJsonObject(listed) && own in listed ? { ...listed, [own]: version } : listed;
   const fields = {
-    scripts: {
-      ...own,
-      ...(own.build !== undefined && own.build !== build && { "build:own": own["build:own"] ?? own.build }),
-      build,
-    },
+    scripts: withBuild(isJsonObject(scripts) ? scripts : {}, build),
     dependencies: pinned(dependencies),
     devDependencies: pinned(devDependencies),
   };
   return collectFiles(new Map([...added, ...files, ...kept, ["package.json", withFields(manifest, fields)]]));
+}
+
+function withBuild(scripts: JsonObject, build: string): JsonObject {
+  const isTaken = scripts.build !== undefined && scripts.build !== build;
+  return { ...(isTaken && { "build:own": scripts.build }), ...scripts, build };
 }
