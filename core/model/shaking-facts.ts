@@ -42,9 +42,9 @@ export interface TopStatement extends Removable {
   readonly uses: readonly ImportUse[];
   /** The imports that it reads as it runs, and not only inside a function. */
   readonly readsImports: readonly string[];
-  /** The imports that it calls as it runs. That is an effect unless each is marked as having none. */
-  readonly callsImports: readonly Named[];
   readonly hasEffects: boolean;
+  /** If its only effects are calls of imports, those. They may turn out to be `pureFunctions`. */
+  readonly callsImports: readonly Named[];
   /** `Shape.sides = 3` changes nothing but `Shape`, so it is needed only if that is. */
   readonly completes: readonly string[];
 }
@@ -81,8 +81,8 @@ export interface ShakingFacts {
   readonly reassigned: ReadonlySet<string>;
   /** What the others hold. */
   readonly values: ReadonlyMap<string, Value>;
-  /** The functions that their author marked with `@__NO_SIDE_EFFECTS__`. */
-  readonly markedPure: ReadonlySet<string>;
+  /** The functions that can be called to no effect: seen to be so, or marked `@__NO_SIDE_EFFECTS__`. */
+  readonly pureFunctions: ReadonlySet<string>;
   /** What is read of the result of an `import()`, by where the call starts. Any other is used whole. */
   readonly loads: ReadonlyMap<number, readonly Read[]>;
 }

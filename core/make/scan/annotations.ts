@@ -5,18 +5,13 @@ export interface Annotations {
   /** Where each call that is marked `@__PURE__` starts. */
   readonly calls: ReadonlySet<number>;
   /** The top-level functions that are marked `@__NO_SIDE_EFFECTS__`, which goes for every call of them. */
-  readonly functions: ReadonlySet<string>;
+  readonly functions: ReadonlySet<t.Node>;
 }
 
 /** An annotation has its comment, or a line of it, to itself. */
 const ANNOTATION = /^[\s*!]*[#@]__(PURE|NO_SIDE_EFFECTS)__[\s*]*$/m;
 
-export function findAnnotations(
-  code: string,
-  { comments, program }: t.File,
-  reassigned: ReadonlySet<string>,
-  defaultVariable: string,
-): Annotations {
+export function findAnnotations(code: string, { comments, program }: t.File): Annotations {
   const calls = new Set<number>();
   const starts = new Set<number>();
   for (const [index, { value, end }] of (comments ?? []).entries()) {
@@ -31,18 +26,14 @@ export function findAnnotations(
     }
   }
 
-  const functions = new Set<string>();
-  const add = (name: string, value: t.Node | null | undefined, ...around: t.Node[]): void => {
-    if (!value?.type.includes("Function") || reassigned.has(name)) return;
-    if ([value, ...around].some(({ start }) => starts.has(start!))) functions.add(name);
-  };
+  const functions = new Set<t.Node>();
   for (const statement of starts.size > 0 ? program.body : []) {
     const inner = ("declaration" in statement && statement.declaration) || statement;
-    if (inner.type === "FunctionDeclaration") add(inner.id?.name ?? defaultVariable, inner, statement);
-    else if (statement.type === "ExportDefaultDeclaration") add(defaultVariable, inner, statement);
-    else if (inner.type === "VariableDeclaration") {
-      for (const [index, { id, init }] of inner.declarations.entries())
-        if (id.type === "Identifier") add(id.name, init, ...(index === 0 ? [inner, statement] : []));
+    const values =
+      inner.type === "VariableDeclaration" ? inner.declarations.map(({ init }) => init) : [inner];
+    for (const [index, value] of values.entries()) {
+      const marked = index === 0 ? [value, inner, statement] : [value];
+      if (value && marked.some((node) => starts.has(node!.start!))) functions.add(value);
     }
   }
   return { calls, functions };

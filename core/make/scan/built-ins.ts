@@ -30,6 +30,11 @@ export function isBuiltIn(name: string): boolean {
 export const ARITHMETIC =
   /^(?:Math\.(?:abs|a?(?:cos|sin|tan)h?|atan2|cbrt|ceil|exp|floor|fround|hypot|log(?:2|10)?|max|min|pow|round|sign|sqrt|trunc)|String(?:\.fromCharCode)?|Number|Boolean|parseInt|parseFloat)$/;
 
+/** These do the same whatever they are called on. */
+export const IGNORES_THIS = new RegExp(
+  `${ARITHMETIC.source}|^(?:Object\\.(?:assign|create|entries|freeze|is|keys|values)|Array\\.isArray|Error\\.captureStackTrace)$`,
+);
+
 interface Judge {
   isPure(node: t.Node | null): boolean;
   isPrimitive(node: t.Node): boolean;
@@ -56,5 +61,5 @@ export function makesValue(name: string, call: t.CallExpression | t.NewExpressio
   }
   if (/^Object\.(?:freeze|seal)$/.test(name)) return isOnly(/^(?:Object|Array)Expression$/);
   if (name === "Object.create") return isOnly(/^NullLiteral$/);
-  return /^(?:Symbol(?:\.for)?|Promise\.resolve)$/.test(name) && call.arguments.every(isPrimitive);
+  return /^Symbol(?:\.for)?$/.test(name) && call.arguments.every(isPrimitive);
 }

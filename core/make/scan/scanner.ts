@@ -47,6 +47,8 @@ export class Scanner extends Walk {
   readonly globals = new Set<string>();
   /** Every word of the code that `define` has put in. Some are globals. */
   readonly definedWords = new Set<string>();
+  /** The code that it has put in the place of each node. */
+  readonly defined = new Map<t.Node, string>();
   /** Each mention of a top-level name. Like the two listeners below, only when shaking an ES module. */
   readonly mentions: { readonly node: t.Identifier; readonly site?: MemberSite }[] = [];
   readonly reads: Reads | undefined;
@@ -71,7 +73,7 @@ export class Scanner extends Walk {
     super(code, bindings);
     this.bindings = bindings;
     this.reads = shakes ? new Reads(code, bindings!, top.imported) : undefined;
-    this.values = shakes ? new Values(bindings!) : undefined;
+    this.values = shakes ? new Values(bindings!, this.#isGlobal) : undefined;
     this.sloppiness = dialect === "commonjs" ? new Sloppiness() : undefined;
     this.#top = top;
     this.#dialect = dialect;
@@ -253,6 +255,7 @@ export class Scanner extends Walk {
   #replaceDefined(node: t.Node, prefix: string = ""): boolean {
     const code = this.#codeFor(node);
     if (code === undefined) return false;
+    this.defined.set(node, code);
     for (const word of code.match(/[\p{ID_Continue}$]+/gu) ?? []) this.definedWords.add(word);
     const bare = /^(?:[A-Za-z_$][\w$.]*|"[^"\\]*")$/.test(code);
     const text = bare ? code : `${this.#semicolonBefore(node)}(${code})`;

@@ -27,8 +27,12 @@ export function describeStatements(
     for (const name of declares)
       (seen.has(name) || node.type.endsWith("Statement") ? reassigned : seen).add(name);
 
-  const annotations = findAnnotations(code, ast, reassigned, defaultVariable);
-  const purity = new Purity(ast.program, top, reassigned, annotations);
+  const settings = {
+    imported: top.imported,
+    annotations: findAnnotations(code, ast),
+    codeFor: (node: t.Node) => scanner.defined.get(node),
+  };
+  const purity = new Purity(ast.program, top.declared.keys(), reassigned, settings);
   const values = new Map<string, Value>();
   let next = 0;
 
@@ -49,11 +53,13 @@ export function describeStatements(
     }
     return { ...part, mentions, uses, ...purity.judge(node, part.declares) };
   });
+  const names = callsEval ? [] : parts.flatMap(({ declares }) => declares);
+  const pureFunctions = new Set(names.filter((name) => purity.isPureFunction(name)));
   return {
     statements,
     reassigned,
     values,
-    markedPure: annotations.functions,
+    pureFunctions,
     loads: scanner.reads!.loads(callsEval),
   };
 }

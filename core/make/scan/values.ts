@@ -2,11 +2,13 @@ import type * as t from "@babel/types";
 import type { FunctionValue, Value } from "../../model/shaking-facts.ts";
 import type { Binding, Bindings } from "../../syntax/bindings.ts";
 import { rangeOf } from "../../syntax/parse.ts";
+import { IGNORES_THIS } from "./built-ins.ts";
 import { dottedName, memberName } from "./constants.ts";
 
 /** Notes which functions an expression can give, and what they do with `this`, for seal/shake/receivers.ts. */
 export class Values {
   readonly #bindings: Bindings;
+  readonly #isGlobal: (name: string) => boolean;
   readonly #declarations: [t.Identifier, t.Node][] = [];
   readonly #usesThis = new Set<t.Node | null>();
   readonly #passesThisTo = new Map<t.Node | null, t.Node[]>();
@@ -14,7 +16,8 @@ export class Values {
   readonly #known = new Map<t.Node, Value>();
   #initialValues: Map<Binding | undefined, t.Node> | undefined;
 
-  constructor(bindings: Bindings) {
+  constructor(bindings: Bindings, isGlobal: (name: string) => boolean) {
+    this.#isGlobal = isGlobal;
     this.#bindings = bindings;
   }
 
@@ -86,6 +89,8 @@ export class Values {
       case "MemberExpression": {
         const name = memberName(node);
         const object = name === undefined ? null : this.of(node.object);
+        if (object?.kind === "name" && IGNORES_THIS.test(dottedName(node, this.#isGlobal) ?? ""))
+          return { ...blankFunction(node), returns: [null] };
         return object?.kind === "name" ? { ...object, path: [...object.path, name!] } : null;
       }
       case "CallExpression": {
@@ -103,14 +108,7 @@ export class Values {
   }
 
   #describeFunction(node: t.Function): FunctionValue {
-    const value: FunctionValue = {
-      kind: "function",
-      ...rangeOf(node),
-      usesThis: this.#usesThis.has(node),
-      passesThisTo: [],
-      returns: [],
-      returnsByCount: new Map(),
-    };
+    const value = { ...blankFunction(node), usesThis: this.#usesThis.has(node) };
     // Its body may mention it.
     this.#known.set(node, value);
     value.passesThisTo.push(...(this.#passesThisTo.get(node) ?? []).map(this.of));
@@ -128,6 +126,17 @@ export class Values {
     }
     return value;
   }
+}
+
+function blankFunction(node: t.Node): FunctionValue {
+  return {
+    kind: "function",
+    ...rangeOf(node),
+    usesThis: false,
+    passesThisTo: [],
+    returns: [],
+    returnsByCount: new Map(),
+  };
 }
 
 /** Currying is written as `switch (arguments.length)`, with a `return` at the end of each case. */

@@ -41,11 +41,11 @@ export class Effects {
 
   /** In a cycle even reading an import can throw, as its module may not have run yet. */
   inStatement(module: Module, statement: TopStatement): boolean {
-    return (
-      statement.hasEffects ||
-      (statement.readsImports.length > 0 && this.#cycles.has(module)) ||
-      !statement.callsImports.every((callee) => this.#isMarkedPure(module, callee))
-    );
+    const { hasEffects, readsImports, callsImports } = statement;
+    if (readsImports.length > 0 && this.#cycles.has(module)) return true;
+    return callsImports.length > 0
+      ? !callsImports.every((callee) => this.#isPureFunction(module, callee))
+      : hasEffects;
   }
 
   inModule(module: Module): boolean {
@@ -65,9 +65,9 @@ export class Effects {
     );
   }
 
-  #isMarkedPure(module: Module, callee: Named): boolean {
+  #isPureFunction(module: Module, callee: Named): boolean {
     const variable = findVariable(module, callee, this.#links);
-    return variable !== undefined && scriptOf(variable.module)!.shaking!.markedPure.has(variable.local);
+    return variable !== undefined && scriptOf(variable.module)!.shaking!.pureFunctions.has(variable.local);
   }
 
   #canChange(module: Module, local: string): boolean {

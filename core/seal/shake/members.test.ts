@@ -70,6 +70,14 @@ const SHAKES: Record<string, Files> = {
     "lib.js": `// @__NO_SIDE_EFFECTS__\n/** Makes. */ export function make(x) { return [x]; } export const own = make("DROP_own");
       export const arrow = /* #__NO_SIDE_EFFECTS__ */ (x) => x, loud = (x) => console.log(x);`,
   },
+  "factories, compiled classes, aliases and guards": {
+    "index.js": `import { hook } from "./lib.js"; const a = hook("DROP_a"), b = ((x) => console.log(x))("KEEP_b");
+      var Old = (function () { function Old() {} Old.prototype.m = function () { return "DROP_old"; }; return Old; })();
+      const { sqrt } = Math, O = Object, c = O.freeze([sqrt(2) + "DROP_c"]), d = typeof window !== "undefined" && [window, "DROP_d"];
+      class E extends (typeof HTMLElement === "undefined" ? class {} : HTMLElement) { e = "DROP_e"; } class G { static { G.prototype.is = "DROP_g"; } }
+      const f = process.env.NODE_ENV === "any" ? console.log() : "DROP_f"; if (process.env.NODE_ENV === "any") { console.log(); }`,
+    "lib.js": "export const hook = (name) => (callback) => console.log(name, callback);",
+  },
 };
 
 const wordsIn = (texts: unknown[]) => [...new Set(texts.join().match(/\b(?:KEEP|DROP)_\w+/g))].sort();
@@ -167,6 +175,29 @@ describe("what may be seen stays", () => {
       "an enum that adds to another object": completing(
         'var E = 1; (function (E) { E["A"] = 1; })(E || (E = {}));',
       ),
+      "a factory that has an effect": completing(
+        'const call = (f) => f(); const a = call(() => console.log("called"));',
+      ),
+      "a factory that changes its argument": completing(
+        'const o = { set x(v) { console.log("set"); } }; (function (p) { var p; p.x = 1; })(o);',
+      ),
+      "a factory that is called too soon": completing(
+        "function get() { return late; } const a = get(); let late;",
+      ),
+      "a parameter that hides a safe name": completing(
+        'const n = 1, a = ((n) => n + 1)({ valueOf() { console.log("valueOf"); } });',
+      ),
+      "a guard that is the wrong way round": completing(
+        'const a = typeof unknown === "undefined" && unknown;',
+      ),
+      "the moment at which an imported function is called": {
+        "index.js":
+          'import "./copy.js"; import { bump } from "./state.js"; import "./change.js"; import "./read.js";',
+        "state.js": "let n = 1; export const get = () => n, bump = () => n++;",
+        "copy.js": 'import { get } from "./state.js"; export const copy = get();',
+        "change.js": 'import { bump } from "./state.js"; bump();',
+        "read.js": 'import { copy } from "./copy.js"; console.log(copy);',
+      },
       "built-ins that throw": completing("const a = new Map([1]);"),
     },
     ["shaken"],
