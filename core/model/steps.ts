@@ -102,8 +102,33 @@ export type RewriteReason =
   | "global" // `module` or `require` in an ES module must not find the ones that Node gives the bundle
   | "value" // JSON, an asset or an external becomes the value of `module.exports`
   | "commonjs" // any other change by which Babel makes CommonJS of an ES module, in the styles that use it
+  | "hoisted" // a use of an import becomes the name of the variable that it leads to
+  | "rename" // a variable has another name in its shared scope
+  | "keep-name" // a function keeps the `.name` that it took from its variable
+  | "semicolon" // a hoisted module's last statement must not run on into the next module
+  | "live-export" // an assignment also refreshes the copy that the file exports
   | "unused" // dropped by tree shaking
   | "header"; // the lines that link a module, put before its code
+
+/** Why a module cannot share its importers' scope. */
+export type WrapReason =
+  | "commonjs"
+  | "whole-value" // JSON, an asset or an external whose namespace is wanted
+  | "eval"
+  | "assigns-import"
+  | "using"
+  | "catch-var"
+  | "run-time-exports" // `export *` from CommonJS
+  | "awaits"
+  | "waits" // for an import that awaits
+  | "cycle" // with a module that cannot be hoisted
+  | "cycle-doors" // a cycle that can be entered at several of its modules
+  | "lazy"
+  | "required"
+  | "entry" // that the runtime must start
+  | "importer" // an importer is wrapped alone
+  | "shared" // by importers in different scopes
+  | "chunk";
 
 export type ChunkKind = "entry" | "async" | "shared" | "runtime";
 
@@ -144,6 +169,25 @@ type SealSteps = {
   "assign-ids": {
     modules: readonly (readonly [string, string | number])[];
     chunks: readonly (readonly [string, string | number])[];
+  };
+  /** `by` names the other modules that are the cause. It may still be the `root` of a scope inside its wrapper. */
+  "keep-wrapped": { module: string; because: WrapReason; by: readonly string[] };
+  /** It takes its place, from 1, in the scope that ends with `root`. `wrapped`: that scope is inside the root's wrapper. */
+  hoist: {
+    module: string;
+    root: string;
+    wrapped: boolean;
+    position: number;
+    of: number;
+    importer: string | null;
+  };
+  /** A top-level variable cannot keep its name. `by` is the module in its way, or null for generated code. */
+  rename: {
+    module: string;
+    name: string;
+    to: string;
+    because: "taken" | "global" | "hidden";
+    by: string | null;
   };
   /**
    * `range` of the module's code is replaced with `text`; `record` is the import record behind it. A module's

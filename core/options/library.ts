@@ -54,6 +54,10 @@ export function readFormat(
   return { module: type === "module", library };
 }
 
+export function libraryNameOf(entry: string, { name }: LibraryOptions): string[] {
+  return name.map((part) => part.replaceAll("[name]", () => entry));
+}
+
 function isUmdNames(value: Record<string, unknown>): boolean {
   return "root" in value || "commonjs" in value || "amd" in value;
 }

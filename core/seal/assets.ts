@@ -59,8 +59,8 @@ export class Assets {
   }
 
   #mapEntrypoints(change: (files: readonly string[]) => string[]): void {
-    this.entrypoints = this.entrypoints.map(({ name, scripts, styles }) => ({
-      name,
+    this.entrypoints = this.entrypoints.map(({ scripts, styles, ...entrypoint }) => ({
+      ...entrypoint,
       scripts: change(scripts),
       styles: change(styles),
     }));

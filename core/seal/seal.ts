@@ -71,7 +71,7 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
     : keepEverything(graph, broken);
 
   const style = await loadStyle(options);
-  style.checkLimits?.({ ...build, graph, links, usage });
+  style.checkLimits?.({ ...build, graph, links, unloadable, usage });
   if (build.hasErrors()) return undefined;
 
   hooks?.beforeChunks();
@@ -83,7 +83,9 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
   hooks?.afterIds(ids);
 
   const addresses = renderFiles(ids.modules.keys(), assets, build);
-  const sealing = { ...build, graph, links, unloadable, usage, chunks, ids, addresses };
+  const decided = { ...build, graph, links, unloadable, usage, chunks, ids, addresses };
+  const hoister = options.optimization.concatenateModules ? await import("./hoist/hoist.ts") : undefined;
+  const sealing = { ...decided, hoisted: hoister?.hoist(decided) };
   const generated = generateModules(sealing, style, sealCache.codegen);
   const rendering = renderChunks(sealing, generated, style, assets);
   renderHtml(graph, assets, build);

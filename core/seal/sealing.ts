@@ -5,6 +5,7 @@ import type { Ids } from "./chunk/assign-ids.ts";
 import type { ChunkGraph } from "./chunk/chunk-graph.ts";
 import type { Unloadable } from "./link/find-unloadable.ts";
 import type { Links } from "./link/links.ts";
+import type { Hoisted } from "./styles/esm/body.ts";
 import type { Usage } from "./shake/usage.ts";
 
 /** Where an asset module can be found at run time. */
@@ -19,4 +20,5 @@ export interface Sealing extends Build {
   readonly chunks: ChunkGraph;
   readonly ids: Ids;
   readonly addresses: ReadonlyMap<Module, AssetAddress>;
+  readonly hoisted?: Hoisted;
 }

@@ -43,6 +43,10 @@ export interface ModuleState {
   /** Of its code, in bytes. 0 until it is placed in a chunk. */
   size: number;
   bundleId: string | number | null;
+  /** What scope hoisting decided. The root of a scope inside a wrapper has both. */
+  hoisted: StepOf<"hoist"> | null;
+  keptWrapped: StepOf<"keep-wrapped"> | null;
+  readonly renames: StepOf<"rename">[];
   readonly rewrites: StepOf<"rewrite">[];
   generated: StepOf<"generate"> | null;
   readonly minified: StepOf<"minify">[];
@@ -68,6 +72,9 @@ export function newModule({ module, file, type, importer, facts }: StepOf<"add-m
     placements: [],
     size: 0,
     bundleId: null,
+    hoisted: null,
+    keptWrapped: null,
+    renames: [],
     rewrites: [],
     generated: null,
     minified: [],
@@ -121,6 +128,15 @@ export function applyModuleStep(module: ModuleState, step: Step): void {
       break;
     case "skip-loaded":
       module.placements.push(step);
+      break;
+    case "hoist":
+      module.hoisted = step;
+      break;
+    case "keep-wrapped":
+      module.keptWrapped = step;
+      break;
+    case "rename":
+      module.renames.push(step);
       break;
     case "rewrite":
       module.rewrites.push(step);

@@ -61,6 +61,14 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "skip-split": "seal/chunk/split-chunks.ts splitOff",
   "remove-chunk": "seal/chunk/split-chunks.ts removeEmptyChunks",
   "assign-ids": "seal/chunk/assign-ids.ts assignIds",
+  "keep-wrapped": "seal/hoist/assign-scopes.ts decide",
+  hoist: "seal/hoist/order-scope.ts orderScope",
+  rename: "seal/hoist/name-variables.ts nameVariables",
+  "rewrite hoisted": "seal/hoist/plan-hoisted.ts rewriteUse",
+  "rewrite rename": "seal/hoist/plan-hoisted.ts renameVariables",
+  "rewrite keep-name": "seal/generate/replace-name.ts keepTitle",
+  "rewrite semicolon": "seal/hoist/plan-hoisted.ts planScript",
+  "rewrite live-export": "seal/formats/live-exports.ts watchWrites",
   rewrite: "seal/styles/esm/plan-module.ts rewriteSite",
   "rewrite header": "seal/styles/esm/header.ts writeHeader",
   "rewrite import": "make/scan/module-syntax.ts scanRequest",
@@ -115,6 +123,7 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "diagnostic STYLE_LOOSE_NAMESPACE": "seal/styles/classic/limits.ts checkNamespaces",
 
   run: "runtime/esm/evaluate-catching.js evaluate",
+  "run hoisted": "seal/hoist/order-scope.ts orderScope",
   "run async": "runtime/esm/evaluate-async.js visit",
   "run async body": "runtime/esm/evaluate-async.js run",
   "run commonjs": "runtime/esm/require-common-js.js requireCommonJs",
@@ -178,6 +187,7 @@ function runVarietyOf({ event, module }: RunAction, built: BuildState): string {
   const style = runtimeStyleOf(built);
   if (event.includes("chunk")) return style === "webpack4" ? "webpack4 chunk" : "chunk";
   if (style !== "esm") return style;
+  if (built.modules.get(module ?? "")?.hoisted) return "hoisted";
   if ((built.modules.get(module ?? "")?.parsed?.format ?? "esm") !== "esm") return "commonjs";
   if (![...built.modules.values()].some(({ parsed }) => parsed?.awaits)) return "";
   return ["ask", "hit", "cycle", "start"].includes(event) ? "async" : "async body";

@@ -11,7 +11,7 @@
 
 import type { Build } from "../../model/build.ts";
 import type { Edge, ModuleGraph } from "../../model/module-graph.ts";
-import type { Module } from "../../model/module.ts";
+import { isStaticExternal, type Module } from "../../model/module.ts";
 import type { Usage } from "../shake/usage.ts";
 import { ChunkGraph, slugOf, type ChunkGroup } from "./chunk-graph.ts";
 
@@ -33,6 +33,7 @@ export function buildChunkGraph(graph: ModuleGraph, usage: Usage, build: Build):
   }
 
   const reaches = findGroups(chunks, usage);
+  addUmdExternals(chunks, reaches);
   const loaded = findLoaded(chunks, reaches);
   const announced = new Set<ChunkGroup>();
   for (const group of chunks.entries) addChunk(group, announced, build);
@@ -57,7 +58,7 @@ function findGroups(chunks: ChunkGraph, usage: Usage): Map<ChunkGroup, Reach> {
     reaches.set(group, reach);
     for (const module of reach.keys()) {
       for (const edge of usage.kept.get(module)!.edges) {
-        if (edge.kind !== "dynamic") continue;
+        if (edge.kind !== "dynamic" || isStaticExternal(edge.target)) continue;
         const name = chunkNameOf(module, edge);
         let child = byTarget.get(name ?? edge.target);
         if (!child) {
@@ -76,6 +77,20 @@ function findGroups(chunks: ChunkGraph, usage: Usage): Map<ChunkGroup, Reach> {
     }
   }
   return reaches;
+}
+
+/** A host hands a UMD library its externals as the entry's file runs, so that file must hold them all. */
+function addUmdExternals({ entries }: ChunkGraph, reaches: ReadonlyMap<ChunkGroup, Reach>): void {
+  for (const entry of entries) {
+    const groups = new Set(entry.children);
+    for (const group of groups) {
+      for (const child of group.children) groups.add(child);
+      for (const [module, importer] of reaches.get(group)!) {
+        const { resolved } = module.target;
+        if (resolved.kind === "external" && resolved.umd) reaches.get(entry)!.set(module, importer);
+      }
+    }
+  }
 }
 
 function chunkNameOf(module: Module, edge: Edge): string | null {

@@ -60,7 +60,9 @@ function generateModule(
   sealing: Sealing,
 ): Generation {
   const plan =
-    module.format === "css" ? planStylesheet(module, chunk, sealing) : style.planModule(module, sealing);
+    module.format === "css"
+      ? planStylesheet(module, chunk, sealing)
+      : (sealing.hoisted?.plans.get(module) ?? style.planModule(module, sealing));
   const neighbours = style.dependsOnNeighboursOnly?.(module, sealing)
     ? sealing.graph.neighboursOf(module)
     : undefined;

@@ -1,9 +1,10 @@
-import type { GeneratedAsset, Segment } from "../../model/asset.ts";
+import type { Checkpoint, GeneratedAsset, Segment } from "../../model/asset.ts";
 
 /** The text of an asset as it is put together, and which stretch of it is what. */
 export class AssetText {
   source = "";
   readonly segments: Segment[] = [];
+  readonly checkpoints: Checkpoint[] = [];
   readonly #pieces: string[] = [];
   #sinceSegment = "";
 
@@ -20,6 +21,10 @@ export class AssetText {
     this.#sinceSegment = "";
     this.source += text;
     return this;
+  }
+
+  addCheckpoint(events: Checkpoint["events"]): void {
+    if (events.length > 0) this.checkpoints.push({ at: this.source.length, events });
   }
 
   /** Notes that `asset` holds this text, for `piecesOf`. */

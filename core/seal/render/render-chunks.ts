@@ -1,5 +1,8 @@
+import type { Entrypoint } from "../../model/asset.ts";
 import type { Module } from "../../model/module.ts";
 import type { ChunkKind } from "../../model/steps.ts";
+import type { OutputOptions } from "../../options/compiler-options.ts";
+import { libraryNameOf } from "../../options/library.ts";
 import type { Assets } from "../assets.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
 import type { CodegenModule } from "../generate/codegen-module.ts";
@@ -20,7 +23,9 @@ export function renderChunks(
   assets: Assets,
 ): Rendering {
   const chunkFiles = new Map<Chunk, ChunkFiles>();
-  const rendering: Rendering = { ...sealing, generated, chunkFiles, inTable: findTableModules(sealing) };
+  const inTable = findTableModules(sealing);
+  for (const module of sealing.hoisted?.outOfTable ?? []) inTable.delete(module);
+  const rendering: Rendering = { ...sealing, generated, chunkFiles, inTable };
 
   const addFile = (
     chunk: Chunk,
@@ -28,7 +33,7 @@ export function renderChunks(
     { text, probedRuntime }: RenderedScript,
     from = generated,
   ): void => {
-    const { source, segments } = text;
+    const { source, segments, checkpoints } = text;
     const named = nameChunkFile(chunk, kind, sealing, source);
     const map = sealing.options.devtool
       ? { map: mapOfSegments(text, (id) => from.get(sealing.graph.modules.get(id)!)) }
@@ -38,6 +43,7 @@ export function renderChunks(
       source,
       chunk: chunk.key,
       segments,
+      ...(checkpoints.length > 0 && { checkpoints }),
       ...map,
       ...(probedRuntime && { probedRuntime }),
     };
@@ -61,9 +67,18 @@ export function renderChunks(
       name,
       scripts: files.map(({ script }) => script!),
       styles: files.flatMap(({ styles }) => styles ?? []),
+      ...formatOf(name, sealing.options.output),
     };
   });
   return rendering;
+}
+
+function formatOf(
+  entry: string,
+  { module, library }: OutputOptions,
+): Pick<Entrypoint, "format" | "libraryGlobal"> {
+  if (module || library?.type === "commonjs2") return { format: module ? "module" : "commonjs" };
+  return library?.name.length ? { libraryGlobal: libraryNameOf(entry, library) } : {};
 }
 
 function findTableModules({ graph, usage, ids }: Sealing): Set<Module> {

@@ -34,7 +34,8 @@ export function renderHtml(graph: ModuleGraph, assets: Assets, build: Build): vo
   );
   const needsPage = assets.entrypoints.some(({ scripts, styles }) => scripts.length + styles.length > 1);
   const wouldReplaceTemplate = template === resolvePath(output.path, "index.html");
-  if (output.html === "auto" ? !(template || needsPage) || wouldReplaceTemplate : !output.html) return;
+  const isUnwanted = wouldReplaceTemplate || output.library?.type === "commonjs2";
+  if (output.html === "auto" ? !(template || needsPage) || isUnwanted : !output.html) return;
 
   // Whatever the page was saved as, it is written as UTF-8.
   const page = template ? files.read(template).decoded.text.replace(CHARSET, "$1utf-8") : BLANK_PAGE;
@@ -79,7 +80,11 @@ function writeTags(
   };
   return {
     head: tagsFor("styles", (url) => `<link rel="stylesheet" href="${url}">`),
-    body: tagsFor("scripts", (url, file) => `<script src="${url}"${charsetOf(file)}></script>`),
+    body: tagsFor("scripts", (url, file) =>
+      output.module
+        ? `<script type="module" src="${url}"></script>`
+        : `<script src="${url}"${charsetOf(file)}></script>`,
+    ),
   };
 }
 

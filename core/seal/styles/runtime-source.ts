@@ -50,6 +50,8 @@ export interface RuntimeRequest {
   /** The code that starts the entry, and what else there is to say of it. */
   readonly start: string;
   readonly startNote?: string;
+  /** What to say instead, if it starts no entry. */
+  readonly startSummary?: string;
   /** Code that the probes need, besides `probe` itself. */
   readonly probeCode?: string;
   /** Put before every line of the runtime. */
@@ -83,7 +85,9 @@ export function writeRuntime(
     text.addSegment("helper", name, code).add(`${margin.trimEnd()}\n`);
   }
   const code = withMargin(`// Start.\n${start}\n`);
-  const summary = `Runs the entry. Everything else in the bundle only runs when something asks for it.${startNote ? ` ${startNote}` : ""}`;
+  const summary =
+    request.startSummary ??
+    `Runs the entry. Everything else in the bundle only runs when something asks for it.${startNote ? ` ${startNote}` : ""}`;
   record?.({ kind: "add-helper", chunk, helper: "start", summary, code, neededBy: [], neededByHelpers: [] });
   text.addSegment("helper", "start", code).add(`${margin}})`);
   if (!record) return undefined;

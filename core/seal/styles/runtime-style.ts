@@ -9,7 +9,7 @@ import type { Sealing } from "../sealing.ts";
 import type { Usage } from "../shake/usage.ts";
 
 /** All that is known before any module is placed in a chunk. */
-export type Checking = Build & Pick<Sealing, "graph" | "links" | "usage">;
+export type Checking = Build & Pick<Sealing, "graph" | "links" | "unloadable" | "usage">;
 
 export interface ChunkFiles {
   script?: string;

@@ -27,7 +27,7 @@ export function rewriteRequestSite(
 export function rewritePlainSite(
   site: Site,
   module: Module,
-  { graph }: Sealing,
+  { graph, options }: Sealing,
   readGlobal: () => string = () => "globalThis.eval",
 ): Rewrite | undefined {
   const { start, end } = site;
@@ -36,12 +36,17 @@ export function rewritePlainSite(
     return { start, end, text: isMain ? "module" : "undefined", why: "require" };
   }
   if (site.kind !== "global") return undefined;
+  // Node gives an ES module none of these names.
+  if (options.output.module && site.name !== "arguments") return undefined;
   const mayBeAbsent = site.use === "typeof" || site.use === "write";
   const text = mayBeAbsent ? `globalThis.${site.name}` : `${readGlobal()}("${site.name}")`;
   return { start, end, text: site.prefix + text, why: "global" };
 }
 
-export function sitesOutside(sites: readonly Site[], dropped: readonly Range[]): readonly Site[] {
+export function sitesOutside<Each extends Range>(
+  sites: readonly Each[],
+  dropped: readonly Range[],
+): readonly Each[] {
   if (dropped.length === 0) return sites;
   let next = 0;
   return sites.filter(({ end }) => {

@@ -5,7 +5,9 @@ import type { RuntimeStyle } from "./runtime-style.ts";
 
 const ESM: RuntimeStyle = { dependsOnNeighboursOnly, planModule, renderScript };
 
-/** Most builds use the default, so the classic styles load only when one is asked for. */
-export async function loadStyle({ output: { runtime } }: CompilerOptions): Promise<RuntimeStyle> {
-  return runtime === "esm" ? ESM : (await import("./classic-styles.ts")).loadClassicStyle(runtime);
+/** Most builds use the default as it is, so the rest loads only when it is asked for. */
+export async function loadStyle({ output, optimization }: CompilerOptions): Promise<RuntimeStyle> {
+  if (output.runtime !== "esm") return (await import("./classic-styles.ts")).loadClassicStyle(output.runtime);
+  const isFormatted = output.module || output.library || optimization.concatenateModules;
+  return isFormatted ? (await import("../formats/formats.ts")).FORMATTED : ESM;
 }

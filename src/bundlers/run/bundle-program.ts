@@ -56,6 +56,7 @@ export async function prepareRun(
     paths.map((path) => ({
       code: textOf(files.get(path)!),
       probedRuntime: assets.get(path)?.probedRuntime,
+      checkpoints: assets.get(path)?.checkpoints,
       modules: assets.get(path)?.segments?.filter(({ kind }) => kind === "module"),
     })),
   );

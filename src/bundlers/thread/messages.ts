@@ -67,6 +67,7 @@ export const asset = v.object({
   segments: v.optional(v.array(v.object({ ...range, kind: v.string(), name: v.string() }))),
   map: v.optional(v.object({ mappings: v.string(), sources: v.array(v.nullable(v.string())) })),
   probedRuntime: v.optional(v.string()),
+  checkpoints: v.optional(v.array(v.object({ at: count, events: v.array(v.array(v.unknown())) }))),
 });
 
 const step = v.custom<Step>((value) => {

@@ -19,6 +19,9 @@ export const MARKS = {
   request: `/*${GUARD} request*/`,
 } as const;
 
+/** These stand round the calls that report on hoisted modules. */
+export const CHECKPOINT = { start: `/*${GUARD} checkpoint*/`, end: `/*${GUARD} end*/` } as const;
+
 export function patternOf(mark: string): string {
   return mark.replace(/[$().*?]/g, "\\$&");
 }
@@ -26,6 +29,7 @@ export function patternOf(mark: string): string {
 const ANY_MARK = new RegExp(
   [
     `"${patternOf(BASE)}[^"]*"(?=${patternOf(MARKS.request)})`,
+    `${patternOf(CHECKPOINT.start)}.*?${patternOf(CHECKPOINT.end)}`,
     ...Object.values(MARKS).map((mark) => patternOf(mark).replace("(0", "(\\d+")),
   ].join("|"),
   "g",

@@ -20,13 +20,14 @@ const EVIDENCE: Record<string, RegExp> = {
   "find-import": /record/i,
   link: /recordLink/,
   "add-chunk": /addChunk/,
-  rewrite: /why|rewrite|\.edit\(|#cut|header|lines|transform/i,
+  rewrite: /why|rewrite|\.edit\(|#cut|header|lines|transform|watched/i,
+  "keep-wrapped": /refusals\.set/,
   generate: /applyRewrites/,
   render: /assets\.add|kind: "render"/,
   "update-asset": /assets\.update|kind: "update-asset"/,
   tap: /#begin/,
   diagnostic: /diagnos|problem|report/i,
-  run: /probe\(|modules\[|installedChunks/,
+  run: /probe\(|modules\[|installedChunks|note\(next/,
 };
 
 test("every origin is a function of the source that takes its step", () => {

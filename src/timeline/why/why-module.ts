@@ -6,6 +6,7 @@ import type { Selection } from "../../project/view.ts";
 import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import { placementWords } from "../words/chunk-words.ts";
 import { linkWords } from "../words/code-words.ts";
+import { hoistWords, keepWrappedWords, renameWords } from "../words/hoist-words.ts";
 import { FRESHNESS_REASONS, loaderWords, transformWords } from "../words/make-words.ts";
 import { code, named } from "../../state/timeline/phrases.ts";
 import { minifyWords } from "../words/minify-words.ts";
@@ -28,6 +29,7 @@ export function whyModule(module: ModuleState, state: BuildState, hot: HotReport
       "Why it is in its chunk": module.placements.map((step) =>
         stepFact(step, placementWords(step, state), { kind: "chunk", chunk: step.chunk }),
       ),
+      "Hoisted or wrapped": hoistFacts(module),
       "Loaders and transforms": module.stages.map((step) =>
         stepFact(step, step.kind === "loader" ? loaderWords(step) : transformWords(step)),
       ),
@@ -52,6 +54,20 @@ export function whyModule(module: ModuleState, state: BuildState, hot: HotReport
         : [],
     }),
   };
+}
+
+function hoistFacts({ keptWrapped, hoisted, renames }: ModuleState): Fact[] {
+  const facts: Fact[] = [];
+  const about = (module: string | null | undefined): Selection | undefined =>
+    module ? { kind: "module", module } : undefined;
+  if (keptWrapped)
+    facts.push({
+      ...stepFact(keptWrapped, keepWrappedWords(keptWrapped), about(keptWrapped.by[0])),
+      tone: "no",
+    });
+  if (hoisted)
+    facts.push({ ...stepFact(hoisted, hoistWords(hoisted), about(hoisted.importer)), tone: "yes" });
+  return [...facts, ...renames.map((step) => stepFact(step, renameWords(step), about(step.by)))];
 }
 
 export const VERBS = {

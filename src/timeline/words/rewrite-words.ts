@@ -4,6 +4,7 @@ import { isStatic } from "../../../core/model/module-graph.ts";
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
 import type { RewriteReason, StepOf } from "../../../core/model/steps.ts";
 import { code, codeList, named, type Words } from "../../state/timeline/phrases.ts";
+import { hoistedRewriteReason } from "./hoist-words.ts";
 import { runtimeStyleOf, usesBabel } from "../../../core/trace/runtime-styles.ts";
 
 export function rewriteWords(step: StepOf<"rewrite">, state: BuildState): Words {
@@ -29,6 +30,7 @@ export function rewriteWords(step: StepOf<"rewrite">, state: BuildState): Words 
     (step.why === "import" && (isCss || state.modules.get(target ?? "")?.type === "css")
       ? "Style sheets are joined into one CSS file for each chunk, so there is nothing left to ask for here."
       : undefined) ??
+    (module?.hoisted ? hoistedRewriteReason(step) : undefined) ??
     (step.why === "header"
       ? headerReason(module, style)
       : rewriteReason(step.why, step.text, target ? named(target) : "the other module"));
@@ -60,7 +62,7 @@ function rewriteReason(why: Exclude<RewriteReason, "header">, text: string, targ
     case "require":
       return `The request was resolved during the build, so at run time the id of ${target} is all that is needed.`;
     case "import-meta":
-      return "`import.meta` exists only in a real ES module, and the bundle is a classic script. The runtime gives a stand-in.";
+      return "Each module has an `import.meta` of its own. A bundle has one for the whole file, or as a classic script none, so the module gets a stand-in.";
     case "url":
       return `The address must lead to where ${target} ends up, not to where it was among the sources.`;
     case "hot":
@@ -85,6 +87,16 @@ function rewriteReason(why: Exclude<RewriteReason, "header">, text: string, targ
       if (text.includes("void 0"))
         return "At the top of an ES module `this` is `undefined`. In CommonJS it would be the exports.";
       return "Babel needs this change to turn the module into CommonJS.";
+    case "hoisted":
+      return `The import leads through ${target} to a variable that is now in the same scope. Using that variable itself is as live as a binding can be.`;
+    case "rename":
+      return "In the shared scope the variable's own name would clash, so each place that means it gets the new one.";
+    case "keep-name":
+      return "A function takes its `.name` from its variable, which was renamed. Passing through a property of the old name keeps it.";
+    case "semicolon":
+      return "The author needed none at the end of a file. Here another module follows, and could continue the statement.";
+    case "live-export":
+      return "The variable is inside a wrapper, so the file can only export a copy of it. This refreshes the copy at each assignment.";
     case "unused":
       return "Tree shaking found that nothing needs it.";
   }

@@ -5,6 +5,7 @@ import type { Moment } from "../../state/timeline/timeline.ts";
 import { outputFolder, renderWords, updateAssetWords, writeWords } from "./asset-words.ts";
 import * as chunks from "./chunk-words.ts";
 import { generateWords, helperWords, linkWords } from "./code-words.ts";
+import { hoistedRunWords, hoistWords, keepWrappedWords, renameWords } from "./hoist-words.ts";
 import * as make from "./make-words.ts";
 import { code, count, list, named, type Words } from "../../state/timeline/phrases.ts";
 import { minifyWords } from "./minify-words.ts";
@@ -17,7 +18,7 @@ import { shakingWords } from "../../state/timeline/shaking-words.ts";
 export function momentWords({ step, state, run, runSteps }: Moment): Words {
   if (step === null) return { what: "Nothing has been built yet.", why: "" };
   if (step.kind !== "run") return stepWords(step, state);
-  const words = runWords(step, run, state);
+  const words = hoistedRunWords(step, state) ?? runWords(step, run, state);
   if (step !== runSteps[MOST_EVENTS - 1]) return words;
   return {
     ...words,
@@ -82,6 +83,12 @@ export function stepWords(step: Step, state: BuildState): Words {
       };
     case "assign-ids":
       return chunks.assignIdsWords(step, state);
+    case "keep-wrapped":
+      return keepWrappedWords(step);
+    case "hoist":
+      return hoistWords(step);
+    case "rename":
+      return renameWords(step);
     case "rewrite":
       return rewriteWords(step, state);
     case "generate":

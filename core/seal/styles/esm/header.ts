@@ -10,6 +10,7 @@ import type { Script } from "../../../model/script.ts";
 import type { Binding } from "../../link/links.ts";
 import type { Sealing } from "../../sealing.ts";
 import { isKept } from "../../shake/usage.ts";
+import type { ModuleScope } from "./module-scope.ts";
 import { idOf, importedIdOf, type Writing } from "./requests.ts";
 
 /** The expression that reads a binding: `_greet.greet`. */
@@ -41,10 +42,7 @@ export function writeHeader(script: Script, declarations: readonly string[], wri
   );
 
   let header = '"use strict";\n';
-  if (getters.length > 0) {
-    const list = getters.length > 2 ? `\n  ${getters.join(",\n  ")},\n` : ` ${getters.join(", ")} `;
-    header += `${scope.parameter("defineExports")}({${list}});\n`;
-  }
+  if (getters.length > 0) header += `${writeGetters(getters, scope)}\n`;
   for (const target of kept.imports) {
     const variable = scope.existingVariableOf(target);
     // A stylesheet has no code to run.
@@ -54,6 +52,11 @@ export function writeHeader(script: Script, declarations: readonly string[], wri
   for (const constant of constants) header += `${constant}\n`;
   const comment = kept.imports.length > 0 ? "Linked. The rest runs after its imports." : "Linked.";
   return `${header}yield; // ${comment}\n${stars.join("")}`;
+}
+
+export function writeGetters(getters: readonly string[], scope: ModuleScope): string {
+  const list = getters.length > 2 ? `\n  ${getters.join(",\n  ")},\n` : ` ${getters.join(", ")} `;
+  return `${scope.parameter("defineExports")}({${list}});`;
 }
 
 function writeExport(name: string, script: Script, writing: Writing): string {

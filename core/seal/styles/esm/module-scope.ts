@@ -1,13 +1,11 @@
 import { baseName, directoryOf } from "../../../files/paths.ts";
-import { scriptOf, type Module } from "../../../model/module.ts";
+import type { Module } from "../../../model/module.ts";
 import { freeName } from "../../../syntax/identifiers.ts";
 import type { WRAPPER_NAMES } from "../../../make/scan/scan.ts";
 
 type WrapperName = (typeof WRAPPER_NAMES)[number];
 
-const NO_NAMES: ReadonlySet<string> = new Set();
-
-/** The names that generated code adds to one module. None of them is a name that its author uses anywhere. */
+/** The names that generated code adds to one module, or to one shared scope. None is a name that an author uses there. */
 export class ModuleScope {
   readonly helpers = new Set<string>();
   /** The variable that stands for `import.meta`, once the module has been seen to use it. */
@@ -17,8 +15,8 @@ export class ModuleScope {
   readonly #variables = new Map<Module, string>();
   readonly #used = new Set<WrapperName>();
 
-  constructor(module: Module) {
-    this.#taken = scriptOf(module)?.takenNames ?? NO_NAMES;
+  constructor(taken: ReadonlySet<string> = new Set()) {
+    this.#taken = taken;
   }
 
   parameter(name: WrapperName): string {

@@ -1,17 +1,26 @@
-import { isImportedExternal, isTypeScript, type Module, type ScriptModule } from "../../../model/module.ts";
+import {
+  isImportedExternal,
+  isStaticExternal,
+  isTypeScript,
+  scriptOf,
+  type Module,
+  type ScriptModule,
+} from "../../../model/module.ts";
 import { WRAPPER_NAMES } from "../../../make/scan/scan.ts";
 import type { Site, SiteOf } from "../../../model/script.ts";
+import { changingExportsOf, watchWrites } from "../../formats/live-exports.ts";
 import {
   inSourceOrder,
   type CodegenPlan,
   type Rewrite,
   type TextPlan,
 } from "../../generate/codegen-module.ts";
-import { rewriteValueModule } from "../../generate/value-module.ts";
+import { replaceName } from "../../generate/replace-name.ts";
+import { externalVariableOf, rewriteValueModule } from "../../generate/value-module.ts";
 import type { Binding } from "../../link/links.ts";
 import { urlPathOf } from "../../render/filenames.ts";
 import type { Sealing } from "../../sealing.ts";
-import { isKept } from "../../shake/usage.ts";
+import { isKept, type Usage } from "../../shake/usage.ts";
 import { rewritePlainSite, rewriteRequestSite, sitesOutside } from "../sites.ts";
 import { writeBinding, writeHeader } from "./header.ts";
 import { ModuleScope } from "./module-scope.ts";
@@ -21,7 +30,7 @@ const quote = JSON.stringify;
 const COMMONJS_PARAMETERS = ["module", "exports", "require"];
 
 export function planModule(module: Module, sealing: Sealing): CodegenPlan {
-  const writing: Writing = { module, scope: new ModuleScope(module), sealing };
+  const writing: Writing = { module, scope: new ModuleScope(scriptOf(module)?.takenNames), sealing };
   const { key, rewrite } = "script" in module ? planScript(module, writing) : planValue(writing);
   const { scope } = writing;
   const parameters =
@@ -60,9 +69,12 @@ function planScript({ script, records }: ScriptModule, writing: Writing): TextPl
     const other = rewriteSite(site, bindings, writing);
     if (other) others.push(other);
   }
-  const constants = scope.importMeta
-    ? [`const ${scope.importMeta} = ${scope.helper("importMeta")}(${quote(urlPathOf(module.origin.file))});`]
-    : [];
+  for (const local of changingExportsOf(sealing).get(module) ?? []) {
+    for (const site of sitesOutside(script.names!.top.get(local)!, dropped))
+      if (site.role === "write")
+        others.push({ ...replaceName(site, local, watchWrites(local, local, writing)!), why: "live-export" });
+  }
+  const constants = scope.importMeta ? [`const ${scope.importMeta} = ${writeImportMeta(writing)};`] : [];
   const header = script.format === "esm" ? writeHeader(script, constants, writing) : "";
 
   return {
@@ -82,7 +94,7 @@ function planScript({ script, records }: ScriptModule, writing: Writing): TextPl
 }
 
 // `greet()` must not see the exports object as `this`, so the call becomes `(0, _greet.greet)()`.
-function rewriteReference(
+export function rewriteReference(
   { start, end, use, prefix }: SiteOf<"reference">,
   binding: string,
   record: number,
@@ -93,7 +105,7 @@ function rewriteReference(
   return { start, end, text: prefix + binding, why: "reference", record };
 }
 
-function rewriteSite(
+export function rewriteSite(
   site: Site,
   bindings: ReadonlyMap<string, string>,
   writing: Writing,
@@ -120,6 +132,7 @@ function rewriteSite(
       return object === undefined ? undefined : { ...site.object, text: object, why: "reference", record };
     }
     case "import-meta":
+      if (keepsImportMeta(sealing)) return undefined;
       scope.importMeta ??= scope.newVariable("_importMeta");
       return { start, end, text: scope.importMeta, why: "import-meta" };
     case "hot":
@@ -129,7 +142,27 @@ function rewriteSite(
   }
 }
 
-function planValue(writing: Writing): TextPlan {
+/** Each module has an `import.meta` of its own. In an emitted ES module that is a copy of the file's. */
+export function writeImportMeta({ module, scope, sealing }: Writing): string {
+  if (sealing.options.output.module) return "{ __proto__: null, ...import.meta }";
+  return `${scope.helper("importMeta")}(${quote(urlPathOf(module.origin.file))})`;
+}
+
+const importMetaUsers = new WeakMap<Usage, number>();
+
+/** With only one module that asks for it, nobody can tell that it is the file's own. */
+export function keepsImportMeta({ options, usage }: Sealing): boolean {
+  if (!options.output.module) return false;
+  if (!importMetaUsers.has(usage)) {
+    const users = [...usage.kept.keys()].filter((module) =>
+      scriptOf(module)?.sites.some(({ kind }) => kind === "import-meta"),
+    );
+    importMetaUsers.set(usage, users.length);
+  }
+  return importMetaUsers.get(usage) === 1;
+}
+
+export function planValue(writing: Writing, place?: string): TextPlan {
   const { module, scope, sealing } = writing;
   const { resolved } = module.target;
   if (isImportedExternal(module) && resolved.kind === "external")
@@ -137,7 +170,7 @@ function planValue(writing: Writing): TextPlan {
   const rewrites = rewriteValueModule(module, sealing, {
     urlOf: (file) => `${scope.helper("urlOf")}(${quote(file)})`,
     requireFromHost: (name) => `${scope.helper("requireFromHost")}(${quote(name)})`,
-  });
+  }, place);
   return {
     key: rewrites.map(({ start, end, text }) => `${start}-${end}${text}`).join(),
     rewrite: () => rewrites,
@@ -145,8 +178,11 @@ function planValue(writing: Writing): TextPlan {
 }
 
 function planImportedExternal(name: string, { module, scope, sealing }: Writing): TextPlan {
+  const value = isStaticExternal(module)
+    ? externalVariableOf(module)
+    : `await ${scope.helper("importFile")}(${quote(name)})`;
   const text = `yield;
-const external = await ${scope.helper("importFile")}(${quote(name)});
+const external = ${value};
 ${scope.helper("reexportAll")}(${idOf(module, sealing)}, external);
 if ("default" in external) ${scope.parameter("defineExports")}({ default: () => external.default });
 `;

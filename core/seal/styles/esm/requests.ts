@@ -2,7 +2,7 @@
 
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { requireOfAsyncModule } from "../../../diagnostics/seal-problems.ts";
-import { followsNodeRules, runsAsEsm, type Module } from "../../../model/module.ts";
+import { followsNodeRules, isStaticExternal, runsAsEsm, type Module } from "../../../model/module.ts";
 import { keyOf } from "../../../syntax/identifiers.ts";
 import type { SiteOf } from "../../../model/script.ts";
 import type { Sealing } from "../../sealing.ts";
@@ -73,6 +73,7 @@ export function lazyChunksOf(record: number, { module, sealing: { graph, chunks,
 
 function writeImport(record: number, target: Module, writing: Writing): string {
   const { scope } = writing;
+  if (isStaticExternal(target)) return `import(${quote((target.target.resolved as { name: string }).name)})`;
   const chunks = lazyChunksOf(record, writing);
   const loading = chunks.length > 0 ? `, ${scope.helper("loadChunks")}([${chunks.join(", ")}])` : "";
   return `${scope.helper("importLazy")}(${importedIdOf(target, writing)}${loading})`;

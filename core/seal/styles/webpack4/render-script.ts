@@ -11,7 +11,7 @@ import {
   library as defaultLibrary,
   reachOf,
   writeOutputPaths,
-} from "../esm/render-script.ts";
+} from "../esm/plan-runtime.ts";
 import { idOf } from "../esm/requests.ts";
 import { readHelpers, writeRuntime, type RuntimeRequest } from "../runtime-source.ts";
 import type { RenderedScript, Rendering } from "../runtime-style.ts";

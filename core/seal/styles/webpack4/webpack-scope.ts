@@ -14,7 +14,7 @@ export class WebpackScope extends ModuleScope {
   readonly namespaces = new Map<Module, string>();
 
   constructor(module: Module) {
-    super(module);
+    super(scriptOf(module)?.takenNames);
     const isTaken = (name: string): boolean => scriptOf(module)?.takenNames.has(name) ?? false;
     this.#module = module;
     this.require = freeName("__webpack_require__", isTaken);

@@ -5,7 +5,7 @@ import { createContext, runInContext } from "node:vm";
 import type { Compilation, RawOptions } from "../../../../core/index.ts";
 import { build, type Files } from "../../../../core/testing/project.ts";
 import type { ProbeEvent } from "../../../../core/trace/probe.ts";
-import { makeRunCopy } from "../../../sandbox/guard/run-copy.ts";
+import { addCheckpoints, makeRunCopy } from "../../../sandbox/guard/run-copy.ts";
 import { type RunEvent, RunLog } from "../../../sandbox/run-log.ts";
 import type { ShownBuild } from "../../build.ts";
 import { timelineOf, type Timeline } from "../timeline.ts";
@@ -64,9 +64,10 @@ async function runProbed({ trace, assets, entrypoints }: ShownBuild): Promise<re
     log.events = [...log.events, { event: "log", line: ++line, text: values.map(String).join(" ") }];
   };
   const load = (filename: string): void => {
-    const { source, probedRuntime } = assets.find((asset) => asset.filename === filename)!;
-    const { swap } = makeRunCopy({ code: String(source), probedRuntime });
-    const code = String(source);
+    const { source, probedRuntime, checkpoints } = assets.find((asset) => asset.filename === filename)!;
+    const script = addCheckpoints({ code: String(source), probedRuntime, checkpoints });
+    const { swap } = makeRunCopy(script);
+    const { code } = script;
     try {
       runInContext(
         swap ? `${code.slice(0, swap.start)}(${probedRuntime})${code.slice(swap.end)}` : code,
