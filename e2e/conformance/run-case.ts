@@ -4,7 +4,13 @@ import { basename, dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type * as Library from "../../core/index.ts";
 
-export type Mode = "development" | "production";
+export const MODES = {
+  development: { mode: "development" },
+  hoisted: { mode: "production", optimization: { minimize: false } },
+  production: { mode: "production" },
+} satisfies Record<string, Library.RawOptions>;
+
+export type Mode = keyof typeof MODES;
 
 const { glasspack } = (await import(
   new URL("../../dist/lib/index.js", import.meta.url).href
@@ -24,7 +30,7 @@ export async function runCase(checkout: string, name: string, mode: Mode): Promi
       {
         context: dirname(path),
         entry: `./${basename(path)}`,
-        mode,
+        ...MODES[mode],
         output: { path: output },
         module: { rules: [{ test: /\.js$/, type: "javascript/esm" }] },
       },

@@ -1,4 +1,5 @@
 import { RUNTIME_STYLES } from "../../../core/options/compiler-options.ts";
+import { LIBRARY_TYPES } from "../../../core/options/library.ts";
 import { isJsonObject } from "../../project/json.ts";
 import { valueAt } from "../../project/option-paths.ts";
 
@@ -29,6 +30,7 @@ export const FIELD_GROUPS: Readonly<Record<string, readonly OptionField[]>> = {
   Size: [
     field("Tree shaking", "optimization.usedExports", SWITCH),
     field("Trust sideEffects", "optimization.sideEffects", SWITCH),
+    field("Scope hoisting", "optimization.concatenateModules", SWITCH),
     field("Minify", "optimization.minimize", SWITCH),
     field("Minifier", "optimization.minimizer", ["glasspack", "terser"]),
     field("Keep function names", "optimization.keepNames", SWITCH),
@@ -42,6 +44,11 @@ export const FIELD_GROUPS: Readonly<Record<string, readonly OptionField[]>> = {
     ]),
     { ...field("Smallest split, in bytes", "optimization.splitChunks.minSize"), type: "number" },
     field("Runtime chunk", "optimization.runtimeChunk", [false, "single", "multiple"]),
+  ],
+  Format: [
+    field("ES module output", "output.module", SWITCH),
+    field("Library type", "output.library.type", LIBRARY_TYPES),
+    field("Library name", "output.library.name"),
   ],
   Names: [
     field("File name", "output.filename"),
@@ -62,6 +69,7 @@ export function wordsFor(value: unknown): string {
 export function usedValue({ path }: OptionField, normalised: unknown): unknown {
   const value = valueAt(normalised, path);
   if (path[0] === "entry") return isJsonObject(value) ? Object.values(value).flat().join(", ") : value;
+  if (path[1] === "library" && Array.isArray(value)) return value.join(".") || undefined;
   if (path[1] !== "splitChunks" || value === false) return value;
   const groups = valueAt(normalised, ["optimization", "splitChunks", "cacheGroups"]);
   return Array.isArray(groups) ? valueAt(groups.at(-1), [path[2] ?? "chunks"]) : undefined;

@@ -95,11 +95,26 @@ function applyRunStep(run: RunMoment, { event, module = "", chunk = "", line }: 
 /** A probe names only its subject. Replaying the stack tells who asked, and so which import it was. */
 export function toRunSteps(events: readonly RunEvent[], built: BuildState): RunStep[] {
   const run = runAt([], -1);
-  return events.map((event) => {
-    const step = toRunStep(event, run.stack.at(-1), built);
-    applyRunStep(run, step);
-    return step;
+  const lastFinish = new Map(events.map((event, index) => [event.event === "finish" && event.subject, index]));
+  const steps: RunStep[] = [];
+  const take = (event: RunEvent): void => {
+    steps.push(toRunStep(event, run.stack.at(-1), built));
+    applyRunStep(run, steps.at(-1)!);
+  };
+
+  events.forEach((event, index) => {
+    // No runtime stands round a hoisted module to see it throw. But its error comes out, and it never finishes.
+    const isError = event.event === "throw" || (event.event === "log" && event.text.startsWith("Uncaught"));
+    for (let top = run.stack.at(-1); isError && top !== undefined; top = run.stack.at(-1)) {
+      const module = built.modules.get(top);
+      const isInScope = module?.hoisted && !module.keptWrapped;
+      const goesOn = (lastFinish.get(top) ?? -1) > index || (event.event === "throw" && !run.stack.includes(event.subject));
+      if (!isInScope || goesOn) break;
+      take({ event: "throw", subject: top });
+    }
+    take(event);
   });
+  return steps;
 }
 
 function toRunStep(event: RunEvent, running: string | undefined, built: BuildState): RunStep {

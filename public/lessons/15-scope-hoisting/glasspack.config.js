@@ -1,0 +1,7 @@
+export default {
+  mode: "production",
+  optimization: {
+    minimize: false,
+    moduleIds: "named",
+  },
+};

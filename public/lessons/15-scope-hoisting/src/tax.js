@@ -1,0 +1,5 @@
+const rule = "price * 1.2";
+
+export function withTax(price) {
+  return eval(rule);
+}
