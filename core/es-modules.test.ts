@@ -80,10 +80,10 @@ describe("ES modules", () => {
       "index.js": `${ATTEMPT} console.log(typeof require, typeof module, typeof exports, typeof __dirname, typeof arguments);
         attempt(() => require("./x.js")); attempt(() => ({ exports })); attempt(() => arguments);`,
     },
-    "anonymous defaults are named, and copies stay copies": {
+    "a default export is a copy, unless it is passed by name": {
       "index.js": `import a from "./a.js"; import b from "./b.js"; import c from "./c.js"; import d from "./d.js";
         import copy, { change } from "./copy.js"; import live, { change as changeLive } from "./live.js";
-        change(); changeLive(); console.log(a.name, b.name, c.name, d.name === "default", copy, live);`,
+        change(); changeLive(); console.log(typeof a, typeof b, typeof c, d.name === "default", copy, live);`,
       "a.js": "export default async function /* ( */ * () {}",
       "b.js": "export default class {};",
       "c.js": "export default (() => {})",
@@ -156,4 +156,20 @@ describe("ES modules", () => {
       "index.js": "console.log(JSON.stringify(`a\n  b\r\nc`));\r\n//# sourceMappingURL=other.map",
     },
   });
+});
+
+// The minifier may change a `.name`.
+describe("anonymous defaults", () => {
+  behaveNatively(
+    {
+      "are named": {
+        "index.js":
+          'import a from "./a.js"; import b from "./b.js"; import c from "./c.js"; console.log(a.name, b.name, c.name);',
+        "a.js": "export default async function /* ( */ * () {}",
+        "b.js": "export default class {};",
+        "c.js": "export default (() => {})",
+      },
+    },
+    ["development", "shaken"],
+  );
 });

@@ -8,15 +8,18 @@ export function replaceName({ start, end, shorthand }: NameSite, name: string, t
   return { start, end, text: shorthand ? `${keyOf(name)}: ${text}` : text, why: "rename" };
 }
 
-const WOULD_CONTINUE = /(?:\s|\/\/.*$|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:[([`+-]|\/(?![/*]))/my;
-
 /** `f = () => {}` names the function "f". So does `f2 = { f: () => {} }.f`. */
-export function keepTitle({ start, end }: Range, name: string, code: string): [Rewrite, Rewrite] {
-  // Nothing can follow an arrow's block, so the author needed no semicolon there.
-  WOULD_CONTINUE.lastIndex = end;
-  const semicolon = WOULD_CONTINUE.test(code) ? ";" : "";
+export function keepTitle({ start, end }: Range, name: string): [Rewrite, Rewrite] {
   return [
     { start, end: start, text: `{ ${keyOf(name)}: `, why: "keep-name" },
-    { start: end, end, text: memberOf(" }", name) + semicolon, why: "keep-name" },
+    { start: end, end, text: memberOf(" }", name), why: "keep-name" },
   ];
+}
+
+const WOULD_CONTINUE = /(?:\s|\/\/.*$|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:[([`+-]|\/(?![/*]))/my;
+
+/** Nothing can follow an arrow's block, so its author may have left out a semicolon that `.f` needs. */
+export function needsSemicolon(code: string, offset: number): boolean {
+  WOULD_CONTINUE.lastIndex = offset;
+  return WOULD_CONTINUE.test(code);
 }

@@ -93,7 +93,7 @@ export function nameVariables(
   // A default export has no name of its own, so it takes the one that an importer has for it.
   for (const module of modules) {
     const local = defaultVariableOf(module);
-    if (!local || findCopiedDefault(module, survey)) continue;
+    if (!local || isDropped(local, module, sealing) || findCopiedDefault(module, survey)) continue;
     give(
       module,
       local,
@@ -104,6 +104,10 @@ export function nameVariables(
     );
   }
   return { names, taken };
+}
+
+function isDropped(variable: string, module: Module, { usage }: Sealing): boolean {
+  return usage.kept.get(module)!.dropped.some(({ declares }) => declares.includes(variable));
 }
 
 function keptVariablesOf(module: ScriptModule, { usage }: Sealing): string[] {

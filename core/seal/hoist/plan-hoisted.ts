@@ -8,7 +8,7 @@ import type { SiteOf } from "../../model/script.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import { watchWrites } from "../formats/live-exports.ts";
 import { inSourceOrder, type CodegenPlan, type Rewrite, type TextPlan } from "../generate/codegen-module.ts";
-import { keepTitle, replaceName } from "../generate/replace-name.ts";
+import { keepTitle, needsSemicolon, replaceName } from "../generate/replace-name.ts";
 import type { Sealing } from "../sealing.ts";
 import { isKept } from "../shake/usage.ts";
 import { ModuleScope } from "../styles/esm/module-scope.ts";
@@ -89,6 +89,9 @@ function planScript(
   const closes = (each: Rewrite): boolean =>
     (each.end === end || (each.start < end! && end! < each.end)) && /^$|;$/.test(each.text);
   if (end !== null && !rewrites.some(closes)) rewrites.push({ start: end, end, text: ";", why: "semicolon" });
+  for (const at of new Set(others.flatMap(({ why, end }) => (why === "keep-name" ? end : []))))
+    if (needsSemicolon(module.origin.code, at))
+      rewrites.push({ start: at, end: at, text: ";", why: "keep-name" });
   rewrites.push(...openers);
 
   return {
@@ -127,7 +130,7 @@ function renameVariables(
   glue: Glue,
   writing: Writing,
 ): { openers: Rewrite[]; others: Rewrite[] } {
-  const { script, origin } = module;
+  const { script } = module;
   const keeps = keepsNames(writing.sealing.options);
   const setName = (variable: string, name: string): void => {
     if (keeps)
@@ -155,7 +158,7 @@ function renameVariables(
       }
       rewrites.push({ ...replaceName(site, local, text), why: text === name ? "rename" : "live-export" });
       if (site.role === "function") setName(name, local);
-      else if (site.titles && keeps) pairs.push(keepTitle(site.titles, local, origin.code));
+      else if (site.titles && keeps) pairs.push(keepTitle(site.titles, local));
     }
   }
   pairs.sort(([a], [b]) => b.start - a.start);

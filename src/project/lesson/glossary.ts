@@ -28,7 +28,8 @@ export const GLOSSARY = {
   request: 'The string in an import, such as `"./card.js"`. It means nothing until it is resolved.',
   resolve: "To find the file that a request means, starting from the file that asks.",
   runtime: "The code that a bundler adds to a bundle, to find, run and connect its modules.",
-  "scope hoisting": "Writing modules one after another in one scope, so that they need no wrappers and no runtime.",
+  "scope hoisting":
+    "Writing modules one after another in one scope, so that they need no wrappers and no runtime.",
   seal: "The phase that links names, drops what is unused, makes chunks and generates their code.",
   "side effect":
     "Anything that running some code does besides defining names, such as printing or changing a global.",

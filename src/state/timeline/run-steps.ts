@@ -95,7 +95,9 @@ function applyRunStep(run: RunMoment, { event, module = "", chunk = "", line }: 
 /** A probe names only its subject. Replaying the stack tells who asked, and so which import it was. */
 export function toRunSteps(events: readonly RunEvent[], built: BuildState): RunStep[] {
   const run = runAt([], -1);
-  const lastFinish = new Map(events.map((event, index) => [event.event === "finish" && event.subject, index]));
+  const lastFinish = new Map(
+    events.map((event, index) => [event.event === "finish" && event.subject, index]),
+  );
   const steps: RunStep[] = [];
   const take = (event: RunEvent): void => {
     steps.push(toRunStep(event, run.stack.at(-1), built));
@@ -108,7 +110,9 @@ export function toRunSteps(events: readonly RunEvent[], built: BuildState): RunS
     for (let top = run.stack.at(-1); isError && top !== undefined; top = run.stack.at(-1)) {
       const module = built.modules.get(top);
       const isInScope = module?.hoisted && !module.keptWrapped;
-      const goesOn = (lastFinish.get(top) ?? -1) > index || (event.event === "throw" && !run.stack.includes(event.subject));
+      const goesOn =
+        (lastFinish.get(top) ?? -1) > index ||
+        (event.event === "throw" && !run.stack.includes(event.subject));
       if (!isInScope || goesOn) break;
       take({ event: "throw", subject: top });
     }
