@@ -37,11 +37,7 @@ export function rewriteValueModule(
   return [{ start: 0, end: code.length, text, why: "value" }];
 }
 
-function valueOf(
-  module: Module,
-  address: AssetAddress | undefined,
-  writer: ValueWriter,
-): string {
+function valueOf(module: Module, address: AssetAddress | undefined, writer: ValueWriter): string {
   const { resolved } = module.target;
   if (resolved.kind === "external" && resolved.umd) return externalVariableOf(module);
   if (address) return "inline" in address ? JSON.stringify(address.inline) : writer.urlOf(address.file);

@@ -112,10 +112,8 @@ function isDropped(variable: string, module: Module, { usage }: Sealing): boolea
 
 function keptVariablesOf(module: ScriptModule, { usage }: Sealing): string[] {
   const { names, imports, shaking } = module.script;
-  const dropped = new Set(usage.kept.get(module)!.dropped);
-  const kept =
-    shaking &&
-    new Set(shaking.statements.flatMap((statement) => (dropped.has(statement) ? [] : statement.declares)));
+  const statements = shaking && sitesOutside(shaking.statements, usage.kept.get(module)!.dropped);
+  const kept = statements && new Set(statements.flatMap(({ declares }) => declares));
   return [...names!.top.keys()].filter((name) => !imports.has(name) && (!kept || kept.has(name)));
 }
 
@@ -159,7 +157,7 @@ function findAliases(
       if (isKept(locals, as)) add(followRecord(user, record, following), { user, as });
     for (const site of sitesOutside(user.script.sites, dropped)) {
       const member = site.kind === "member" && usage.memberOf(user, site);
-      if (member) add(followBinding(member, user, following), { user });
+      if (member) add(followBinding(member.binding, user, following), { user });
     }
   }
   return aliases;

@@ -68,13 +68,12 @@ function planScript(
   ];
   for (const site of sites) {
     if (site.kind === "reference") continue;
-    const { start, end } = site;
     if (site.kind === "edit") rewrites.push({ ...site, text: renameInEdit(site, module, names, sealing) });
     else if (site.kind === "member") {
       const record = script.imports.get(site.local);
       const member = sealing.usage.memberOf(module, site);
-      const text = member ? glue.read(followBinding(member, module, glue)) : imports.get(site.local)!;
-      const range = member ? { start, end } : site.object;
+      const text = member ? glue.read(followBinding(member.binding, module, glue)) : imports.get(site.local)!;
+      const range = member ? { start: site.start, end: member.end } : site.object;
       if (member || text !== site.local) rewrites.push({ ...range, text, why: "hoisted", record });
     } else {
       if (site.kind === "import-meta" && !scope.importMeta && !keepsImportMeta(sealing)) {
@@ -95,7 +94,7 @@ function planScript(
   rewrites.push(...openers);
 
   return {
-    key: `${[...imports].join()}${rewrites.map(({ start, text }) => start + text).join()}`,
+    key: `${[...imports].join()}${rewrites.map((each) => `${each.start}-${each.end}${each.text}`).join()}`,
     rewrite: () => {
       const uses: Rewrite[] = [];
       for (const site of sites)

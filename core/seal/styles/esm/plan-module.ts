@@ -167,10 +167,15 @@ export function planValue(writing: Writing, place?: string): TextPlan {
   const { resolved } = module.target;
   if (isImportedExternal(module) && resolved.kind === "external")
     return planImportedExternal(resolved.name, writing);
-  const rewrites = rewriteValueModule(module, sealing, {
-    urlOf: (file) => `${scope.helper("urlOf")}(${quote(file)})`,
-    requireFromHost: (name) => `${scope.helper("requireFromHost")}(${quote(name)})`,
-  }, place);
+  const rewrites = rewriteValueModule(
+    module,
+    sealing,
+    {
+      urlOf: (file) => `${scope.helper("urlOf")}(${quote(file)})`,
+      requireFromHost: (name) => `${scope.helper("requireFromHost")}(${quote(name)})`,
+    },
+    place,
+  );
   return {
     key: rewrites.map(({ start, end, text }) => `${start}-${end}${text}`).join(),
     rewrite: () => rewrites,
