@@ -1,14 +1,14 @@
 import { create } from "zustand";
-import type { RuntimeStyleName } from "../../core/options/compiler-options.ts";
 import type { Condition } from "../bundlers/run/symptom.ts";
 import type { Contender } from "../bundlers/run/trial.ts";
 import type { BundlerChoice } from "../project/bundler-choice.ts";
+import type { ComparedStyle } from "../project/compared-styles.ts";
 import { useView } from "./view.ts";
 
 export interface CompareState {
   readonly mode: "native" | "styles" | "bundlers" | "shrink" | "bisect";
-  readonly left: RuntimeStyleName;
-  readonly right: RuntimeStyleName;
+  readonly left: ComparedStyle;
+  readonly right: ComparedStyle;
   /** The rows that the person has added to the table of bundlers. */
   readonly added: readonly BundlerChoice[];
   /** The form that Shrink and Bisect share. It keeps `text` and `from` while its `kind` needs only the other. */

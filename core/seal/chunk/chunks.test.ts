@@ -113,8 +113,8 @@ describe("[contenthash]", () => {
     output: { filename: "[name].[contenthash:8].js" },
     optimization: { runtimeChunk: "single", chunkIds: "named", splitChunks: { chunks: "all", minSize: 0 } },
   };
-  const renamedBy = async (edit: Files) => {
-    const before = assetsOf(await buildCleanly(APP, options));
+  const renamedBy = async (edit: Files, from: Files = {}) => {
+    const before = assetsOf(await buildCleanly({ ...APP, ...from }, options));
     const after = Object.keys(assetsOf(await buildCleanly({ ...APP, ...edit }, options)));
     return after
       .filter((name) => name.endsWith(".js") && !(name in before))
@@ -124,8 +124,11 @@ describe("[contenthash]", () => {
 
   test("an edit renames its own chunk, and the runtime that names it", async () => {
     expect(await renamedBy({ "two.js": `${APP["two.js"]} ${log("more")}` })).toEqual(["runtime", "two_js"]);
+    // The first module to be hoisted brings helpers into the runtime, so one is there from the start.
+    const index = `import "./old.js"; ${APP["index.js"]}`;
+    const from = { "index.js": index, "old.js": log("old") };
     expect(
-      await renamedBy({ "index.js": `import "./new.js"; ${APP["index.js"]}`, "new.js": log("new") }),
+      await renamedBy({ ...from, "index.js": `import "./new.js"; ${index}`, "new.js": log("new") }, from),
     ).toEqual(["main"]);
   });
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { RUNTIME_STYLES, type RuntimeStyleName } from "../../../core/options/compiler-options.ts";
 import { textOf } from "../../bundlers/run/bundle-program.ts";
 import type { Build } from "../../project/build.ts";
 import { GLASSPACK } from "../../project/bundler-choice.ts";
+import { COMPARED_STYLES, type ComparedStyle } from "../../project/compared-styles.ts";
 import { CodeView } from "../../ui/code/CodeView.tsx";
 import { firstDifference } from "../../bundlers/run/difference.ts";
 import { NATIVE_REFUSAL, type ComparisonProps } from "./NativeComparison.tsx";
@@ -41,14 +41,20 @@ export function StyleComparison({ build }: ComparisonProps): ReactElement {
   );
 }
 
-function planOf(runtime: RuntimeStyleName, side: string, { options }: Build): TrialPlan {
-  const output = { ...(options.output as object | undefined), runtime };
-  return { contender: GLASSPACK, lane: `compare-${side}`, options: { ...options, output, hot: false } };
+function planOf(style: ComparedStyle, side: string, { options }: Build): TrialPlan {
+  const isHoisted = style === "hoisted";
+  const output = { ...(options.output as object | undefined), runtime: isHoisted ? "esm" : style };
+  const optimization = { ...(options.optimization as object | undefined), concatenateModules: isHoisted };
+  return {
+    contender: GLASSPACK,
+    lane: `compare-${side}`,
+    options: { ...options, output, optimization, hot: false },
+  };
 }
 
 interface StyleColumnProps {
   readonly side: "left" | "right";
-  readonly style: RuntimeStyleName;
+  readonly style: ComparedStyle;
   readonly trial: Trial;
   readonly judge: Trial;
   readonly judgeName: string;
@@ -65,7 +71,7 @@ function StyleColumn({ side, style, trial, judge, judgeName }: StyleColumnProps)
           value={style}
           onChange={({ target }) => useCompare.setState({ [side]: target.value })}
         >
-          {RUNTIME_STYLES.map((name) => (
+          {COMPARED_STYLES.map((name) => (
             <option key={name}>{name}</option>
           ))}
         </select>

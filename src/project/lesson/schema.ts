@@ -1,7 +1,7 @@
 // Version 1 of the data in a lesson file. All text is compared as it stands: nothing here is a pattern or code.
 
 import * as v from "valibot";
-import { RUNTIME_STYLES } from "../../../core/options/compiler-options.ts";
+import { COMPARED_STYLES } from "../compared-styles.ts";
 import { PANELS } from "../view.ts";
 import { DESCRIPTION_FIELDS } from "./step-description.ts";
 
@@ -27,7 +27,7 @@ function list<Item extends v.GenericSchema>(
 
 const description = v.entriesFromList(DESCRIPTION_FIELDS, v.optional(line));
 const contents = { contains: v.optional(list(line, 1, 10)), lacks: v.optional(list(line, 1, 10)) };
-const style = v.picklist(RUNTIME_STYLES);
+const style = v.picklist(COMPARED_STYLES);
 
 const MOMENT = v.strictObject({
   ...description,

@@ -89,7 +89,10 @@ export function hoistedRewriteReason({ why, text }: StepOf<"rewrite">): string |
 }
 
 /** Nothing asks for a hoisted module when the program runs. These are the steps that a runtime would have taken. */
-export function hoistedRunWords({ event, module = "", by }: RunStep, built: BuildState): Words | undefined {
+export function hoistedRunWords(
+  { event, module = "", by, record }: RunStep,
+  built: BuildState,
+): Words | undefined {
   const state = built.modules.get(module);
   if (!state?.hoisted || state.keptWrapped) return undefined;
   if (event === "ask")
@@ -100,7 +103,7 @@ export function hoistedRunWords({ event, module = "", by }: RunStep, built: Buil
         }
       : {
           what: `${named(by)} needs ${named(module)}.`,
-          why: "No call is made. The two share a scope, and the bundler has already put them in order.",
+          why: `No call is made: the two share a scope, and the bundler has put them in order.${record === undefined ? " Tree shaking has cut out the modules in between." : ""}`,
         };
   if (event === "hit")
     return {

@@ -3,6 +3,7 @@ import { MOST_EVENTS } from "../../sandbox/limits.ts";
 import { findStep } from "../../state/timeline/find-step.ts";
 import type { StepDescription } from "../../project/lesson/step-description.ts";
 import { kindOf, KINDS } from "../../state/timeline/step-kinds.ts";
+import { recordTimeline } from "../../state/timeline/testing/record-timeline.ts";
 import { sample, SAMPLES } from "../../state/timeline/testing/samples.ts";
 import { momentAt, timelineOf } from "../../state/timeline/timeline.ts";
 import { code, list, rowName } from "../../state/timeline/phrases.ts";
@@ -64,6 +65,14 @@ const CASES: [(typeof SAMPLES)[number], StepDescription, ...string[]][] = [
   ["shaken", { kind: "keep", name: "power" }, "`square` stays, and refers to it"],
   ["shaken", { kind: "drop", name: "cube" }, "Drop `cube` in `src/maths.js`."],
   ["shaken", { kind: "place-module", module: "src/small.js", nth: 2 }, "cannot count on that being loaded"],
+  [
+    "shaken",
+    { kind: "hoist", module: "src/maths.js" },
+    "in the entry's scope, as 1 of 2",
+    "before `src/index.js`",
+  ],
+  ["shaken", { kind: "rename" }, "rename `power` to `power2`", "`src/maths.js` has a top-level `power` too"],
+  ["shaken", { kind: "keep-wrapped", module: "src/small.js" }, "different scopes"],
   ["shaken", { event: "ask", module: "src/maths.js" }, "cut out the modules in between"],
   [
     "plain",
@@ -127,4 +136,11 @@ test("an author's text cannot break out of its mark, or run on", () => {
     "a, b, c and d",
     "a, b, c and 2 more",
   ]);
+});
+
+test("a hoisted module that throws is seen to, with those that wait for it", async () => {
+  const files = { "src/index.js": 'import "./bad.js";', "src/bad.js": 'throw "Uncaught no";' };
+  const { steps } = await recordTimeline(files, { mode: "production" });
+  const run = steps.flatMap((step) => (step.kind === "run" ? `${step.event} ${step.module ?? ""}` : []));
+  expect(run.slice(-4)).toEqual(["body ./src/bad.js", "throw ./src/bad.js", "throw ./src/index.js", "log "]);
 });

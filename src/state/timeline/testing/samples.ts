@@ -50,7 +50,7 @@ import("./throws.js").catch(() => {});
 
 const SHAKEN: Files = {
   "src/index.js":
-    'import { square } from "./library.js";\nconsole.log(square(7));\nimport("./a.js");\nimport("./b.js");',
+    'import { square } from "./library.js";\nconst power = 7;\nconsole.log(square(power));\nimport("./a.js");\nimport("./b.js");',
   "src/library.js": 'export * from "./maths.js";\nexport * from "./idle.js";',
   "src/maths.js":
     "const power = (n, to) => n ** to;\nexport const square = (n) => power(n, 2);\nexport const cube = (n) => power(n, 3);",
