@@ -62,7 +62,7 @@ const CASES: [(typeof SAMPLES)[number], StepDescription, ...string[]][] = [
     "Keep `square` in `src/maths.js`.",
     "`src/index.js` imports `square`",
   ],
-  ["shaken", { kind: "keep", name: "power" }, "`square` stays, and refers to it"],
+  ["shaken", { kind: "keep", module: "src/maths.js", name: "power" }, "`square` stays, and refers to it"],
   ["shaken", { kind: "drop", name: "cube" }, "Drop `cube` in `src/maths.js`."],
   ["shaken", { kind: "place-module", module: "src/small.js", nth: 2 }, "cannot count on that being loaded"],
   [
