@@ -77,12 +77,12 @@ test("neither a program nor its config reaches the page, its storage or the netw
   await server.close();
 });
 
-test("a worker that fails to start is started again", async ({ page }) => {
+test("a worker that fails to start, or never answers, is started again", async ({ page }) => {
   await page.addInitScript(() => {
     if (self === top || origin === "null") return;
-    let starts = 0;
+    const lost = ["data:text/javascript,throw 1", "data:text/javascript,"];
     self.Worker = new Proxy(Worker, {
-      construct: (target, [url]) => new target(starts++ === 0 ? "data:text/javascript,throw 1" : url),
+      construct: (target, [url]) => new target(lost.shift() ?? url),
     });
   });
   await openProject(page, { "src/index.js": 'console.log("built")' });

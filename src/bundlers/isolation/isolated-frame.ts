@@ -7,11 +7,12 @@
 //         └ the worker, and its threads
 
 import { launcherWindow } from "../thread/spawn.ts";
+import { warmUp } from "../thread/warm-up.ts";
 import { embedded, insecure, needsReload, noServiceWorker, refusedByBrowser } from "./isolation-problems.ts";
 
 // A worker from a `data:` URL is never isolated. One from a `blob:` URL has the origin of its maker, here none.
 const POLICY = "default-src 'none'; worker-src blob:; script-src 'unsafe-inline' 'unsafe-eval'";
-const PATIENCE = 20_000;
+const PATIENCE = 30_000;
 
 export interface IsolatedFrame {
   /** Takes the worker's source and its first message. Answers null once the worker is ready, or else why not. */
@@ -21,12 +22,16 @@ export interface IsolatedFrame {
 }
 
 /** The sandboxed frame's script. It is handed over as text, so it may use nothing from outside itself. */
-function launch(): void {
+function launch(prepare: typeof warmUp): void {
+  const startWorker = (source: string): Worker =>
+    new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
   onmessage = ({ source, ports: [page] }) => {
     if (source !== parent || !page) return;
     page.postMessage(crossOriginIsolated);
-    page.onmessage = ({ data, ports }: MessageEvent<{ source: string; first: unknown }>) => {
-      const worker = new Worker(URL.createObjectURL(new Blob([data.source], { type: "text/javascript" })));
+    page.onmessage = async ({ data, ports }: MessageEvent<{ source: string; first: unknown }>) => {
+      // If none starts, neither will the next, and that is reported.
+      await prepare(startWorker).catch(() => {});
+      const worker = startWorker(data.source);
       const answer = (failure: string | null): void => {
         worker.onmessage = worker.onerror = null;
         page.postMessage(failure);
@@ -59,7 +64,7 @@ async function loadFrame(): Promise<IsolatedFrame | null> {
     port.close();
     element.remove();
   };
-  const inner = `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><script>(${launch})()</script>`;
+  const inner = `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><script>(${launch})(${warmUp})</script>`;
   element.src = new URL("isolated/frame.html", document.baseURI).href;
   element.onload = () => element.contentWindow!.postMessage(inner, location.origin, [port2]);
   launcher.body.append(element);

@@ -1,6 +1,7 @@
 import { entry } from "virtual:glasspack-worker";
-import { bootstrap, type Scripts } from "./bootstrap.ts";
+import { bootstrap } from "./bootstrap.ts";
 import { fetchScripts } from "./scripts.ts";
+import { warmUp } from "./warm-up.ts";
 
 // Frames are for ../isolation/, and a worker can make none. Firefox knows no 'self' in a frame without an address.
 const POLICY =
@@ -12,10 +13,8 @@ export interface SpawnedWorker {
   readonly terminate: () => void;
 }
 
-const ATTEMPTS = 3;
-const RETRY_PAUSE = 200;
-
 let launcher: Promise<typeof globalThis> | undefined;
+let warm: Promise<void> | undefined;
 
 /** An empty frame that is there only for its policy, which the workers that it starts inherit. */
 function openLauncher(): Promise<typeof globalThis> {
@@ -37,29 +36,20 @@ export function launcherWindow(): Promise<typeof globalThis> {
   return (launcher ??= openLauncher());
 }
 
-/** On a busy machine, a browser now and then fails to start a worker and gives no reason. */
-export async function withRetries(start: () => Promise<SpawnedWorker>): Promise<SpawnedWorker> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await start();
-    } catch (error) {
-      if (attempt === ATTEMPTS) throw error;
-      await new Promise((resolve) => setTimeout(resolve, attempt * RETRY_PAUSE));
-    }
-  }
-}
-
 /**
  * A worker from a `data:` URL has a null origin, and so no storage; the launcher's policy closes the network.
  * It is a thread of the page's process, not of the one that sandboxed frames share, so a Preview cannot hang it.
  */
 export async function spawnWorker(): Promise<SpawnedWorker> {
-  const [host, scripts] = await Promise.all([launcherWindow(), fetchScripts()]);
-  return withRetries(() => start(host, scripts));
-}
+  const host = await launcherWindow();
+  const startWorker = (source: string): Worker =>
+    new host.Worker(`data:text/javascript,${encodeURIComponent(source)}`);
+  warm ??= warmUp(startWorker);
+  // The next build tries again.
+  warm.catch(() => (warm = undefined));
+  const [scripts] = await Promise.all([fetchScripts(), warm]);
 
-function start(host: typeof globalThis, scripts: Scripts): Promise<SpawnedWorker> {
-  const worker = new host.Worker(`data:text/javascript,${encodeURIComponent(`(${bootstrap})()`)}`);
+  const worker = startWorker(`(${bootstrap})()`);
   const { port1: port, port2 } = new MessageChannel();
   const terminate = (): void => {
     port.close();
