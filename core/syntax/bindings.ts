@@ -41,16 +41,19 @@ export class Bindings extends Scopes {
   #scope: Scope;
   readonly #entered: Scope[] = [];
   readonly #visible = new Map<string, Binding[]>();
-  readonly #byOffset = new Map<number, Binding>();
+  /** What each name in the text means, and for each offset at which one starts, its place in that list. */
+  readonly #meanings: (Binding | undefined)[] = [undefined];
+  readonly #byOffset: Uint32Array;
 
   constructor(code: string) {
     super();
     this.top = this.#scope = newScope(undefined, undefined, 0, code.length);
     this.scopes = [this.top];
+    this.#byOffset = new Uint32Array(code.length);
   }
 
   bindingOf(node: t.Node): Binding | undefined {
-    return this.#byOffset.get(node.start!);
+    return this.#meanings[this.#byOffset[node.start!]!];
   }
 
   /** A body may not declare a parameter's name again, except as the same variable, so the two share a scope. */
@@ -79,7 +82,7 @@ export class Bindings extends Scopes {
     const binding = this.mention(node.name);
     const start = node.start!;
     const titles = value && takesTitle(value, node) ? rangeOf(value) : undefined;
-    this.#byOffset.set(start, binding);
+    this.#byOffset[start] = this.#meanings.push(binding) - 1;
     // A type annotation is part of the node, and an escape makes a name longer.
     const end = node.typeAnnotation ? start + node.name.length : node.end!;
     binding.sites?.push({ start, end, role, shorthand, titles });
@@ -170,6 +173,7 @@ function isBodyOf(owner: t.Node | undefined, node: t.Node): boolean {
 
 /** `(f) = () => {}` gives no name, and `f = function g() {}` has one already. */
 function takesTitle(value: t.Node, name: t.Identifier): boolean {
-  if (!/^(?:Class|Function|ArrowFunction)(?:Declaration|Expression)$/.test(value.type)) return false;
+  if (!("params" in value) && value.type !== "ClassExpression" && value.type !== "ClassDeclaration")
+    return false;
   return ((value as t.Class).id ?? name) === name && !name.extra?.parenthesized;
 }

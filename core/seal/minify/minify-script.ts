@@ -107,19 +107,19 @@ export function minifyScript(
     if (!licences.has(text)) licences.set(text, comment.start! < codeStart);
   }
   const { out } = writer;
-  if (program.interpreter) out.text += `#!${program.interpreter.value}\n`;
-  for (const [text, isAbove] of licences) if (isAbove) out.text += `${text}\n`;
+  if (program.interpreter) out.addAsItIs(`#!${program.interpreter.value}\n`);
+  for (const [text, isAbove] of licences) if (isAbove) out.addAsItIs(`${text}\n`);
   writer.statements(program);
   out.settle();
   for (const [text, isAbove] of licences)
-    if (!isAbove) out.text += `\n${text}${text.startsWith("//") ? "\n" : ""}`;
+    if (!isAbove) out.addAsItIs(`\n${text}${text.startsWith("//") ? "\n" : ""}`);
 
   const placed = edits.map((edit) => ({
     ...edit,
     start: shifts.before(edit.start),
     end: shifts.before(edit.end),
   }));
-  return { text: out.text, marks: out.marks, edits: placed, checkpoints: checkpoints?.moved };
+  return { text: out.toString(), marks: out.marks, edits: placed, checkpoints: checkpoints?.moved };
 }
 
 function fill(
@@ -139,7 +139,7 @@ function fill(
   });
   const text = replaceAll(part.text, replacements);
   out.add(text);
-  const start = out.text.length - text.length;
+  const start = out.length - text.length;
   const shifts = marks.length > 0 ? new Shifts(replacements) : undefined;
   for (let index = 0; index < marks.length; index += 2)
     out.marks.push(start + shifts!.after(marks[index]!), place(marks[index + 1]!));

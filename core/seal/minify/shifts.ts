@@ -43,8 +43,11 @@ export function countUpTo(limit: number, numbers: readonly number[]): number {
 }
 
 export function replaceAll(source: string, replacements: readonly Replacement[]): string {
-  const pieces = replacements.map(
-    ({ start, text }, index) => source.slice(replacements[index - 1]?.end ?? 0, start) + text,
-  );
-  return pieces.join("") + source.slice(replacements.at(-1)?.end ?? 0);
+  const pieces: string[] = [];
+  let position = 0;
+  for (const { start, end, text } of replacements) {
+    pieces.push(source.slice(position, start), text);
+    position = end;
+  }
+  return pieces.join("") + source.slice(position);
 }

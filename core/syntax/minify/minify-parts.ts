@@ -123,10 +123,10 @@ function minifyPart(
       const binding = variables.of(id);
       return binding && (chosen.get(binding) ?? binding.name);
     },
-    leftOpen(id, { text }) {
+    leftOpen(id, { length }) {
       const { name } = id;
       const { writes = 0, titles = false } = variables.bindings.bindingOf(id) ?? {};
-      holes.push({ start: id.start!, name, at: text.length - name.length, written: writes > 0, titles });
+      holes.push({ start: id.start!, name, at: length - name.length, written: writes > 0, titles });
     },
   });
   if (node.type === "ClassBody") writer.classBody(node);
@@ -135,6 +135,5 @@ function minifyPart(
   const names = new Set<string>();
   for (const scope of variables.scopes)
     for (const binding of scope.bindings.values()) names.add(chosen.get(binding) ?? binding.name);
-  const { text, marks } = writer.out;
-  return { text, holes, names: [...names], edits, marks };
+  return { text: writer.out.toString(), holes, names: [...names], edits, marks: writer.out.marks };
 }

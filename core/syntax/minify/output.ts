@@ -1,11 +1,13 @@
 /** Tokens, with a space only where two would otherwise be read as one, and a semicolon only where one is needed. */
 export class Output {
-  text = "";
-  /** An offset into `text`, then the offset in the source that it came from, and so on. */
+  length = 0;
+  /** An offset into the text, then the offset in the source that it came from, and so on. */
   readonly marks: number[] = [];
   /** How many tokens there are so far. */
   count = 0;
 
+  /** Joined at the end: a string that grew by "+=" would keep a node alive for each. */
+  readonly #pieces: string[] = [];
   readonly #keepsMarks: boolean;
   readonly #place: ((offset: number) => number) | undefined;
   #last = 0;
@@ -22,17 +24,26 @@ export class Output {
   add(token: string): void {
     const first = token.charCodeAt(0);
     if (this.#owesSemicolon) {
-      if (token !== "}") this.text += ";";
+      if (token !== "}") this.addAsItIs(";");
       this.#owesSemicolon = false;
     } else if (wouldJoin(this.#last, first) || (this.#afterRegExp && isWordPart(first))) {
-      this.text += " ";
+      this.addAsItIs(" ");
     }
-    if (this.#from >= 0) this.marks.push(this.text.length, this.#place?.(this.#from) ?? this.#from);
-    this.text += token;
+    if (this.#from >= 0) this.marks.push(this.length, this.#place?.(this.#from) ?? this.#from);
+    this.addAsItIs(token);
     this.count++;
     this.#last = token.charCodeAt(token.length - 1);
     this.#afterRegExp = first === SLASH && token.length > 2;
     this.#from = -1;
+  }
+
+  addAsItIs(text: string): void {
+    this.#pieces.push(text);
+    this.length += text.length;
+  }
+
+  toString(): string {
+    return this.#pieces.join("");
   }
 
   /** The next token came from here. */
@@ -47,10 +58,12 @@ export class Output {
 
   /** Writes the semicolon that is owed, so that another statement can follow. Gives the length of the text. */
   settle(): number {
-    if (this.#owesSemicolon) this.text += ";";
-    if (this.#owesSemicolon) this.#last = 0;
-    this.#owesSemicolon = false;
-    return this.text.length;
+    if (this.#owesSemicolon) {
+      this.#owesSemicolon = false;
+      this.addAsItIs(";");
+      this.#last = 0;
+    }
+    return this.length;
   }
 }
 

@@ -54,18 +54,11 @@ export abstract class ExpressionSimplifier {
     const result = this.#simplify(node as t.Expression, need);
     if (result === node) return result;
     // `(1 && a.b)()` gives b no `this`, and `f = 1 && (() => {})` gives f no name.
-    const isReference = /^(?:Identifier|(?:Optional)?MemberExpression|OptionalCallExpression)$/.test(
-      result.type,
-    );
     const wouldChange =
       need === "reference"
-        ? isReference && !this.#isPlainCallee(result)
+        ? /^Identifier|Member|^Optional/.test(result.type) && !this.variables.freeToChange(result)
         : this.settings.keepNames && isAnonymous(result);
     return wouldChange ? sequence(number(node, 0), result) : result;
-  }
-
-  #isPlainCallee(node: t.Node): boolean {
-    return Boolean(this.variables.freeToChange(node));
   }
 
   #all(nodes: (t.Node | null)[]): void {

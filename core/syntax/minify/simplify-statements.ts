@@ -56,7 +56,8 @@ export class Simplifier extends ExpressionSimplifier {
       const isOneValue = only?.type === "ReturnStatement" && !second && node.body.directives.length === 0;
       if (node.type === "ArrowFunctionExpression" && isOneValue) node.body = only.argument!;
     }
-    Object.assign(effects, { owner, hasThis });
+    effects.owner = owner;
+    effects.hasThis = hasThis;
   }
 
   class(node: t.Class): void {

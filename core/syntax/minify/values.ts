@@ -111,9 +111,11 @@ export function number(from: t.Node, value: number): t.Expression {
 }
 
 export function sequence(...parts: (t.Expression | null | undefined)[]): t.Expression {
-  const expressions = parts.flatMap((part) =>
-    part?.type === "SequenceExpression" ? part.expressions : (part ?? []),
-  );
+  const expressions: t.Expression[] = [];
+  for (const part of parts) {
+    if (part?.type === "SequenceExpression") for (const inner of part.expressions) expressions.push(inner);
+    else if (part) expressions.push(part);
+  }
   if (expressions.length === 1) return expressions[0]!;
   return nodeAt(expressions[0]!, { type: "SequenceExpression", expressions });
 }

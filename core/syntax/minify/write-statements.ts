@@ -20,7 +20,7 @@ export class Writer extends ExpressionWriter {
       reached?.(node, statement, this.out.settle());
       this.#statement(statement, node);
     }
-    reached?.(node, undefined, this.out.text.length);
+    reached?.(node, undefined, this.out.length);
   }
 
   /** A declaration's name, or a method's key, is written before this. */
@@ -160,7 +160,7 @@ export class Writer extends ExpressionWriter {
     this.out.add(kind);
     this.commas(declarations, (part) => {
       const { id, init } = part;
-      if (block && part !== declarations[0]) this.writing.reached?.(block, part, this.out.text.length);
+      if (block && part !== declarations[0]) this.writing.reached?.(block, part, this.out.length);
       this.expression(id);
       if (!init) return;
       this.out.add("=");
