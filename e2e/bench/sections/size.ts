@@ -39,9 +39,12 @@ const BUNDLERS = {
   },
 };
 
+/** What a Content Security Policy without 'unsafe-eval' does. */
+const NO_EVAL = "--disallow-code-generation-from-strings";
+
 function run(file: string, input?: string): string {
   const options = { cwd: PROGRAMS, input, encoding: "utf8", timeout: 60_000 } as const;
-  return execFileSync(process.execPath, ["--import", "./page.js", file], options);
+  return execFileSync(process.execPath, [NO_EVAL, "--import", "./page.js", file], options);
 }
 
 /** Glasspack's bundle, then the peers'. A bundle counts only if it prints what its sources print. */
