@@ -108,3 +108,24 @@ test("webpack's chunks load as ES modules, and as they would in Node", async ({ 
     await expect(page.getByRole("group", { name: "Exports of main" })).toHaveText(`word: '${name}'`);
   }
 });
+
+test("a run is judged only once it has gone quiet, in a background tab too", async ({ page }) => {
+  const program = `Object.defineProperty(document, "hidden", { value: true });
+    setTimeout(() => console.log("third"), 400);
+    setTimeout(() => requestAnimationFrame(() => console.log("second")), 50);
+    clearTimeout(setTimeout(() => console.log("never"), 60));
+    const ticks = setInterval(() => clearInterval(ticks, console.log("fourth")), 600);
+    setTimeout(() => import("./last.js"), 1000);
+    setTimeout(() => console.log("too late"), 60_000);
+    console.log("first");`;
+  await openProject(
+    page,
+    { "src/index.js": program, "src/last.js": 'console.log("last");' },
+    { view: { panel: "compare" } },
+  );
+  const verdict = await page.waitForFunction(
+    () => /(?:Same as|Differs from) the native run.*?\./.exec(document.body.textContent)?.[0],
+  );
+  expect(await verdict.jsonValue()).toBe("Same as the native run: 5 lines.");
+  await expectLines(page, ["first", "second", "third", "fourth", "last"]);
+});

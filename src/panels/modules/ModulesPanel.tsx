@@ -54,7 +54,10 @@ export function ModulesPanel(): ReactElement {
   if (scene.nodes.length === 0) {
     const by = watchedIn(build);
     return (
-      <Empty icon={Network} title={build ? "No modules yet" : "Building…"}>
+      <Empty
+        icon={Network}
+        title={!build ? "Building…" : by && graph.ids.length === 0 ? "No modules" : "No modules yet"}
+      >
         {graph.ids.length > 0 && "The graph starts with the entry. Step forward to see it join."}
         {graph.ids.length === 0 &&
           build &&
