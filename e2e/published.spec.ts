@@ -26,9 +26,14 @@ for (const [name, version, ...packages] of [
 ]) {
   test(`${name} ${version} is downloaded, and builds a lazy chunk as in Node`, async ({ page, registry }) => {
     await registry.publish(`${name}@${version}`, ...packages);
-    await openProject(page, LAZY, { bundler: { name, version } });
+    const config = `import { VERSION } from "${name}";
+      export default { input: "src/index.js", output: { dir: "dist", intro: \`console.log("by \${VERSION}");\` } };`;
+    const files = { ...LAZY, [`${name}.config.mjs`]: config };
+    await openProject(page, files, { bundler: { name, version } });
     await downloadBundler(page);
-    await expect(consoleOf(page)).toContainText(/Hello, Zoë.*lazy 12/s, { timeout: 60_000 });
-    await expectSameAsInNode(page, { name, version }, LAZY);
+    await expect(consoleOf(page)).toContainText(new RegExp(`by ${version}.*Hello, Zoë.*lazy 12`, "s"), {
+      timeout: 60_000,
+    });
+    await expectSameAsInNode(page, { name, version }, files);
   });
 }

@@ -16,7 +16,7 @@ export const start: StartAdapter = async (node, version) => {
   if (node.fs.existsSync(`${folder}/dist/native.js`)) {
     // The first releases of that package hold the function that hashes names, but forget to pass it on.
     const native = await load("native.js");
-    native.xxhashBase64Url ??= (await load("wasm-node/bindings_wasm.js")).xxhashBase64Url;
+    native.xxhashBase64Url ??= (await load("wasm-node/bindings_wasm.js")).xxhash_base64_url;
   }
   const api = await load("rollup.js");
   node.provide("rollup", api);
