@@ -33,8 +33,8 @@ test("a hoisted, minified run steps module by module, and its stack leads to the
   const left = page.getByRole("group", { name: "The left side" });
   await left.getByRole("combobox").selectOption("hoisted");
   await expect(left).toContainText("Same as the native run");
-  await expect(page.getByRole("group", { name: "The right side" })).toContainText("function*");
-  await expect(left).not.toContainText("function*");
+  await expect(page.getByRole("group", { name: "The right side" })).toContainText("imports:[]");
+  await expect(left).not.toContainText("imports:[]");
 });
 
 test("each type of library runs, loads its chunk, and shows live exports", async ({ page }) => {

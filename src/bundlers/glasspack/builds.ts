@@ -53,8 +53,8 @@ export class Builds {
     const results = {
       diagnostics: [...errors, ...warnings],
       assets: [...assets],
-      entrypoints: entrypoints.map(({ name, scripts, styles }) => ({
-        name,
+      entrypoints: entrypoints.map(({ scripts, styles, ...entrypoint }) => ({
+        ...entrypoint,
         scripts: [...scripts],
         styles: [...styles],
       })),
