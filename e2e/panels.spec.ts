@@ -189,7 +189,7 @@ test("a minified file can be read, explained, mapped, weighed and downloaded", a
     "greet.js": `export function greet() {\n  console.log("marker");\n}`,
   };
   await openProject(page, files, {
-    options: { mode: "production", devtool: "source-map" },
+    options: { mode: "production", devtool: "source-map", optimization: { concatenateModules: false } },
     view: { panel: "output" },
   });
   await expect(consoleOf(page)).toContainText("marker");
