@@ -46,6 +46,7 @@ test("a link's version is one click away, and then needs no registry", async ({ 
 
   registry.faults.clear();
   await downloadBundler(page);
+  expect(await consoleOf(page).textContent()).not.toContain("built by 4.");
   await expect(consoleOf(page)).toContainText("built by 3.29.4");
   registry.requests.length = 0;
   await page.reload();

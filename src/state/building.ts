@@ -11,6 +11,8 @@ import { useProject } from "./project/store.ts";
 const TYPING_PAUSE = 60;
 /** Edits closer together than this are someone typing on. */
 const LONGEST_TYPING_PAUSE = 200;
+/** Past this, an edit no longer waits for a published bundler. It may be the cure for a hang. */
+const LONGEST_WAIT = 5000;
 
 /** Keeps `useBuild` following the open project. */
 export function startBuilding(): void {
@@ -22,6 +24,7 @@ export function startBuilding(): void {
   /** Whether the pause after the last edit is over. */
   let due = false;
   let lastEdit = -Infinity;
+  let started = 0;
   let lastBuildTook = 0;
 
   /** A large project is not built and run between one key and the next, where that would hold the keys up. */
@@ -52,7 +55,7 @@ export function startBuilding(): void {
     // Without its packages, a project would flash errors that are not its own.
     while (due && usePackages.getState().status !== "loading") {
       due = outOfDate = false;
-      const started = performance.now();
+      started = performance.now();
       const build = await buildOpenProject(signal);
       if (build === null || signal.aborted) return;
       lastBuildTook = performance.now() - started;
@@ -61,10 +64,20 @@ export function startBuilding(): void {
     busy = false;
   }
 
-  function startOver(): void {
+  function abandonBuild(): void {
     turn.abort();
     turn = new AbortController();
     busy = false;
+  }
+
+  function followEdit(): void {
+    const isLate = busy && performance.now() - started > Math.max(LONGEST_WAIT, 2 * lastBuildTook);
+    if (isLate && useProject.getState().bundler) abandonBuild();
+    schedule(pauseAfterEdit());
+  }
+
+  function startOver(): void {
+    abandonBuild();
     useBuild.setState({ build: null });
     useStandIn.setState(NOTHING_MISSING);
     schedule();
@@ -81,7 +94,12 @@ export function startBuilding(): void {
     } else if (now.bundler !== before.bundler) startOver();
     else if (now.held !== before.held) schedule();
     else if (now.files !== before.files || now.options !== before.options || now.packages !== before.packages)
-      schedule(pauseAfterEdit());
+      followEdit();
+  });
+  // One bundler's work never shows under another's name.
+  useStandIn.subscribe((now, before) => {
+    if (!now.missing !== !before.missing || now.shown.name !== before.shown.name)
+      useBuild.setState({ build: null });
   });
   usePackages.subscribe(
     (now, before) => before.status === "loading" && now.status !== "loading" && schedule(),

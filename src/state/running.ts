@@ -30,7 +30,10 @@ export function startRunning(): void {
   useProject.subscribe((now, before) => {
     if (now.opened !== before.opened || (now.held && !before.held)) reset();
   });
-  useBuild.subscribe((now, before) => now.build !== before.build && follow());
+  useBuild.subscribe((now, before) => {
+    // A build is taken away when another bundler takes over, and its program must not pass for that one's.
+    if (now.build !== before.build) (now.build ? follow : reset)();
+  });
   usePreview.subscribe((now, before) => {
     // A frame does not outlive the element that it is in.
     if (now.stage !== before.stage) reset();
