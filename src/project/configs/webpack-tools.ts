@@ -28,7 +28,7 @@ const RANGES = {
   "babel-loader": ["^10.0.0", "5.61.0", "^9.2.1"],
   "css-loader": ["^7.1.2", "5.27.0", "^5.2.7"],
   "html-webpack-plugin": ["^5.6.3", "5.20.0", "^4.5.2"],
-  "mini-css-extract-plugin": ["^2.9.2"],
+  "mini-css-extract-plugin": ["^2.9.2", "5.1.0", "^1.6.2"],
 } as const satisfies Record<string, readonly [string, below?: string, older?: string]>;
 
 const TYPESCRIPT = [".ts", ".mts", ".cts", ".tsx"];
