@@ -97,7 +97,7 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "render map": "seal/optimise/source-maps.ts addSourceMaps",
   "render emitted": "seal/assets.ts add",
   minify: "syntax/minify/output.ts add",
-  "minify dead-code": "syntax/minify/simplify-statements.ts #list",
+  "minify dead-code": "syntax/minify/simplify-statements.ts #if",
   "minify statements": "syntax/minify/statement-list.ts add",
   "minify spelling": "syntax/minify/simplify-expressions.ts #simplify",
   "minify names": "syntax/minify/short-names.ts chooseNames",

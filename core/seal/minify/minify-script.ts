@@ -9,7 +9,7 @@ import { CALL, precedenceOf } from "../../syntax/minify/precedence.ts";
 import { isLicence } from "../../syntax/minify/minify-parts.ts";
 import type { Output } from "../../syntax/minify/output.ts";
 import { chooseNames } from "../../syntax/minify/short-names.ts";
-import { Simplifier } from "../../syntax/minify/simplify-statements.ts";
+import { Simplifier } from "../../syntax/minify/simplify.ts";
 import { Variables, type MinifySettings } from "../../syntax/minify/variables.ts";
 import { Writer } from "../../syntax/minify/write-statements.ts";
 import { parseOutput } from "../../syntax/parse.ts";

@@ -8,7 +8,7 @@ import type { Site } from "../../model/script.ts";
 import type { Bindings, Scope } from "../bindings.ts";
 import { nextParenthesis, rangeOf } from "../parse.ts";
 import { chooseNames } from "./short-names.ts";
-import { Simplifier } from "./simplify-statements.ts";
+import { Simplifier } from "./simplify.ts";
 import { Variables, type MinifySettings } from "./variables.ts";
 import { Writer } from "./write-statements.ts";
 

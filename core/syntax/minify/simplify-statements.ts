@@ -3,177 +3,22 @@ import type { EditKind } from "../../model/minified.ts";
 import type { Binding, Scope } from "../bindings.ts";
 import { rangeOf } from "../parse.ts";
 import { boundNodes, hoistedNames } from "../scopes.ts";
-import { saysUseStrict } from "../walk.ts";
 import { when } from "./effects.ts";
 import { ExpressionSimplifier } from "./simplify-expressions.ts";
-import {
-  givesValue,
-  isBlockScoped,
-  jumps,
-  MOST_JOINED,
-  StatementList,
-  type Joining,
-} from "./statement-list.ts";
-import { constantOf, costOfNot, isAnonymous, isUndefined, logical, nodeAt, not } from "./values.ts";
+import { givesValue, isBlockScoped, MOST_JOINED } from "./statement-list.ts";
+import { constantOf, costOfNot, isUndefined, logical, nodeAt, not } from "./values.ts";
 
 /** The jump that the end of a block makes anyway. */
-type Ending = "ReturnStatement" | "ContinueStatement" | undefined;
+export type Ending = "ReturnStatement" | "ContinueStatement" | undefined;
 
 /** What statements stand in. In a `case` any declaration may be jumped over, and in a block a `var` may. */
-type Place = "body" | "block" | "case";
+export type Place = "body" | "block" | "case";
 
-/** Rewrites statements as shorter ones that do the same. */
-export class Simplifier extends ExpressionSimplifier {
-  #strict = false;
-  readonly #joining: Joining = {
-    variables: this.variables,
-    effects: this.effects,
-    areApart: this.settings.areApart,
-    note: (kind, node) => this.note(kind, node),
-    choice: (test, yes, no) => this.choice(test, yes, no),
-  };
+/** Rewrites one statement at a time. */
+export abstract class StatementSimplifier extends ExpressionSimplifier {
+  protected abstract list(statements: readonly t.Statement[], ending?: Ending, place?: Place): t.Statement[];
 
-  program(node: t.Program): void {
-    this.#strict = node.sourceType === "module";
-    this.#body(node, undefined);
-  }
-
-  function(node: t.Function): void {
-    if (this.#isBlank(node.body)) return;
-    const { effects } = this;
-    const { owner, hasThis } = effects;
-    effects.owner = node;
-    if (node.type !== "ArrowFunctionExpression")
-      effects.hasThis = !("kind" in node && node.kind === "constructor");
-    if (node.type === "FunctionExpression" && node.id && this.#dropIfUnused(node.id)) node.id = null;
-    for (const parameter of node.params) this.pattern(parameter);
-    for (const parameter of node.params) this.#initialise(parameter);
-
-    if (node.body.type !== "BlockStatement") node.body = this.expression(node.body);
-    else {
-      this.#body(node.body, "ReturnStatement");
-      const [only, second] = node.body.body;
-      const isOneValue = only?.type === "ReturnStatement" && !second && node.body.directives.length === 0;
-      if (node.type === "ArrowFunctionExpression" && isOneValue) node.body = only.argument!;
-    }
-    effects.owner = owner;
-    effects.hasThis = hasThis;
-  }
-
-  class(node: t.Class): void {
-    if (node.type === "ClassExpression" && node.id && this.#dropIfUnused(node.id)) node.id = null;
-    node.superClass &&= this.expression(node.superClass);
-    this.classBody(node.body);
-  }
-
-  classBody(node: t.ClassBody): void {
-    if (this.#isBlank(node)) return;
-    const { owner } = this.effects;
-    for (const member of node.body) {
-      if ("computed" in member && member.computed) member.key = this.expression(member.key);
-      if (member.type === "ClassPrivateMethod" || member.type === "ClassPrivateProperty") {
-        const titles = "params" in member || (member.value && isAnonymous(member.value));
-        if (this.variables.dynamic || (this.settings.keepNames && titles))
-          this.variables.keptPrivateNames.add(member.key.id.name);
-      }
-      // A field's value runs later, like a function's body.
-      this.effects.owner = member;
-      if (member.type === "StaticBlock") member.body = this.#list(member.body, undefined, "body");
-      else if ("params" in member) this.function(member as t.Function);
-      else if ("value" in member) member.value &&= this.expression(member.value);
-      this.effects.owner = owner;
-    }
-  }
-
-  #isBlank(body: t.Node): boolean {
-    const mentions = this.settings.mentionsOf?.(body);
-    for (const binding of mentions ?? []) this.effects.mention(binding);
-    return mentions !== undefined;
-  }
-
-  #body(node: t.Program | t.BlockStatement, ending: Ending): void {
-    const wasStrict = this.#strict;
-    if (wasStrict) node.directives = node.directives.filter(({ value }) => value.value !== "use strict");
-    this.#strict ||= saysUseStrict(node);
-    node.body = this.#list(node.body, ending, "body");
-    this.#strict = wasStrict;
-  }
-
-  #list(statements: readonly t.Statement[], ending?: Ending, place: Place = "block"): t.Statement[] {
-    const catchUp = this.#putFunctionsToSleep(statements, place);
-    const list = new StatementList(this.#joining);
-    let reached = true;
-    for (const statement of statements) {
-      if (statement.type === "VariableDeclaration" && (reached || statement.kind !== "var")) {
-        const isSure = place === "body" || (place === "block" && statement.kind !== "var");
-        for (const part of statement.declarations) {
-          const result = this.#declarator(statement, part, isSure, catchUp);
-          if (result) list.add(result);
-        }
-        continue;
-      }
-      const result: t.Statement | undefined =
-        reached || isBlockScoped(statement) ? this.#statement(statement) : this.#cut(statement);
-      catchUp();
-      if (statement.type === "ClassDeclaration" && place !== "case") this.#initialise(statement.id);
-      if (result) list.add(result);
-      reached &&= !jumps(result);
-    }
-    catchUp();
-    const functions = list.functions.filter(({ id }) => {
-      const binding = this.variables.of(id!)!;
-      return !this.effects.sleeping.has(binding) || !this.#drop(id!, binding, "dead-code");
-    });
-    return [
-      ...functions,
-      ...(ending ? this.#withoutLastJumps(list.statements, ending, functions.length > 0) : list.statements),
-    ];
-  }
-
-  /**
-   * A declared function exists from the top of its block, but cannot run until something has mentioned it. So it is
-   * simplified then, with what is ready by then, or dropped. Gives the way to do those that have been woken.
-   */
-  #putFunctionsToSleep(statements: readonly t.Statement[], place: Place): () => void {
-    const woken: t.FunctionDeclaration[] = [];
-    for (const statement of statements) {
-      const inner = ("declaration" in statement && statement.declaration) || statement;
-      if (inner.type !== "FunctionDeclaration") continue;
-      const binding = inner === statement && place !== "case" && this.variables.declaredOnlyBy(inner.id!);
-      if (binding) this.effects.sleeping.set(binding, () => woken.push(inner));
-      else woken.push(inner);
-    }
-    return () => {
-      while (woken.length > 0) this.function(woken.pop()!);
-    };
-  }
-
-  /** `isSure`: whatever comes after it in its scope runs after it. */
-  #declarator(
-    whole: t.VariableDeclaration,
-    part: t.VariableDeclarator,
-    isSure: boolean,
-    catchUp: () => void,
-  ): t.Statement | undefined {
-    const binding = whole.kind.endsWith("using") ? undefined : this.variables.declaredOnlyBy(part.id);
-    if (binding?.uses === 0) {
-      this.#drop(part.id, binding, "dead-code");
-      return this.#asStatement(
-        part,
-        part.init && !this.effects.isPure(part.init) ? this.effectOf(part.init) : undefined,
-      );
-    }
-    const declaration = this.#declaration(nodeAt(part, { ...whole, declarations: [part] }));
-    catchUp();
-    if (isSure) this.#initialise(part.id);
-    if (isSure && binding && part.init && this.effects.spread(binding, part.init))
-      return void this.#drop(part.id, binding, "statements");
-    if (declaration.kind === "let" && part.id.type === "Identifier" && isUndefined(part.init))
-      part.init = null;
-    return declaration;
-  }
-
-  #declaration(node: t.VariableDeclaration): t.VariableDeclaration {
+  protected declaration(node: t.VariableDeclaration): t.VariableDeclaration {
     for (const part of node.declarations) {
       part.init &&= this.expression(part.init);
       this.pattern(part.id);
@@ -187,27 +32,27 @@ export class Simplifier extends ExpressionSimplifier {
     return node;
   }
 
-  #initialise(pattern: t.Node | null | undefined): void {
+  protected initialise(pattern: t.Node | null | undefined): void {
     for (const id of boundNodes(pattern)) {
       const binding = this.variables.of(id);
       if (binding) this.effects.ready.add(binding);
     }
   }
 
-  #dropIfUnused(id: t.Node): boolean {
+  protected dropIfUnused(id: t.Node): boolean {
     const binding = this.variables.declaredOnlyBy(id);
-    return binding?.uses === 0 && this.#drop(id, binding, "dead-code");
+    return binding?.uses === 0 && this.drop(id, binding, "dead-code");
   }
 
-  #drop(id: t.Node, binding: Binding, kind: EditKind): true {
+  protected drop(id: t.Node, binding: Binding, kind: EditKind): true {
     this.note(kind, id);
     this.variables.gone.add(binding);
     return true;
   }
 
   /** What must stay of code that never runs: its `var`s exist all the same, and so may its functions. */
-  #cut(node: t.Statement): t.Statement | undefined {
-    if (this.variables.hasDoubtIn(rangeOf(node))) return this.#statement(node);
+  protected cut(node: t.Statement): t.Statement | undefined {
+    if (this.variables.hasDoubtIn(rangeOf(node))) return this.statement(node);
     this.note("dead-code", node);
     const { bindings } = this.variables;
     const names = [...new Set(hoistedNames(node))];
@@ -220,12 +65,12 @@ export class Simplifier extends ExpressionSimplifier {
     return nodeAt(node, { type: "VariableDeclaration", kind: "var", declarations });
   }
 
-  #statement(node: t.Statement): t.Statement | undefined {
+  protected statement(node: t.Statement): t.Statement | undefined {
     switch (node.type) {
       case "EmptyStatement":
         return undefined;
       case "ExpressionStatement":
-        return this.#asStatement(node, this.effectOf(node.expression));
+        return this.asStatement(node, this.effectOf(node.expression));
       case "ReturnStatement": {
         node.argument &&= this.expression(node.argument);
         // An async generator awaits what it returns, which takes a turn.
@@ -236,12 +81,12 @@ export class Simplifier extends ExpressionSimplifier {
       case "ThrowStatement":
         return { ...node, argument: this.expression(node.argument) };
       case "VariableDeclaration":
-        return this.#declaration(node);
+        return this.declaration(node);
       case "ClassDeclaration":
         this.class(node);
         return node;
       case "BlockStatement":
-        return asOne(node, this.#list(node.body));
+        return asOne(node, this.list(node.body));
       case "IfStatement":
         return this.#if(node);
       case "WhileStatement":
@@ -265,7 +110,7 @@ export class Simplifier extends ExpressionSimplifier {
       case "ExportNamedDeclaration":
       case "ExportDefaultDeclaration": {
         const { declaration } = node;
-        if (declaration?.type.endsWith("Declaration")) this.#statement(declaration as t.Statement);
+        if (declaration?.type.endsWith("Declaration")) this.statement(declaration as t.Statement);
         else if (declaration) node.declaration = this.expression(declaration);
         return node;
       }
@@ -276,10 +121,10 @@ export class Simplifier extends ExpressionSimplifier {
 
   /** The body of an `if`, a loop or a label. */
   #inner(node: t.Statement, ending?: Ending): t.Statement | undefined {
-    return asOne(node, this.#list(node.type === "BlockStatement" ? node.body : [node], ending));
+    return asOne(node, this.list(node.type === "BlockStatement" ? node.body : [node], ending));
   }
 
-  #asStatement(from: t.Node, expression: t.Expression | null | undefined): t.Statement | undefined {
+  protected asStatement(from: t.Node, expression: t.Expression | null | undefined): t.Statement | undefined {
     return expression ? nodeAt(from, { type: "ExpressionStatement", expression }) : undefined;
   }
 
@@ -290,7 +135,7 @@ export class Simplifier extends ExpressionSimplifier {
       !branch
         ? undefined
         : known && Boolean(known.value) !== (index === 0)
-          ? this.#cut(branch)
+          ? this.cut(branch)
           : this.#inner(branch),
     );
     return known
@@ -309,7 +154,7 @@ export class Simplifier extends ExpressionSimplifier {
     no: t.Statement | undefined,
   ): t.Statement | undefined {
     if (no && (!yes || costOfNot(test) < 0)) [test, yes, no] = [not(test), no, yes];
-    if (!yes) return this.#asStatement(from, this.effects.remainderOf(test));
+    if (!yes) return this.asStatement(from, this.effects.remainderOf(test));
     if (!no && yes.type === "IfStatement" && !yes.alternate)
       return nodeAt(from, { ...yes, test: logical("&&", test, yes.test) });
     if (no && givesValue(yes) && givesValue(no) && yes.type === no.type) {
@@ -318,7 +163,7 @@ export class Simplifier extends ExpressionSimplifier {
     }
     if (yes.type === "ExpressionStatement" && (!no || no.type === "ExpressionStatement")) {
       this.note("statements", from);
-      return this.#asStatement(
+      return this.asStatement(
         from,
         no ? this.choice(test, yes.expression, no.expression) : when(test, yes.expression),
       );
@@ -329,18 +174,17 @@ export class Simplifier extends ExpressionSimplifier {
   #loop(node: t.For | t.DoWhileStatement): t.Statement {
     if (node.type === "ForStatement") {
       const { init } = node;
-      node.init =
-        init?.type === "VariableDeclaration" ? this.#declaration(init) : init && this.effectOf(init);
+      node.init = init?.type === "VariableDeclaration" ? this.declaration(init) : init && this.effectOf(init);
       node.test &&= this.expression(node.test, "truth");
       if (node.test && constantOf(node.test)?.value) node.test = null;
       node.update &&= this.effectOf(node.update);
     } else if (node.type !== "DoWhileStatement") {
       node.right = this.expression(node.right);
-      if (node.left.type === "VariableDeclaration") this.#declaration(node.left);
+      if (node.left.type === "VariableDeclaration") this.declaration(node.left);
       else this.pattern(node.left);
     }
     const head = node.type === "ForStatement" ? node.init : "left" in node ? node.left : undefined;
-    if (head?.type === "VariableDeclaration" && head.kind !== "var") this.#initialise(head);
+    if (head?.type === "VariableDeclaration" && head.kind !== "var") this.initialise(head);
     node.body = this.#inner(node.body, "ContinueStatement") ?? empty(node);
     if (node.type === "DoWhileStatement") node.test = this.expression(node.test, "truth");
     return node;
@@ -350,7 +194,7 @@ export class Simplifier extends ExpressionSimplifier {
     node.discriminant = this.expression(node.discriminant);
     for (const each of node.cases) {
       each.test &&= this.expression(each.test);
-      each.consequent = this.#list(each.consequent, undefined, "case");
+      each.consequent = this.list(each.consequent, undefined, "case");
     }
     // `case 1: default:` is `default:`, if no later case could be asked instead.
     const { cases } = node;
@@ -365,18 +209,22 @@ export class Simplifier extends ExpressionSimplifier {
 
   #try(node: t.TryStatement): t.Statement {
     const { block, handler, finalizer } = node;
-    block.body = this.#list(block.body);
+    block.body = this.list(block.body);
     if (handler?.param) {
       this.pattern(handler.param);
-      this.#initialise(handler.param);
-      if (!this.settings.es5 && this.#dropIfUnused(handler.param)) handler.param = null;
+      this.initialise(handler.param);
+      if (!this.settings.es5 && this.dropIfUnused(handler.param)) handler.param = null;
     }
-    for (const each of [handler?.body, finalizer]) if (each) each.body = this.#list(each.body);
+    for (const each of [handler?.body, finalizer]) if (each) each.body = this.list(each.body);
     return node;
   }
 
   /** At the end of a function, `if (a) return; b()` is `a || b()`. So it is with `continue`, in a loop. */
-  #withoutLastJumps(statements: t.Statement[], ending: Ending, hasMovedFunctions: boolean): t.Statement[] {
+  protected withoutLastJumps(
+    statements: t.Statement[],
+    ending: Ending,
+    hasMovedFunctions: boolean,
+  ): t.Statement[] {
     if (isBareJump(statements.at(-1), ending)) statements.pop();
     const hasFunctions =
       hasMovedFunctions ||

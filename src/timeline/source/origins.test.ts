@@ -25,7 +25,7 @@ const EVIDENCE: Record<string, RegExp> = {
   generate: /applyRewrites/,
   render: /assets\.add|kind: "render"/,
   "update-asset": /assets\.update|kind: "update-asset"/,
-  minify: /edits\.push|note\(|#drop\(|#member\(|wouldJoin/,
+  minify: /edits\.push|note\(|\.cut\(|#member\(|wouldJoin/,
   tap: /#begin/,
   diagnostic: /diagnos|problem|report/i,
   run: /probe\(|modules\[|installedChunks|note\(next/,
