@@ -7,6 +7,8 @@ export interface Known {
   readonly isPrimitive?: boolean;
   /** A class can extend it. */
   readonly isConstructor?: boolean;
+  /** Of a parameter, which only the call that is being judged can see. */
+  readonly isParameter?: boolean;
   /** The global that it stands for: "Math.sqrt". */
   readonly builtIn?: string;
   readonly function?: { readonly node: t.Function; readonly scope: KnownNames };

@@ -85,6 +85,13 @@ export abstract class PureExpressions {
         return this.#isPureUnary(node) ? PRIMITIVE : undefined;
       case "BinaryExpression":
         return this.#isPureBinary(node) ? PRIMITIVE : undefined;
+      case "AssignmentExpression": {
+        // `size = +size`. What is known of the parameter stays true, whether or not this runs.
+        const target = node.left.type === "Identifier" ? this.scope.get(node.left.name) : undefined;
+        return target?.isParameter && target.isPrimitive && this.isPrimitive(node.right)
+          ? PRIMITIVE
+          : undefined;
+      }
       case "LogicalExpression": {
         const { operator, left, right } = node;
         const fixed = evaluate(left, this.settings.codeFor);
@@ -177,6 +184,7 @@ export abstract class PureExpressions {
     const { callee, arguments: written } = node;
     if (this.settings.annotations.calls.has(node.start!))
       return written.every(this.isPure) ? IMPORTED : undefined;
+    if (node.type === "CallExpression" && this.#mapsPurely(node)) return ANY;
     const known = this.knownOf(callee);
     if (known?.builtIn) {
       if (node.type === "CallExpression" && ARITHMETIC.test(known.builtIn))
@@ -198,6 +206,14 @@ export abstract class PureExpressions {
       path: root === callee ? [] : [memberName(callee)!],
     });
     return ANY;
+  }
+
+  /** `["a", "b"].map(make)` */
+  #mapsPurely({ callee, arguments: [first, ...others] }: t.CallExpression): boolean {
+    if (callee.type !== "MemberExpression" || callee.object.type !== "ArrayExpression") return false;
+    const callback =
+      memberName(callee) === "map" && first && others.length === 0 && this.knownOf(first)?.function;
+    return callback ? this.isPure(callee.object) && this.isPureCall(callback, []) : false;
   }
 
   #isGlobal(name: string): boolean {

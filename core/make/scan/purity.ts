@@ -69,7 +69,9 @@ export class Purity extends PureExpressions {
     const own = new KnownNames([], scope);
     if (node.type === "FunctionExpression" && node.id) own.set(node.id.name, {});
     return this.#within(own, () => {
-      params.forEach((parameter, index) => own.set((parameter as t.Identifier).name, values[index] ?? {}));
+      params.forEach((parameter, index) =>
+        own.set((parameter as t.Identifier).name, { ...values[index], isParameter: true }),
+      );
       return body.type === "BlockStatement" ? this.#isPureBlock(body, hoistedNames(body)) : this.isPure(body);
     });
   }
@@ -195,7 +197,10 @@ export class Purity extends PureExpressions {
   }
 
   #declare(name: string, known: Known, value: t.Node | null | undefined): void {
-    this.scope.set(name, this.scope === this.#top && this.#reassigned.has(name) ? {} : known);
+    this.scope.set(
+      name,
+      this.scope === this.#top && this.#reassigned.has(name) ? {} : { ...known, isParameter: false },
+    );
     this.scope.objects.forget(name);
     this.scope.objects.declare(name, value);
   }

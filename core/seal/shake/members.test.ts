@@ -72,6 +72,7 @@ const SHAKES: Record<string, Files> = {
   },
   "factories, compiled classes, aliases and guards": {
     "index.js": `import { hook } from "./lib.js"; const a = hook("DROP_a"), b = ((x) => console.log(x))("KEEP_b");
+      const ease = (function (power) { power = +power; return () => "DROP_ease" + power; })(3), list = ["DROP_list"].map((name) => ({ name }));
       var Old = (function () { function Old() {} Old.prototype.m = function () { return "DROP_old"; }; return Old; })();
       const { sqrt } = Math, O = Object, c = O.freeze([sqrt(2) + "DROP_c"]), d = typeof window !== "undefined" && [window, "DROP_d"];
       class E extends (typeof HTMLElement === "undefined" ? class {} : HTMLElement) { e = "DROP_e"; } class G { static { G.prototype.is = "DROP_g"; } }
@@ -187,6 +188,7 @@ describe("what may be seen stays", () => {
       "a parameter that hides a safe name": completing(
         'const n = 1, a = ((n) => n + 1)({ valueOf() { console.log("valueOf"); } });',
       ),
+      "a constant that is assigned to": completing("(function (p) { const c = p; c = 2; })(1);"),
       "a guard that is the wrong way round": completing(
         'const a = typeof unknown === "undefined" && unknown;',
       ),
