@@ -1,36 +1,31 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import type { RawOptions } from "./index.ts";
 import { assetsOf, buildCleanly } from "./testing/project.ts";
-import { randomProject } from "./testing/random-project.ts";
-import { AS_MODULES, runBundled, runMany } from "./testing/run.ts";
+import { randomBuild } from "./testing/random-build.ts";
+import { randomProgram } from "./testing/random-program.ts";
+import { runBundled, runMany } from "./testing/run.ts";
 
-const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 150);
-const SPLIT = { splitChunks: { chunks: "all", minSize: 0 }, runtimeChunk: "single" } as const;
+const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 250);
+const BATCH = 50;
+const FIRSTS = Array.from({ length: Math.ceil(SEEDS / BATCH) }, (_, index) => index * BATCH);
 
-const SETTINGS: [string, RawOptions, share: number][] = [
-  ["development", {}, 1],
-  ["shaken", { mode: "production", optimization: { minimize: false } }, 1],
-  ["split", { optimization: SPLIT }, 0.5],
-  ["production", { mode: "production" }, 0.4],
-];
-
-const PROJECTS = Array.from({ length: SEEDS }, (_, seed) => randomProject(seed));
-let nativeRuns: Promise<string[][]> | undefined;
-
-test.each(SETTINGS)("generated programs log the same bundled as in Node: %s", async (_, options, share) => {
-  nativeRuns ??= runMany(PROJECTS.map((files) => ({ files, entry: "index.js" })));
-  const projects = PROJECTS.slice(0, SEEDS * share);
-  const bundles = [];
-  for (const [seed, files] of projects.entries()) {
-    const around = seed % 2 ? AS_MODULES : {};
-    bundles.push({ files: { ...around, ...assetsOf(await buildCleanly(files, options)) }, entry: "main.js" });
+test.each(FIRSTS)("generated programs log the same bundled as in Node: seeds from %i", async (first) => {
+  const builds = [];
+  for (let seed = first; seed < first + BATCH; seed++) {
+    const files = randomProgram(seed);
+    const { options, native, bundled } = randomBuild(seed, files);
+    builds.push({ seed, options, native, bundled: bundled(assetsOf(await buildCleanly(files, options))) });
   }
-  const bundled = await runMany(bundles);
-  const native = (await nativeRuns).slice(0, projects.length);
+  const [native, bundled] = await Promise.all(
+    ["native", "bundled"].map((way) =>
+      runMany(builds.map((build) => ({ files: build[way], entry: "user.mjs" }))),
+    ),
+  );
 
-  expect(native.flat().length).toBeGreaterThan(projects.length * 4);
-  native.forEach((lines, seed) => expect(bundled[seed], `seed ${seed}`).toEqual(lines));
+  expect(native.flat().length).toBeGreaterThan(BATCH * 10);
+  builds.forEach(({ seed, options }, index) =>
+    expect.soft(bundled[index], `seed ${seed}: ${JSON.stringify(options)}`).toEqual(native[index]),
+  );
 });
 
 describe.each(["development", "production"] as const)("programs that bundlers have got wrong: %s", (mode) => {

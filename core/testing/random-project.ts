@@ -16,7 +16,7 @@ export function seeded(seed: number) {
   };
 }
 
-type Random = ReturnType<typeof seeded>;
+export type Random = ReturnType<typeof seeded>;
 
 /**
  * A valid program that starts at index.js, with cycles, stars, top-level await, `import()`, throws, CommonJS and
@@ -36,7 +36,7 @@ export function randomProject(seed: number, variation = 0): Files {
   return files;
 }
 
-const nameOf = (index: number) => (index === 0 ? "index.js" : `m${index}.js`);
+export const nameOf = (index: number) => (index === 0 ? "index.js" : `m${index}.js`);
 
 function randomModule(own: number, count: number, traits: Record<string, boolean>, random: Random): string {
   const { below, chance, pick } = random;
