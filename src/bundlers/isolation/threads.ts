@@ -5,7 +5,7 @@ import { WASI } from "@tybys/wasm-util";
 import EventEmitter from "events/events.js";
 import type { NodeLike } from "../published/adapter.ts";
 import { ownSyscalls, type Syscalls } from "./own-syscalls.ts";
-import { readThreadFiles } from "./thread-files.ts";
+import { BINDINGS_OWN, readThreadFiles, type CreateRequire } from "./thread-files.ts";
 import { threadMain, type FromThread, type ThreadStart } from "./thread-main.ts";
 
 /** A browser starts a thread only while its maker is idle, and Rust may wait for one at once. So some stand ready. */
@@ -22,6 +22,7 @@ export async function allowThreads(node: NodeLike, binding: string): Promise<Gua
   const entry = `/node_modules/${binding}/wasi-worker.mjs`;
   const threads = new Threads();
   const [files, standard] = await Promise.all([readThreadFiles(node, entry), node.import("worker_threads")]);
+  const createRequire = (await node.import("module")).createRequire as CreateRequire;
   await threads.ready;
 
   class BindingWasi extends WASI {
@@ -46,6 +47,10 @@ export async function allowThreads(node: NodeLike, binding: string): Promise<Gua
         ? threads.start({ entry, files, workerData: options?.workerData })
         : new Standard(file, options),
   });
+  for (const name of BINDINGS_OWN) {
+    const path = [...files.values()].find(({ requires }) => name in requires)?.requires[name];
+    if (path) node.provide(name, createRequire(entry)(path));
+  }
   node.provide("wasi", { WASI: BindingWasi });
   node.provide("worker_threads", { ...(standard.default as object), Worker });
   return (build) => threads.guard(build);

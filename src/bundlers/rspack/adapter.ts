@@ -8,10 +8,13 @@ const BINDING = "@rspack/binding-wasm32-wasi";
 /** Rspack's own package for Node, on its binding in WebAssembly. Its interface is webpack's. */
 export const start: StartAdapter = async (node, version) => {
   const guard = await allowThreads(node, BINDING);
-  // Rspack would hide why it fails to load behind advice about npm.
-  await node.import(`/node_modules/${BINDING}`);
+  // That package only looks for the binding that suits the machine, and at first it knew of no such machine.
+  node.provide("@rspack/binding", (await node.import(`/node_modules/${BINDING}`)).default);
   const rspack = (await node.import("@rspack/core")).rspack as Webpack;
-  const { env } = (await node.import("process")).default as { env: Record<string, string | undefined> };
+  const process = (await node.import("process")).default as { env: Record<string, string | undefined> };
+  // Early versions refuse to build on a machine for which there is no native binding, though they use none.
+  if (version.startsWith("1.4."))
+    Object.assign(process, { arch: "x64", report: { getReport: () => ({ header: {} }) } });
   // Configs from Rspack's playground know it by this name.
   node.provide("@rspack/browser", rspack);
 
@@ -26,7 +29,7 @@ export const start: StartAdapter = async (node, version) => {
   const build = driveWebpack(node, Object.assign(command, { Compilation: rspack.Compilation }), "RSPACK");
 
   return (job) => {
-    env.NODE_ENV = "production";
+    process.env.NODE_ENV = "production";
     return guard(() => build(job));
   };
 };

@@ -11,7 +11,7 @@ const COLOURS = /\u001b\[[\d;]*m/g;
 /** A loader's stack leads only through its package and this thread. */
 const STACK = /(?:\n[ │]+at .*|\n[ │]*[^\s@]*@\S+:\d+:\d+)+(?:\n *│ *$)?/gm;
 /** Rspack draws a line of code, and a rule under the part that it means. */
-const DRAWN = /^ *(\d+) │ (\s*)(.*)\n *· ( *)([─┬▲]+)/m;
+const DRAWN = /^[ │]*(\d+) │ (\s*)(.*)\n[ │]*· ( *)([─┬▲]+)/m;
 
 /** The errors and warnings that the bundler's command would print, those of child compilations among them. */
 export function readProblems(fs: NodeLike["fs"], stats: Stats, { ids }: Graph): Diagnostic[] {
