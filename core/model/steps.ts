@@ -102,7 +102,6 @@ export type RewriteReason =
   | "global" // `module` or `require` in an ES module must not find the ones that Node gives the bundle
   | "value" // JSON, an asset or an external becomes the value of `module.exports`
   | "commonjs" // any other change by which Babel makes CommonJS of an ES module, in the styles that use it
-  | "hoisted" // a use of an import becomes the name of the variable that it leads to
   | "rename" // a variable has another name in its shared scope
   | "keep-name" // a function keeps the `.name` that it took from its variable
   | "semicolon" // a hoisted module's last statement must not run on into the next module

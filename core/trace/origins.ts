@@ -149,6 +149,12 @@ function varietyOf(step: Step | RunAction, built: BuildState): string {
     case "find-import":
     case "rewrite":
       if (built.modules.get(step.module)?.type === "css") return "css";
+      if (
+        step.kind === "rewrite" &&
+        /^(?:reference|call)$/.test(step.why) &&
+        built.modules.get(step.module)?.hoisted
+      )
+        return "hoisted";
       return step.kind === "rewrite" ? rewriteVarietyOf(step.why, runtimeStyleOf(built)) : step.record.kind;
     case "keep":
     case "drop":

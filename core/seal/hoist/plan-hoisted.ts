@@ -74,7 +74,7 @@ function planScript(
       const member = sealing.usage.memberOf(module, site);
       const text = member ? glue.read(followBinding(member.binding, module, glue)) : imports.get(site.local)!;
       const range = member ? { start: site.start, end: member.end } : site.object;
-      if (member || text !== site.local) rewrites.push({ ...range, text, why: "hoisted", record });
+      if (member || text !== site.local) rewrites.push({ ...range, text, why: "reference", record });
     } else {
       if (site.kind === "import-meta" && !scope.importMeta && !keepsImportMeta(sealing)) {
         scope.importMeta = glue.names.newVariable("_importMeta");
@@ -98,24 +98,30 @@ function planScript(
     rewrite: () => {
       const uses: Rewrite[] = [];
       for (const site of sites)
-        if (site.kind === "reference") uses.push(...rewriteUse(site, imports.get(site.local)!, module));
+        if (site.kind === "reference") uses.push(rewriteUse(site, imports.get(site.local)!, module));
       for (const [local, text] of imports) {
         const record = script.imports.get(local);
         for (const site of sitesOutside(script.names!.top.get(local) ?? [], removed))
-          uses.push({ ...replaceName(site, local, text), why: "hoisted", record });
+          uses.push({ ...replaceName(site, local, text), why: "reference", record });
       }
       return [...uses, ...rewrites].sort(inSourceOrder);
     },
   };
 }
 
-function rewriteUse(site: SiteOf<"reference">, text: string, { script }: ScriptModule): Rewrite[] {
-  const { start, end, local, prefix } = site;
+function rewriteUse(site: SiteOf<"reference">, text: string, { script }: ScriptModule): Rewrite {
+  const { start, end, local, prefix, use } = site;
   const record = script.imports.get(local)!;
-  if (text === local) return [];
-  if (/[.[]/.test(text)) return [rewriteReference(site, text, record)];
-  // A plain name needs no semicolon before it, but a shorthand still needs its key.
-  return [{ start, end, text: (prefix === ";" ? "" : prefix) + text, why: "hoisted", record }];
+  if (/[.[]/.test(text)) return rewriteReference(site, text, record);
+  // A plain name needs no semicolon before it, and a shorthand needs its key only if the name changes.
+  const key = prefix === ";" || text === local ? "" : prefix;
+  return {
+    start,
+    end,
+    text: key + text,
+    why: use === "call" || use === "tag" ? "call" : "reference",
+    record,
+  };
 }
 
 /**

@@ -35,7 +35,6 @@ export const REWRITE_REASONS: Readonly<Record<RewriteReason, string>> = {
   global: "An ES module has no such variable, so it must not find the one that Node gives the bundle.",
   value: "The whole module becomes one value, module.exports.",
   commonjs: "Babel makes this change as it turns the module into CommonJS.",
-  hoisted: "The modules share a scope, so an import is the exporter’s own variable.",
   rename: "In the shared scope its own name would clash, so the variable has another.",
   "keep-name": "The function keeps the name that it took from its variable.",
   semicolon: "The last statement must not run on into the next module.",

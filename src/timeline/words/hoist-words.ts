@@ -81,6 +81,8 @@ export function renameWords({ module, name, to, because, by }: StepOf<"rename">)
 export function hoistedRewriteReason({ why, text }: StepOf<"rewrite">): string | undefined {
   if (why === "import")
     return "The order of the modules is settled, and each imported name is now a variable in scope. The statement has nothing left to do.";
+  if ((why === "reference" || why === "call") && !/[.[]/.test(text))
+    return "The import leads to a variable that is in the same scope, so that variable's own name is all it takes. Nothing could be more live.";
   if (why === "export")
     return "In one scope, importers use the variable itself. Nothing needs to hand it out.";
   if (why === "default-export" && !/default:|\.default/.test(text))

@@ -36,6 +36,8 @@ export function rewriteWords(step: StepOf<"rewrite">, state: BuildState): Words 
       : rewriteReason(step.why, step.text, target ? named(target) : "the other module"));
 
   if (step.why === "header") return { what: `Put a header before the code of ${where}.`, why };
+  if (before === after && before !== "")
+    return { what: `In ${where}, leave ${code(before, 48)} as it is.`, why };
   if (before === "") return { what: `In ${where}, insert ${code(after, 64)}.`, why };
   if (after === "" || after === ";") return { what: `In ${where}, remove ${code(before, 48)}.`, why };
   return { what: `In ${where}, rewrite ${code(before, 40)} as ${code(after, 64)}.`, why };
@@ -87,8 +89,6 @@ function rewriteReason(why: Exclude<RewriteReason, "header">, text: string, targ
       if (text.includes("void 0"))
         return "At the top of an ES module `this` is `undefined`. In CommonJS it would be the exports.";
       return "Babel needs this change to turn the module into CommonJS.";
-    case "hoisted":
-      return `The import leads through ${target} to a variable that is now in the same scope. Using that variable itself is as live as a binding can be.`;
     case "rename":
       return "In the shared scope the variable's own name would clash, so each place that means it gets the new one.";
     case "keep-name":
