@@ -138,7 +138,7 @@ test("each refusal, place and rename is a step", async () => {
       "index.js": 'import "./cart.js"; import "./old.cjs"; const n = 1; console.log(n); import("./help.js");',
       "cart.js": 'import { text } from "./text.js"; const n = text(); console.log(n);',
       "text.js": "export const text = () => 1;",
-      "help.js": 'import { text } from "./text.js"; import "./topics.js"; text();',
+      "help.js": 'import { text } from "./text.js"; import "./topics.js"; console.log(text());',
       "topics.js": "console.log(1);",
       "old.cjs": "console.log(2);",
     },
