@@ -53,10 +53,11 @@ export class Builds {
     const results = {
       diagnostics: [...errors, ...warnings],
       assets: [...assets],
-      entrypoints: entrypoints.map(({ scripts, styles, ...entrypoint }) => ({
+      entrypoints: entrypoints.map(({ scripts, styles, libraryGlobal, ...entrypoint }) => ({
         ...entrypoint,
         scripts: [...scripts],
         styles: [...styles],
+        libraryGlobal: libraryGlobal && [...libraryGlobal],
       })),
       timings,
       printed: takePrinted(),
