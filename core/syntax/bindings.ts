@@ -18,6 +18,10 @@ export interface Binding {
   writes: number;
   /** Whether a function or a class takes its `.name` from it. */
   titles: boolean;
+  /** The `g` of `f = function g() {}`. */
+  valueName: t.Identifier | undefined;
+  /** Whether the text has `f.name`. */
+  nameIsRead: boolean;
   /** Kept for the top level and its classes only. */
   readonly sites: NameSite[] | undefined;
 }
@@ -87,6 +91,8 @@ export class Bindings extends Scopes {
     const end = node.typeAnnotation ? start + node.name.length : node.end!;
     binding.sites?.push({ start, end, role, shorthand, titles });
     if (titles) binding.titles = true;
+    else if (value?.type === "FunctionExpression" || value?.type === "ClassExpression")
+      binding.valueName = value.id ?? undefined;
     if (USES.has(role)) binding.uses++;
     else {
       if (binding.declarations++ === 0) binding.start = start;
@@ -97,6 +103,10 @@ export class Bindings extends Scopes {
     if (role === "call" && node.name === "eval") this.doubt(node);
     // `catch (e) { var e = 1 }` declares one variable and sets another.
     if (role === "var" && binding.scope.node?.type === "CatchClause") this.doubt(node, node.name);
+  }
+
+  override noteNameRead(object: t.Identifier): void {
+    this.bindingOf(object)!.nameIsRead = true;
   }
 
   /** One that stands in a block is also a `var` of the function round it, unless a `let` is in the way. */
@@ -159,6 +169,8 @@ function declare(scope: Scope, name: string, keepsSites: boolean): Binding {
       uses: 0,
       writes: 0,
       titles: false,
+      valueName: undefined,
+      nameIsRead: false,
       sites,
     };
     scope.bindings.set(name, binding);

@@ -26,6 +26,9 @@ export class Scopes {
   /** Hears that from here outwards `name`, or with none any name, may not mean what it seems to. */
   doubt(_node: Node, _name?: string): void {}
 
+  /** Hears of `a.name`, once `a` has been noted. */
+  noteNameRead(_object: Identifier): void {}
+
   /** Hears of a function's declaration outside strict mode, once it has been noted. */
   noteSloppyFunction(_id: Identifier): void {}
 

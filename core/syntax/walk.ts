@@ -77,6 +77,12 @@ export abstract class Walk {
       case "MemberExpression":
       case "OptionalMemberExpression":
         this.visit(node.object);
+        if (
+          node.object.type === "Identifier" &&
+          !node.computed &&
+          (node.property as t.Identifier).name === "name"
+        )
+          this.scopes.noteNameRead(node.object);
         return node.computed ? this.visit(node.property) : undefined;
       case "CallExpression":
       case "OptionalCallExpression":

@@ -194,11 +194,14 @@ class OutlineWalk extends Walk {
   protected intercept(node: t.Node): boolean {
     if (node.type !== "NumericLiteral") return false;
     const filling = this.#fillings.get(node.end! + (this.code[node.end!] === "]" ? 2 : 1));
-    filling?.part.holes.forEach(({ written, titles }, index) => {
+    filling?.part.holes.forEach(({ at, name, written, titles }, index) => {
       const binding = this.bindings.mention(filling.names[index]!);
       binding.uses++;
       if (written) binding.writes++;
       binding.titles ||= titles;
+      binding.nameIsRead ||= /^\.name(?![\w$])/.test(
+        filling.part.text.slice(at + name.length, at + name.length + 6),
+      );
       filling.bindings.push(binding);
     });
     return true;

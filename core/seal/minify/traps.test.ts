@@ -82,6 +82,8 @@ b", ${"`a\"'`, `a\\n${1}\r\n`, String.raw`\\u`"});`,
     "const list = [1]; function f(items) { const all = items.slice(); for (const item of all) log(item); let i = 0; for (; i < 1; i++) log(() => i); } f(list);",
   "constants in holes":
     "const none = undefined, one = 1, minus = -1, yes = true; attempt(() => new none()); attempt(() => [one.toFixed(), 2 - minus, minus ** 2, yes.toString(), { one }]);",
+  "a name that is plainly read":
+    "function declared() {} class Shape { static own() { return Shape.name; } } const arrow = () => {}; log(declared.name, Shape.own(), (() => arrow.name)()); attempt(() => { const value = function inner() {}; return value.name; });",
   "a global with a short name":
     "globalThis.e = 1; globalThis.t = 2; function f(first, second) { return () => [first, second, e, t]; } log(f(3, 4)());",
   truth:

@@ -54,7 +54,10 @@ function minifyEachPart(scanned: Scanned, settings: MinifySettings): MinifiedPar
   for (let index = 1, passed = 0, classEnd = 0; index < scopes.length; index++) {
     const { node } = scopes[index]!;
     const shape = node && shapeOf(node, code);
-    if (!shape) continue;
+    // Another module may ask this one for its name.
+    const isNamedValue =
+      node?.type === "FunctionExpression" && node.id && scopes[index]!.parent === bindings.top;
+    if (!shape || isNamedValue) continue;
     while (passed < obstacles.length && obstacles[passed]! < node.start!) passed++;
     // Private names belong to the class round it.
     const needsClass = shape.start < classEnd && code.slice(shape.start, shape.end).includes("#");

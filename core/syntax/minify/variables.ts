@@ -57,6 +57,9 @@ export class Variables {
         const isSpecial = binding.declarations === 0 || binding.name === "arguments";
         if (opaque.has(scope) || (keepNames && binding.titles) || (isSpecial && !isInnerClassName(binding)))
           this.pin(binding);
+        // Where the program plainly asks a function or a class for its name, it gets the one that it was given.
+        if (binding.nameIsRead && (binding.titles || isInnerClassName(binding))) this.pin(binding);
+        if (binding.nameIsRead && binding.valueName) this.pin(bindings.bindingOf(binding.valueName));
       }
     }
   }
