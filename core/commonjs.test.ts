@@ -101,6 +101,7 @@ describe("CommonJS", () => {
     "exports.f = function () { count++; total += 1; location = '/'; };",
     "try { runtime = exports; } catch (error) { globalThis.runtime = exports; }",
     "function Box() { if (!(this instanceof Box)) return new Box(); } Box();",
+    "function mix(target) { if (!target) target = this; } exports.mix = mix; mix({});",
   ])("code that only looks as if it did is not: %s", async (source) => {
     const compilation = await build({ "index.cjs": source });
     expect(textOf(compilation)).not.toContain("eval");

@@ -11,8 +11,13 @@ export function randomProgram(seed: number): Files {
   const count = Object.keys(files).filter((name) => name.endsWith(".js")).length;
   // Node 20 can crash when it is asked again for part of a cycle that awaited and threw.
   const isDelicate = [/^await /m, /throw new/].every((trait) => trait.test(Object.values(files).join("\n")));
+  const hasCycle = Array.from({ length: count }).some((_, own) =>
+    [...files[nameOf(own)]!.matchAll(/ "\.\/(?:index|m(\d))\.js"/g)].some(
+      ([, other = 0]) => Number(other) <= own,
+    ),
+  );
   for (let own = 0; own < count; own++) {
-    const text = files[nameOf(own)]!;
+    const text = isDelicate && hasCycle ? files[nameOf(own)]!.replace(/^void .*/m, "") : files[nameOf(own)]!;
     const added = randomTraps(
       own,
       count,

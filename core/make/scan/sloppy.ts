@@ -20,9 +20,12 @@ export class Sloppiness {
   readonly #harmless = new Set<t.Node>();
   readonly #blockFunctions: { readonly id: t.Identifier; readonly owner: t.Node | null }[] = [];
   readonly #globalUses = new Map<string, t.Identifier[]>();
-  /** Where each function first uses `this`. One that asks `this instanceof …` copes with having none. */
-  readonly #thisUses = new Map<t.Node, t.Node>();
+  /** Where each function uses `this`. One that asks `this instanceof …` copes with having none. */
+  readonly #thisUses = new Map<t.Node, { readonly use: t.Node; readonly isCertain: boolean }>();
   readonly #checksThis = new Set<t.Node | null>();
+  /** Where each function's latest `if` ends, and the functions that are made methods, by name. */
+  readonly #branchEnds = new Map<t.Node | null, number>();
+  readonly #methods = new Set<string>();
   /** The functions that are called with no `this`, by node or by name. */
   readonly #calledPlainly = new Set<t.Node | string>();
 
@@ -40,7 +43,11 @@ export class Sloppiness {
       case "AssignmentExpression":
         // `x += 1` reads x first, and that throws in either mode if there is none.
         if (node.operator !== "=") this.#harmless.add(node.left);
+        if (node.left.type === "MemberExpression" && node.right.type === "Identifier")
+          this.#methods.add(node.right.name);
         return;
+      case "IfStatement":
+        return void this.#branchEnds.set(owner, Math.max(node.end!, this.#branchEnds.get(owner) ?? 0));
       case "UpdateExpression":
         return void this.#harmless.add(node.argument);
       case "TryStatement": {
@@ -60,7 +67,11 @@ export class Sloppiness {
           if (each.type === "FunctionDeclaration") this.#blockFunctions.push({ id: each.id!, owner });
         return;
       case "ThisExpression":
-        if (owner && !this.#thisUses.has(owner)) this.#thisUses.set(owner, node);
+        if (owner && !this.#thisUses.get(owner)?.isCertain)
+          this.#thisUses.set(owner, {
+            use: node,
+            isCertain: node.start! > (this.#branchEnds.get(owner) ?? 0),
+          });
         return;
       case "BinaryExpression":
         if (node.operator === "instanceof" && node.left.type === "ThisExpression")
@@ -109,9 +120,12 @@ export class Sloppiness {
 
   /** Outside strict mode, a function that is called with no `this` gets the global object. */
   #findGlobalThis(): SloppyPlace | undefined {
-    for (const [owner, use] of this.#thisUses) {
-      const isCalled = this.#calledPlainly.has(owner.type === "FunctionDeclaration" ? owner.id!.name : owner);
-      if (isCalled && !this.#checksThis.has(owner)) return { ...rangeOf(use), habit: { kind: "this" } };
+    for (const [owner, { use, isCertain }] of this.#thisUses) {
+      const name = owner.type === "FunctionDeclaration" ? owner.id!.name : undefined;
+      // One that is a method too, and uses `this` only in a branch, is written to be called either way.
+      const copes = this.#checksThis.has(owner) || (!isCertain && this.#methods.has(name ?? ""));
+      if (this.#calledPlainly.has(name ?? owner) && !copes)
+        return { ...rangeOf(use), habit: { kind: "this" } };
     }
     return undefined;
   }

@@ -41,7 +41,7 @@ export function whyModule(module: ModuleState, state: BuildState, hot: HotReport
               step: edge,
             }))
           : [],
-      Statements: module.statements.map((step) => ({
+      [module.type === "json" ? "Keys" : "Statements"]: module.statements.map((step) => ({
         text: verdictSubject(step, state),
         note: verdictWords(step),
         tone: step.kind === "keep" ? "yes" : "no",
@@ -139,7 +139,7 @@ export function whyStatement(module: ModuleState, start: number, state: BuildSta
   const verdict = module.statements.find(({ range }) => range?.start === start);
   if (!verdict) return null;
   return {
-    noun: "Statement",
+    noun: module.type === "json" ? "Key" : "Statement",
     title: `${verdictSubject(verdict, state)} in ${named(module.id)}`,
     sections: sections({
       "Kept or dropped": [verdictFact(verdict, state)],
@@ -162,6 +162,12 @@ function keeperOf(step: Verdict, state: BuildState): Selection | undefined {
   if (step.kind === "drop") return undefined;
   const { reason } = step;
   if (reason.because === "referenced") return { kind: "statement", module: step.module, start: reason.from };
+  if (reason.because === "completes") {
+    const declarer = state.modules
+      .get(step.module)
+      ?.statements.find(({ names }) => names.includes(reason.name));
+    return declarer && { kind: "statement", module: step.module, start: declarer.range!.start };
+  }
   if (!("by" in reason)) return undefined;
   const index = state.modules
     .get(reason.by)

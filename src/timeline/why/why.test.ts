@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import type { Selection } from "../../project/view.ts";
 import { selectionOf } from "../../state/timeline/step-subject.ts";
+import { recordTimeline } from "../../state/timeline/testing/record-timeline.ts";
 import { sample, SAMPLES } from "../../state/timeline/testing/samples.ts";
 import { why } from "./why.ts";
 
@@ -141,4 +142,31 @@ test("a link may select something that the build lacks", async () => {
   const { finalState, build } = await sample("plain");
   expect(why({ kind: "module", module: "__proto__" }, finalState, build!.trace)).toBeNull();
   expect(why({ kind: "record", module: "./src/index.js", index: 99 }, finalState, build!.trace)).toBeNull();
+});
+
+test("shaking by member: a key, a call that keeps a namespace, and a property that stays with its owner", async () => {
+  const files = {
+    "src/index.js":
+      'import { a } from "./data.json"; import * as ns from "./lib.js"; console.log(a, ns.f());',
+    "src/data.json": '{ "a": 1, "b": 2 }',
+    "src/lib.js": "export function f() { return this.g; } f.x = 1; export const g = 2;",
+  };
+  const { finalState, build } = await recordTimeline(files, { optimization: { usedExports: true } });
+  const factsOf = (selection: Selection, heading: string) =>
+    why(selection, finalState, build!.trace)!.sections.find((each) => each.heading === heading)!.facts;
+
+  expect(factsOf({ kind: "module", module: "./src/data.json" }, "Keys")).toMatchObject([
+    { text: "`a`", note: "Kept: `src/index.js` reads this key." },
+    { text: "`b`", tone: "no" },
+  ]);
+  const verdictAt = (text: string) =>
+    factsOf(
+      { kind: "statement", module: "./src/lib.js", start: files["src/lib.js"].indexOf(text) },
+      "Kept or dropped",
+    )[0];
+  expect(verdictAt("export const g").text).toContain("calls `f` on a namespace");
+  expect(verdictAt("f.x")).toMatchObject({
+    text: expect.stringContaining("adds to `f`"),
+    selection: { start: 0 },
+  });
 });

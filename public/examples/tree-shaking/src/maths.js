@@ -10,8 +10,8 @@ export function cube(n) {
   return power(n, 3);
 }
 
-// A call might do anything, unless it is
-// marked.
+// The mark promises that this call does
+// nothing but give a value.
 export const eight = /*#__PURE__*/ cube(2);
 
 console.log("maths.js has a side effect");
