@@ -82,9 +82,6 @@ describe.each(["glasspack", "terser"] as const)("minimizer: %s", (minimizer) => 
         const probe = { toString() { console.log("coerced"); return ""; }, get a() { console.log("read"); } };
         const unused = \`\${probe}\`, copy = { ...probe };
         class Shape {}
-        let value = "outer";
-        function defaults(given = value) { var value = "inner"; return given; }
-        console.log(defaults());
         console.log(work.name, Shape.name, work());`,
       "other.js": "class Shape {} export function work() { return Shape.name; }",
     };

@@ -4,7 +4,7 @@ import { shortName } from "../../syntax/minify/short-names.ts";
 import type { MinifySettings } from "../../syntax/minify/variables.ts";
 import type { Rewritten } from "../optimise/rewrite-assets.ts";
 
-/** `minimizer: "terser"`. It is a few percent smaller and many times slower, and what it assumes is not always so. */
+/** `minimizer: "terser"`. It is many times slower, and what it assumes is not always so. */
 export async function minifyWithTerser(
   source: string,
   isModule: boolean,
