@@ -85,6 +85,7 @@ function randomTraps(
   }
 
   const always: string[] = [];
+  // Each has its own `nest`: Node 20 departs from the specification when two stars lead to one namespace.
   if (mayAsk) {
     const [statement, ...uses] = pick([
       [`import { shared as ${take()} } from ${other()};`],
@@ -97,10 +98,14 @@ function randomTraps(
     ]);
     lines.push(
       statement!,
-      pick([`export * as nest from ${other()};`, `import * as nest from ${other()}; export { nest };`, ""]),
+      pick([
+        `export * as nest from ${other()};`,
+        `import * as nest from ${other()}; export { nest };`,
+        "export let nest;",
+      ]),
     );
     always.push(...uses);
-  }
+  } else lines.push("export let nest;");
   if (chance(0.3)) {
     lines.push('import data from "./data.json" with { type: "json" };');
     always.push(

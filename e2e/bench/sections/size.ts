@@ -47,14 +47,18 @@ function run(file: string, input?: string): string {
   return execFileSync(process.execPath, [NO_EVAL, "--import", "./page.js", file], options);
 }
 
-/** Glasspack's bundle, then the peers'. A bundle counts only if it prints what its sources print. */
+/** Glasspack's bundle, then the peers'. Ours must print what its sources print, and a peer's that does not is named. */
 async function bundlesOf(entry: string, scratch: string, withPeers: boolean): Promise<string[]> {
   const expected = run(entry);
   const bundles = [];
   for (const [name, bundle] of Object.entries(BUNDLERS).slice(0, withPeers ? undefined : 1)) {
     const code = await bundle(entry, scratch);
     const printed = run("-", code);
-    if (!printed || printed !== expected) throw new Error(`${name}'s bundle of ${entry} printed ${printed}`);
+    if (!printed || printed !== expected) {
+      const fault = `${name}'s bundle of ${entry} printed ${JSON.stringify(printed)}, unlike its sources.`;
+      if (name === "Glasspack") throw new Error(fault);
+      console.log(`\n${fault} Its size still counts.`);
+    }
     bundles.push(code);
   }
   return bundles;
