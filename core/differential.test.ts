@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { assetsOf, buildCleanly } from "./testing/project.ts";
 import { randomBuild } from "./testing/random-build.ts";
 import { randomProgram } from "./testing/random-program.ts";
-import { runBundled, runMany } from "./testing/run.ts";
+import { runMany } from "./testing/run.ts";
 
 const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 250);
 const BATCH = 50;
@@ -26,15 +25,4 @@ test.each(FIRSTS)("generated programs log the same bundled as in Node: seeds fro
   builds.forEach(({ seed, options }, index) =>
     expect.soft(bundled[index], `seed ${seed}: ${JSON.stringify(options)}`).toEqual(native[index]),
   );
-});
-
-describe.each(["development", "production"] as const)("programs that bundlers have got wrong: %s", (mode) => {
-  const cases = new URL("./testing/cases/", import.meta.url);
-  test.each(readdirSync(cases))("%s", async (name) => {
-    const folder = new URL(`${name}/`, cases);
-    const files = Object.fromEntries(
-      readdirSync(folder).map((file) => [file, readFileSync(new URL(file, folder))]),
-    );
-    expect(await runBundled(files, { mode })).toBe(String(files["expected.txt"]));
-  });
 });

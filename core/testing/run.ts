@@ -35,10 +35,10 @@ function node(args: string[]): Promise<string> {
 }
 
 /** What `node <entry>` prints, in a folder that holds these files. It rejects if the program fails. */
-export function runInNode(files: Files, entry: string): Promise<string> {
+export function runInNode(files: Files, entry: string, flags: readonly string[] = []): Promise<string> {
   return inTemporaryFolder((directory) => {
     writeFiles(directory, files);
-    return node([join(directory, entry)]);
+    return node([...flags, join(directory, entry)]);
   });
 }
 
