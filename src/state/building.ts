@@ -1,5 +1,5 @@
 import { fetchScripts } from "../bundlers/thread/scripts.ts";
-import type { Build } from "../project/build.ts";
+import { hasErrors, type Build } from "../project/build.ts";
 import { useBuild } from "./build.ts";
 import { bundlerFor, NOTHING_MISSING, useStandIn } from "./bundler/stand-in.ts";
 import { currentWorkshop } from "./workshop.ts";
@@ -59,7 +59,8 @@ export function startBuilding(): void {
       const build = await buildOpenProject(signal);
       if (build === null || signal.aborted) return;
       lastBuildTook = performance.now() - started;
-      useBuild.setState({ build: { ...build, opened }, building: outOfDate });
+      const shown = { ...build, opened };
+      useBuild.setState({ build: shown, building: outOfDate, ...(!hasErrors(build) && { lastGood: shown }) });
     }
     busy = false;
   }
@@ -78,7 +79,7 @@ export function startBuilding(): void {
 
   function startOver(): void {
     abandonBuild();
-    useBuild.setState({ build: null });
+    useBuild.setState({ build: null, lastGood: null });
     useStandIn.setState(NOTHING_MISSING);
     schedule();
   }
@@ -99,7 +100,7 @@ export function startBuilding(): void {
   // One bundler's work never shows under another's name.
   useStandIn.subscribe((now, before) => {
     if (!now.missing !== !before.missing || now.shown.name !== before.shown.name)
-      useBuild.setState({ build: null });
+      useBuild.setState({ build: null, lastGood: null });
   });
   usePackages.subscribe(
     (now, before) => before.status === "loading" && now.status !== "loading" && schedule(),
