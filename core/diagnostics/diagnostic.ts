@@ -1,5 +1,6 @@
 import { LineIndex, type Place } from "../files/place.ts";
 import { codeFrame } from "./code-frame.ts";
+import type { Fix } from "./fix.ts";
 
 /** What went wrong, before it is tied to a place. The catalogue's functions make these. */
 export interface Problem {
@@ -8,6 +9,8 @@ export interface Problem {
   readonly message: string;
   /** What to try, such as `Did you mean "./greet.js"?` */
   readonly help?: string;
+  /** The likeliest first. */
+  readonly fixes?: readonly Fix[];
 }
 
 export type Severity = "error" | "warning";

@@ -7,14 +7,19 @@ export function invalidOption(name: string, expected: string, value: unknown, su
     code: "INVALID_OPTION",
     message: `${subject} should be ${expected}, not ${describeValue(value)}.`,
     ...didYouMean(suggestion),
+    ...(suggestion && {
+      fixes: [{ kind: "value", option: name, written: String(value), meant: suggestion }],
+    }),
   };
 }
 
 export function unsupportedOption(name: string, suggestion: string | undefined): Problem {
+  const written = name.slice(name.lastIndexOf(".") + 1);
   return {
     code: "UNSUPPORTED_OPTION",
     message: `Glasspack has no option "${name}", so it was ignored.`,
     ...didYouMean(suggestion),
+    ...(suggestion && { fixes: [{ kind: "key", option: name, written, meant: suggestion }] }),
   };
 }
 
@@ -39,6 +44,7 @@ export function noEntry(): Problem {
     code: "NO_ENTRY",
     message: 'There is no entry: the option "entry" is not set, and there is no src/index.* or index.* file.',
     help: 'Create src/index.js, or set "entry".',
+    fixes: [{ kind: "create", request: "./src/index.js" }],
   };
 }
 

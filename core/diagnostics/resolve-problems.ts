@@ -1,10 +1,20 @@
 import type { Problem } from "./diagnostic.ts";
+import type { Fix } from "./fix.ts";
 import { didYouMean } from "./suggest.ts";
 
 const quote = JSON.stringify;
 
+function respell(written: string, meant: string | undefined): Fix[] {
+  return meant === undefined ? [] : [{ kind: "request", written, meant }];
+}
+
 export function moduleNotFound(request: string, suggestion?: string): Problem {
-  return { code: "MODULE_NOT_FOUND", message: `Cannot find ${quote(request)}.`, ...didYouMean(suggestion) };
+  return {
+    code: "MODULE_NOT_FOUND",
+    message: `Cannot find ${quote(request)}.`,
+    ...didYouMean(suggestion),
+    fixes: [...respell(request, suggestion), { kind: "create", request }],
+  };
 }
 
 export function packageNotFound(request: string, name: string): Problem {
@@ -12,6 +22,7 @@ export function packageNotFound(request: string, name: string): Problem {
     code: "MODULE_NOT_FOUND",
     message: `Cannot find ${quote(request)}: there is no package ${quote(name)} in node_modules.`,
     help: "Add it to the dependencies in package.json, and install them.",
+    fixes: [{ kind: "install", name }],
   };
 }
 
@@ -20,6 +31,7 @@ export function wrongCase(request: string, actual: string, suggestion: string | 
     code: "WRONG_CASE",
     message: `Cannot find ${quote(request)}: its letter case differs from that of ${quote(actual)}.`,
     ...didYouMean(suggestion),
+    fixes: respell(request, suggestion),
   };
 }
 
@@ -37,6 +49,8 @@ export function notExported(subpath: string, file: string, suggestion: string | 
     code: isImport ? "PACKAGE_IMPORT_NOT_DEFINED" : "PACKAGE_PATH_NOT_EXPORTED",
     message: `${quote(subpath)} is not among the "${isImport ? "imports" : "exports"}" of ${file}.`,
     ...didYouMean(suggestion),
+    // The request has the package's name where the subpath has its dot.
+    fixes: suggestion?.includes("*") ? [] : respell(subpath.slice(1), suggestion?.slice(1)),
   };
 }
 

@@ -7,10 +7,10 @@ const MOST_LISTED = 8;
 export function missingExport(name: string, file: string, exported: readonly string[]): Problem {
   const what = name === "default" ? "no default export" : `no export named ${quote(name)}`;
   const problem = { code: "MISSING_EXPORT", message: `${file} has ${what}.` };
-  const suggestion = nearest(name, exported);
-  if (suggestion !== undefined) return { ...problem, ...didYouMean(suggestion) };
+  const meant = exported.length === 1 ? exported[0] : nearest(name, exported);
+  if (meant !== undefined)
+    return { ...problem, ...didYouMean(meant), fixes: [{ kind: "import", written: name, meant }] };
   if (exported.length === 0) return { ...problem, help: "It exports nothing." };
-  if (exported.length === 1) return { ...problem, ...didYouMean(exported[0]) };
   const listed = exported.slice(0, MOST_LISTED).map((each) => quote(each));
   return {
     ...problem,

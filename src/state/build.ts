@@ -8,7 +8,7 @@ export interface ShownBuild extends Build {
 
 export interface BuildState {
   readonly build: ShownBuild | null;
-  /** The newest build without errors, of this project and bundler. It is `build` itself unless that failed. */
+  /** The newest build without errors, of this project and bundler. It is `build` itself unless that is broken. */
   readonly lastGood: ShownBuild | null;
   /** Whether a newer build is on its way. */
   readonly building: boolean;
@@ -16,7 +16,12 @@ export interface BuildState {
   readonly asked: number;
 }
 
-export const useBuild = create<BuildState>(() => ({ build: null, lastGood: null, building: false, asked: 0 }));
+export const useBuild = create<BuildState>(() => ({
+  build: null,
+  lastGood: null,
+  building: false,
+  asked: 0,
+}));
 
 export function rebuild(): void {
   useBuild.setState(({ asked }) => ({ asked: asked + 1 }));

@@ -60,7 +60,14 @@ export function startBuilding(): void {
       if (build === null || signal.aborted) return;
       lastBuildTook = performance.now() - started;
       const shown = { ...build, opened };
-      useBuild.setState({ build: shown, building: outOfDate, ...(!hasErrors(build) && { lastGood: shown }) });
+      // In a lazy module, a half-typed line is only a warning.
+      const isCut =
+        useBuild.getState().lastGood && build.diagnostics.some(({ code }) => code === "SYNTAX_ERROR");
+      useBuild.setState({
+        build: shown,
+        building: outOfDate,
+        ...(!hasErrors(build) && !isCut && { lastGood: shown }),
+      });
     }
     busy = false;
   }

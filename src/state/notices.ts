@@ -13,10 +13,11 @@ export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => 
 
 let lastId = 0;
 
-export function notify(notice: Omit<Notice, "id">): number {
+/** It takes the place of one with the same words, unless it tells of something that has happened `again`. */
+export function notify(notice: Omit<Notice, "id">, { again = false }: { again?: boolean } = {}): number {
   const id = ++lastId;
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter(({ message }) => message !== notice.message), { ...notice, id }],
+    notices: [...notices.filter(({ message }) => again || message !== notice.message), { ...notice, id }],
   }));
   return id;
 }

@@ -59,6 +59,7 @@ export const diagnostic = v.object({
   ...v.entriesFromList(["code", "message"], v.string()),
   ...v.entriesFromList(["help", "file", "frame", "module"], v.optional(v.string())),
   ...v.entriesFromList(["start", "end", "line", "column"], v.optional(v.number())),
+  fixes: v.optional(v.array(v.record(v.string(), v.string()))),
 });
 
 export const asset = v.object({
