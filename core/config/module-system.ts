@@ -28,6 +28,8 @@ export interface Surroundings {
   getLastResort?(request: string): unknown;
   /** The directories to try a request from, in order, if not only that of the file which makes it. */
   searchFrom?(request: string, directory: string): readonly string[];
+  /** Whether `importer` stays loaded when what it asked for, and found at `path`, changes. */
+  outlives?(importer: string, path: string | undefined): boolean;
 }
 
 /** `require` and `import` for the project's own code, on the given file system alone. */
@@ -216,7 +218,8 @@ export class ModuleSystem<Around extends Surroundings = Surroundings> {
     const resolved = this.#resolve(request, kind, from);
     const requests = this.#modules.get(from)?.requests;
     const isNew = !requests?.some((asked) => asked.request === request && asked.kind === kind);
-    if (isNew) requests?.push({ request, kind, path: pathOf(resolved) });
+    const path = pathOf(resolved);
+    if (isNew && !this.surroundings.outlives?.(from, path)) requests?.push({ request, kind, path });
 
     if (resolved.kind === "file") return resolved;
     if (resolved.kind !== "failed") return { exports: {} };

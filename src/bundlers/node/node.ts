@@ -101,7 +101,6 @@ export class Node implements NodeLike {
     const { env } = this.process;
     const environment = { ...ENVIRONMENT, ...env };
     const crash = this.#crash;
-    const isOwn = (path: string): boolean => !path.includes("/node_modules/");
     const { files, layout } = this.#files.refresh([...this.#touched.splice(0), ...this.#journal.paths]);
     this.#modules.refresh({ layout, files: new Set([...files, ...this.#files.seen.files.filter(isOwn)]) });
     try {
@@ -130,8 +129,14 @@ export class Node implements NodeLike {
           return found ?? (isNodeBuiltin(request) ? withMissingMembers(name, {}) : undefined);
         },
         searchFrom: (request, directory) => searchFrom(this.#layout, request, directory),
+        // webpack loads the project's loaders itself, and refuses to be loaded a second time.
+        outlives: (importer, path) => !isOwn(importer) && (path === undefined || isOwn(path)),
       };
     };
     return new ModuleSystem(this.#files, CONTEXT, surround);
   }
+}
+
+function isOwn(path: string): boolean {
+  return !path.includes("/node_modules/");
 }
