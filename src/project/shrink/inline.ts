@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import { directoryOf, relativeRequest } from "../../../core/files/paths.ts";
 import { nameOf, rangeOf } from "../../../core/syntax/parse.ts";
+import { boundNames } from "../../../core/syntax/scopes.ts";
 import type { ProjectFiles } from "../project.ts";
 import { targetOf, withoutPieces, type Cutter } from "./cutter.ts";
 import { importedBy, type Piece } from "./outline.ts";
@@ -45,6 +46,43 @@ export function inlineModule(path: string, files: ProjectFiles, cutter: Cutter):
   );
   inlined.delete(path);
   return inlined;
+}
+
+/**
+ * Puts a top-level variable's value in place of its uses, or all that a function does in place of its calls. Null if
+ * the file would be no shorter.
+ */
+export function inlineName(path: string, name: string, files: ProjectFiles, cutter: Cutter): string | null {
+  const { tree, uses, calls } = cutter.outline(path, files);
+  const text = files.get(path) as string;
+  for (const statement of tree?.type === "File" ? tree.program.body : []) {
+    if (boundNames(statement).join() !== name) continue;
+    const held = statement.type === "VariableDeclaration" ? statement.declarations[0]!.init : statement;
+    const value = held && "params" in held ? resultOf(held as t.Function) : held;
+    if (!value || value === statement) return null;
+    const edits: Edit[] = [];
+    for (const { name: used, range } of uses) {
+      if (used !== name || (range.start >= statement.start! && range.end <= statement.end!)) continue;
+      const end = value === held ? range.end : calls.get(range.start);
+      if (end === undefined) return null;
+      edits.push({ start: range.start, end, text: text.slice(value.start!, value.end!) });
+    }
+    const inlined = withoutPieces(text, [rangeOf(statement), ...edits]);
+    return inlined.length < text.length ? inlined : null;
+  }
+  return null;
+}
+
+function resultOf({ body }: t.Function): t.Node | null | undefined {
+  if (body.type !== "BlockStatement") return body;
+  const [only, ...others] = [...body.directives, ...body.body];
+  if (others.length > 0 || !only) return null;
+  if (only.type === "ReturnStatement") return only.argument;
+  return only.type === "ExpressionStatement"
+    ? only.expression
+    : only.type === "Directive"
+      ? only.value
+      : null;
 }
 
 /** Adds the edits that make a module's exports plain names, and gives those that differ from the export's own. */

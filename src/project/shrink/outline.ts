@@ -29,7 +29,9 @@ export interface Outline {
   readonly pieces: Piece[];
   readonly declared: Set<string>;
   /** Each name that is used, with what must go if its declaration does. */
-  readonly uses: { readonly name: string; readonly piece: Piece }[];
+  readonly uses: { readonly name: string; readonly range: Range; readonly piece: Piece }[];
+  /** Where each call of a plain name ends, by where it starts. */
+  readonly calls: Map<number, number>;
   readonly requests: Request[];
   /** It holds "*" if there may be others. */
   readonly exports: Set<string>;
@@ -54,6 +56,7 @@ export function outlineOf(path: string, text: string): Outline {
     pieces: [],
     declared: new Set(),
     uses: [],
+    calls: new Map(),
     requests: [],
     exports: new Set(),
   };
@@ -110,9 +113,10 @@ function visit(node: t.Node, around: Piece, text: string, outline: Outline): voi
   }
 }
 
-function noteNames(node: t.Node, around: Piece, { declared, uses, requests, exports }: Outline): void {
+function noteNames(node: t.Node, around: Piece, { declared, uses, calls, requests, exports }: Outline): void {
   if (node.type === "Identifier" || node.type === "JSXIdentifier")
-    uses.push({ name: node.name, piece: around });
+    uses.push({ name: node.name, range: rangeOf(node), piece: around });
+  if (node.type === "CallExpression" && node.callee.type === "Identifier") calls.set(node.start!, node.end!);
   const patterns = [
     "id" in node ? node.id : null,
     "param" in node ? node.param : null,

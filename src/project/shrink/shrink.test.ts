@@ -50,7 +50,7 @@ export function total(items) {
   expect(best.options).toEqual({ optimization: { usedExports: true } });
   expect(best.packages.size).toBe(0);
   expect([...best.files.keys()]).toEqual(["src/index.ts"]);
-  expect(best.files.get("src/index.ts").trim().split("\n").length).toBeLessThanOrEqual(5);
+  expect(best.files.get("src/index.ts")).toBe('console.log("needle");\n');
   expect(await keeps(best)).toBe(true);
 });
 

@@ -7,7 +7,7 @@ import { withValue } from "../option-paths.ts";
 import { LOCK_FILE } from "../packages/lock-file-name.ts";
 import type { FileData, ProjectFiles } from "../project.ts";
 import { Cutter, targetOf, withoutPieces } from "./cutter.ts";
-import { inlineModule } from "./inline.ts";
+import { inlineModule, inlineName } from "./inline.ts";
 import type { Piece } from "./outline.ts";
 
 export interface ShrinkProgress {
@@ -69,6 +69,7 @@ export async function shrink(
     await reduce(inlining(cutter));
     for (let depth = 0; pieces(cutter, depth).partsOf(best).length > 0; depth++)
       await reduce(pieces(cutter, depth));
+    await reduce(names(cutter));
   }
   return best;
 }
@@ -127,6 +128,24 @@ function inlining(cutter: Cutter): Pass<string> {
     without(project, paths) {
       const inlined = paths.reduceRight((all, path) => inlineModule(path, all, cutter) ?? all, project.files);
       return withFiles(project, cutter.mend(inlined));
+    },
+  };
+}
+
+function names(cutter: Cutter): Pass<{ path: string; name: string }> {
+  return {
+    doing: "Inlining variables and functions",
+    partsOf: ({ files: all }) =>
+      [...all.keys()].flatMap((path) =>
+        [...cutter.outline(path, all).declared]
+          .filter((name) => inlineName(path, name, all, cutter) !== null)
+          .map((name) => ({ path, name })),
+      ),
+    without(project, parts) {
+      const cut = new Map(project.files);
+      for (const { path, name } of parts)
+        cut.set(path, inlineName(path, name, cut, cutter) ?? cut.get(path)!);
+      return withFiles(project, cutter.mend(cut));
     },
   };
 }
