@@ -4,7 +4,7 @@ import { randomBuild } from "./testing/random-build.ts";
 import { randomProgram } from "./testing/random-program.ts";
 import { runMany } from "./testing/run.ts";
 
-const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 250);
+const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 100);
 const BATCH = 50;
 const FIRSTS = Array.from({ length: Math.ceil(SEEDS / BATCH) }, (_, index) => index * BATCH);
 

@@ -24,7 +24,10 @@ for (const [name, version, ...packages] of [
   ["rollup", "3.29.4"],
   ["rolldown", "1.5.1", "@rolldown/binding-wasm32-wasi@1.5.1"],
 ]) {
-  test(`${name} ${version} is downloaded, and builds a lazy chunk as in Node`, async ({ page, registry }) => {
+  test(`${name} ${version} is downloaded, and builds a lazy chunk as in Node @slow`, async ({
+    page,
+    registry,
+  }) => {
     await registry.publish(`${name}@${version}`, ...packages);
     const config = `import { VERSION } from "${name}";
       export default { input: "src/index.js", output: { dir: "dist", intro: \`console.log("by \${VERSION}");\` } };`;

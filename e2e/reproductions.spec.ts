@@ -67,7 +67,7 @@ test("Compare bundlers marks the rows that differ from native, and diffs two out
   await expect(page.getByRole("dialog", { name: /Glasspack.*Rollup 3.29.4/ })).toContainText("@@");
 });
 
-test("Shrink digs a difference out of thirty modules, and refuses a condition that is not met", async ({
+test("Shrink digs a difference out of thirty modules, and refuses a condition that is not met @slow", async ({
   page,
 }) => {
   await openProject(page, buried(), { ...IN_COMPARE, bundler: { name: "rollup" } });
@@ -82,7 +82,6 @@ test("Shrink digs a difference out of thirty modules, and refuses a condition th
   await press(page, "Start");
   await expect(searchOf(page)).toContainText(/^Shrank 34 files/, { timeout: 110_000 });
   const [files, lines] = /to (\d+) files? and (\d+) lines/.exec(await searchOf(page).innerText())!.slice(1);
-  console.log(await searchOf(page).innerText());
   expect(Number(files)).toBeLessThanOrEqual(4);
   expect(Number(lines)).toBeLessThanOrEqual(15);
 
@@ -116,7 +115,7 @@ test("Shrink can be stopped, and opens its best so far", async ({ page }) => {
   await expect(consoleOf(page)).toContainText("part 27");
 });
 
-test("Bisect finds the Rollup that began to drop unused properties, and skips one that does not load", async ({
+test("Bisect finds the Rollup that began to drop unused properties, and skips one that does not load @slow", async ({
   page,
   registry,
 }) => {

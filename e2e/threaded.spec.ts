@@ -28,7 +28,7 @@ function serviceWorkerScopes(page: Page): Promise<string[]> {
   );
 }
 
-test("Rspack builds a lazy chunk as in Node, on a host with no headers and with no reload", async ({
+test("Rspack builds a lazy chunk as in Node, on a host with no headers and with no reload @slow", async ({
   page,
   registry,
 }) => {
@@ -44,7 +44,8 @@ test("Rspack builds a lazy chunk as in Node, on a host with no headers and with 
 });
 
 for (const bundler of [{ name: "rollup" }, { name: "esbuild" }, { name: "webpack" }, ROLLDOWN, RSPACK]) {
-  test(`under ${bundler.name}, a config reaches neither the page, its storage nor a server`, async ({
+  const packages = PACKAGES[bundler.name];
+  test(`under ${bundler.name}, a config reaches neither the page, its storage nor a server${packages ? " @slow" : ""}`, async ({
     page,
     registry,
   }) => {
@@ -80,7 +81,6 @@ for (const bundler of [{ name: "rollup" }, { name: "esbuild" }, { name: "webpack
       ])));
       throw new Error("Nothing to build.");`;
 
-    const packages = PACKAGES[bundler.name];
     if (packages) await registry.publish(...packages);
     await openProject(page, { "src/index.js": "", [`${bundler.name}.config.mjs`]: config }, { bundler });
     if (packages) await downloadBundler(page);
@@ -95,7 +95,7 @@ for (const bundler of [{ name: "rollup" }, { name: "esbuild" }, { name: "webpack
   });
 }
 
-test("the command's server needs no service worker, and a hung Preview stalls no build", async ({
+test("the command's server needs no service worker, and a hung Preview stalls no build @slow", async ({
   page,
   registry,
 }) => {
@@ -112,7 +112,7 @@ test("the command's server needs no service worker, and a hung Preview stalls no
   await server.close();
 });
 
-test("the service worker comes with the first threaded build, and a changed site is seen at once", async ({
+test("the service worker comes with the first threaded build, and a changed site is seen at once @slow", async ({
   page,
   registry,
 }, testInfo) => {

@@ -22,7 +22,7 @@ async function expectOutput(page: Page, inNode: Record<string, string>): Promise
 
 test.describe.configure({ timeout: 240_000 });
 
-test("the first webpack 5 is downloaded, and builds a lazy chunk as it does in Node", async ({
+test("the first webpack 5 is downloaded, and builds a lazy chunk as it does in Node @slow", async ({
   page,
   registry,
 }) => {
@@ -68,7 +68,7 @@ test("the webpack that the site ships runs html-webpack-plugin and mini-css-extr
   await expectOutput(page, await webpackInNode(join(import.meta.dirname, ".."), files, plugins));
 });
 
-test("a config that hangs is stopped, what it printed is kept, and the next build works", async ({
+test("a config that hangs is stopped, what it printed is kept, and the next build works @slow", async ({
   page,
 }) => {
   const files = { ...LAZY, "webpack.config.js": 'console.log("Before the loop");\nfor (;;);' };

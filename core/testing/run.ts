@@ -8,6 +8,9 @@ import { assetsOf, buildCleanly, type Files } from "./project.ts";
 
 export const AS_MODULES: Files = { "package.json": '{ "type": "module" }' };
 
+/** With this setting Node reads every certificate as it starts, which takes longer than most programs here. */
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export function writeFiles(directory: string, files: Files): void {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true });
@@ -28,7 +31,7 @@ export async function inTemporaryFolder<Result>(
 
 function node(args: string[]): Promise<string> {
   return new Promise((resolve, reject) => {
-    execFile(process.execPath, args, { maxBuffer: 1 << 28 }, (error, stdout, stderr) =>
+    execFile(process.execPath, args, { env: ENVIRONMENT, maxBuffer: 1 << 28 }, (error, stdout, stderr) =>
       error ? reject(new Error(`${stdout}\n${stderr}`)) : resolve(stdout),
     );
   });

@@ -19,6 +19,7 @@ import { pathToFileURL } from "node:url";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../../package.json";
+import { ENVIRONMENT } from "../../core/testing/run.ts";
 import { buildLibrary } from "../../tooling/build-library.ts";
 import { temporaryFolder } from "../../tooling/temporary-folder.ts";
 import withBundler from "../project/fixtures/bundler-v1.json";
@@ -34,7 +35,7 @@ beforeAll(async () => {
 afterAll(() => rmSync(installed, { recursive: true }));
 
 function startNode(cwd, args) {
-  const child = spawn(process.execPath, args, { cwd });
+  const child = spawn(process.execPath, args, { cwd, env: ENVIRONMENT });
   onTestFinished(() => void child.kill());
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"])

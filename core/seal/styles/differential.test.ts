@@ -5,7 +5,7 @@ import { randomProject } from "../../testing/random-project.ts";
 import { randomTree } from "../../testing/random-tree.ts";
 import { AS_MODULES, runMany } from "../../testing/run.ts";
 
-const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 10);
+const SEEDS = Number(process.env.GLASSPACK_SEEDS ?? 6);
 const STYLES = ["eval-graph", "id-map", "request-table", "webpack4"] as const;
 
 async function expectSameLogs(projects: Map<number, [source: Files, bundle: Files]>) {

@@ -5,7 +5,7 @@ import { outputOf, projectOf, startBundler } from "../published/testing/start-bu
 
 const NEWEST = { name: "esbuild", version: "0.28.2" };
 
-test.each(["0.17.19", NEWEST.version])("esbuild %s gives what it gives in Node", async (version) => {
+test.each(["0.17.19", NEWEST.version])("esbuild %s gives what it gives in Node @slow", async (version) => {
   const choice = { name: "esbuild", version };
   const project = projectOf(MIXED, MIXED_OPTIONS);
   const report = await (await startBundler(choice, project))(MIXED, MIXED_OPTIONS);

@@ -6,7 +6,7 @@ import { outputOf, projectOf, startBundler } from "../published/testing/start-bu
 const NEWEST = { name: "rollup", version: "4.68.8" };
 
 test.each(["2.80.0", "3.29.4", "4.0.0", NEWEST.version])(
-  "Rollup %s and nine plugins give what they give in Node",
+  "Rollup %s and nine plugins give what they give in Node @slow",
   async (version) => {
     const choice = { name: "rollup", version };
     const project = projectOf(MIXED, MIXED_OPTIONS);

@@ -31,7 +31,7 @@ describe("the newest webpack", () => {
     build = await loadBundler(bundler, folder);
   }, 300_000);
 
-  test.each(["production", "development"])("the made config builds as in Node: %s", async (mode) => {
+  test.each(["production", "development"])("the made config builds as in Node: %s @slow", async (mode) => {
     const files = {
       "index.html": '<h1>Hello</h1><script src="./src/index.tsx"></script>',
       "src/index.tsx": `/** @jsx h */ import "./a.css"; import logo from "@/logo.svg";

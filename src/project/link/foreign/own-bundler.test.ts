@@ -4,6 +4,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
+import { ENVIRONMENT } from "../../../../core/testing/run.ts";
 import { readFolder } from "../../../../tooling/read-folder.ts";
 import { temporaryFolder } from "../../../../tooling/temporary-folder.ts";
 import { withBuildScript } from "../../archive/runnable.ts";
@@ -21,7 +22,7 @@ function build(payload: string): Record<string, string> {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
     writeFileSync(join(cwd, path), data);
   }
-  const env = { ...process.env, PATH: join(NODE_MODULES, ".bin") + delimiter + process.env.PATH };
+  const env = { ...ENVIRONMENT, PATH: join(NODE_MODULES, ".bin") + delimiter + process.env.PATH };
   execSync(JSON.parse(String(files.get("package.json"))).scripts.build, { cwd, env, stdio: "pipe" });
   return Object.fromEntries(readFolder(join(cwd, "dist"))) as Record<string, string>;
 }
