@@ -12,7 +12,7 @@ export const MODES = {
 
 export type Mode = keyof typeof MODES;
 
-const { glasspack } = (await import(
+export const { glasspack } = (await import(
   new URL("../../dist/lib/index.js", import.meta.url).href
 )) as typeof Library;
 
@@ -44,6 +44,7 @@ export async function runCase(checkout: string, name: string, mode: Mode): Promi
     const isAsync = flags.includes("async");
     const harness = ["assert.js", "sta.js", ...(isAsync ? ["doneprintHandle.js"] : []), ...includes];
     const { thrown, printed } = await runBundle(
+      "./realm.js",
       join(output, "main.js"),
       harness.map((file) => join(checkout, "harness", file)),
     );
@@ -71,10 +72,14 @@ function readMetadata(source: string): {
 }
 
 /** A failure after a top-level await shows as an unhandled rejection, so those count as thrown too. */
-function runBundle(entry: string, harness: string[]): Promise<{ thrown?: string; printed: string[] }> {
+export function runBundle(
+  realm: string,
+  entry: string,
+  harness: string[] = [],
+): Promise<{ thrown?: string; printed: string[] }> {
   return new Promise((resolve) => {
     const result: { thrown?: string; printed: string[] } = { printed: [] };
-    const worker = new Worker(new URL("./realm.js", import.meta.url), {
+    const worker = new Worker(new URL(realm, import.meta.url), {
       workerData: { entry, harness },
       execArgv: [],
     });
