@@ -143,4 +143,23 @@ describe("CommonJS", () => {
       await runBundled({ ...files, "package.json": '{ "type": "module" }' }, options, { asModules: true }),
     ).toBe("/ 2 true\n");
   });
+
+  test.each(["development", "production"] as const)("an external's members and types: %s", async (mode) => {
+    const files = {
+      "index.js": `import sep from "a"; import M, { PI } from "b"; import late, { n } from "c"; import eol from "d";
+        console.log(sep, M.max(1, 2), PI > 3, late, n, eol.length > 0);`,
+    };
+    const externals = {
+      a: ["commonjs path", "posix", "sep"],
+      b: "root Math",
+      c: "promise Promise.resolve({ n: 1 })",
+      d: ["module node:os", "EOL"],
+    };
+    expect(await runBundled(files, { mode, externals })).toBe("/ 2 true { n: 1 } 1 true\n");
+  });
+
+  test.each(["script A@https://example.com/a.js", "@scope/a"])("the external %j is an error", async (a) => {
+    const { errors } = await build({ "index.js": 'import "a";' }, { externals: { a } });
+    expect(errors.map(({ code }) => code)).toEqual(["INVALID_EXTERNAL"]);
+  });
 });

@@ -14,6 +14,10 @@ describe("ES modules", () => {
         'export * as space from "./all.js"; export { default as passed } from "./all.js"; export * from "./s.js";',
       "s.js": "export const starred = 8; export default 9;",
     },
+    "assigning to one of CommonJS's names": {
+      "index.js": `${ATTEMPT} attempt(() => (exports = 1)); attempt(() => ({ module } = {})); attempt(() => require++);
+        globalThis.exports = 1; attempt(() => (exports += 1)); delete globalThis.exports;`,
+    },
     "this in calls": {
       "index.js": `import { f } from "./f.js"; import * as ns from "./f.js";
         console.log(this, f(), f?.(), f\`\`, (f)(), ns.f(), ns["f"](), ns.f\`\`, (0, ns.f)(), (() => this)());`,

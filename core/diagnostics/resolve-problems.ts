@@ -97,3 +97,12 @@ export function unsupportedAttribute(key: string, value: string): Problem {
     help: 'Glasspack knows type: "json", "text" and "css".',
   };
 }
+
+export function invalidExternal(request: string, value: string): Problem {
+  const type = /^[a-z\d-]+(?= )/.exec(value)?.[0];
+  return {
+    code: "INVALID_EXTERNAL",
+    message: `The external ${quote(request)} is ${quote(value)}, ${type ? `and Glasspack has no type "${type}"` : "which is not an expression"}.`,
+    help: 'Name a global, as in "React", or start with a type: "window", "commonjs", "module" or "promise".',
+  };
+}

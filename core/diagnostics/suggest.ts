@@ -10,6 +10,35 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+const NEIGHBOURS = 16;
+
+/**
+ * For many words against one long list. A slip leaves the start of a word or its end as it was, so it is enough to
+ * look at the word's neighbours in the list sorted forwards, and sorted backwards.
+ */
+export function indexForNearest(candidates: readonly string[]): (word: string) => string | undefined {
+  if (candidates.length <= 4 * NEIGHBOURS) return (word) => nearest(word, candidates);
+  const forwards = (word: string): string => word.toLowerCase();
+  const backwards = (word: string): string => [...forwards(word)].reverse().join("");
+  const orders = [forwards, backwards].map((keyOf) => {
+    const rows = candidates.map((name) => ({ name, key: keyOf(name) }));
+    return { keyOf, rows: rows.sort((a, b) => (a.key < b.key ? -1 : 1)) };
+  });
+  return (word) => {
+    const neighbours = orders.flatMap(({ keyOf, rows }) => {
+      const key = keyOf(word);
+      let [low, high] = [0, rows.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (rows[middle]!.key < key) low = middle + 1;
+        else high = middle;
+      }
+      return rows.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS).map(({ name }) => name);
+    });
+    return nearest(word, neighbours);
+  };
+}
+
 export function didYouMean(suggestion: string | undefined): { help?: string } {
   return suggestion === undefined ? {} : { help: `Did you mean ${JSON.stringify(suggestion)}?` };
 }

@@ -18,7 +18,7 @@ import type { PackageJson } from "../resolve/package-json.ts";
 import { Resolver, type RequestKind } from "../resolve/resolver.ts";
 import { chooseLoaders, NO_LOADERS, type LoaderChain } from "./factory/choose-loaders.ts";
 import { plainRequest, splitInlineRequest, type InlineRequest } from "./factory/inline-request.ts";
-import { matchExternals, type ExternalQuestion } from "./factory/match-externals.ts";
+import { checkExternal, matchExternals, type ExternalQuestion } from "./factory/match-externals.ts";
 import { lastSetting, matchRules } from "./factory/match-rules.ts";
 import { ATTRIBUTE_TYPES, defaultTypeOf } from "./factory/module-type.ts";
 import { mayHaveSideEffects } from "./factory/side-effects.ts";
@@ -79,6 +79,8 @@ export class ModuleFactory {
       );
       if (!external) return this.#createBundled(ask);
       const attempt = { path: external.name, rule: 'the option "externals"', outcome: "found" } as const;
+      const problem = checkExternal(ask.request, external);
+      if (problem) return { attempts: [attempt], problem };
       return { attempts: [attempt], target: this.#targetWithoutFile(external) };
     } catch (error) {
       return { attempts: [], problem: optionFunctionFailed("externals", error) };
@@ -177,7 +179,9 @@ export class ModuleFactory {
 
   #targetWithoutFile(resolved: Extract<Resolved, { kind: "external" | "ignored" }>): ModuleTarget {
     const isExternal = resolved.kind === "external";
-    const id = isExternal ? `external ${resolved.type} ${resolved.name}` : `ignored ${resolved.name}`;
+    const id = isExternal
+      ? `external ${resolved.type} ${resolved.name}${resolved.members ?? ""}`
+      : `ignored ${resolved.name}`;
     return this.#intern(id, "javascript/dynamic", () => ({ resolved, loaders: [], sideEffects: isExternal }));
   }
 

@@ -53,9 +53,9 @@ export function scriptOf(module: Module): Script | undefined {
   return "script" in module ? module.script : undefined;
 }
 
-/** An external of type "module" is fetched with `await import()`, so it runs as an ES module too. */
+/** An external of type "module" or "promise" is awaited, so it runs as an ES module too. */
 export function isImportedExternal({ target: { resolved } }: Module): boolean {
-  return resolved.kind === "external" && (resolved.type === "module" || resolved.type === "static");
+  return resolved.kind === "external" && ["module", "static", "promise"].includes(resolved.type);
 }
 
 /** An external that an emitted ES module imports, as the author's did. */

@@ -17,6 +17,8 @@ export type Resolved =
       readonly kind: "external";
       readonly type: ExternalType;
       readonly name: string;
+      /** From `["commonjs path", "sep"]`: the code that reads the wanted part of what the host gives. */
+      readonly members?: string;
       /** For "umd", whose `name` is the global: its names for the other two hosts. */
       readonly umd?: { readonly commonjs: string; readonly amd: string };
     }
@@ -34,4 +36,12 @@ export interface Resolution {
   readonly resolved: Resolved;
   /** In the order tried. Empty unless the build is traced. */
   readonly attempts: readonly ResolveAttempt[];
+}
+
+/** The `paths` and `baseUrl` of a tsconfig.json. */
+export interface PathMapping {
+  /** Equal keys give equal candidates. */
+  readonly key: string;
+  /** The absolute paths to try for a request, in order. */
+  candidates(request: string): readonly { readonly path: string; readonly rule: string }[];
 }

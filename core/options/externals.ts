@@ -1,8 +1,11 @@
 import type { OutputOptions } from "./compiler-options.ts";
 import { isRecord, type Option } from "./option.ts";
 
-/** "module" is fetched with `await import()`. "static" is the same under `output.module`, where it stays an import. */
-export type ExternalType = "global" | "commonjs" | "module" | "static" | "umd";
+/**
+ * "module" is fetched with `await import()`. "static" is the same under `output.module`, where it stays an import.
+ * "promise" is an expression to await.
+ */
+export type ExternalType = "global" | "commonjs" | "module" | "static" | "umd" | "promise";
 
 /** One item of `externals`, as webpack takes it. `type` is for a value that does not name its own. */
 export interface External {
@@ -19,6 +22,11 @@ export const EXTERNAL_TYPES: ReadonlyMap<string, ExternalType> = new Map([
   ["window", "global"],
   ["self", "global"],
   ["this", "global"],
+  ["root", "global"],
+  ["assign", "global"],
+  ["promise", "promise"],
+  ["commonjs-module", "commonjs"],
+  ["commonjs-static", "commonjs"],
   ["commonjs", "commonjs"],
   ["commonjs2", "commonjs"],
   ["node-commonjs", "commonjs"],
@@ -26,6 +34,7 @@ export const EXTERNAL_TYPES: ReadonlyMap<string, ExternalType> = new Map([
   ["import", "module"],
   ["module-import", "module"],
   ["umd", "umd"],
+  ["umd2", "umd"],
 ]);
 
 export function readExternals(option: Option, typeOption: Option, output: OutputOptions): External[] {

@@ -27,6 +27,8 @@ export interface ResolveOptions {
   readonly aliasFields: readonly string[];
   /** For `exports` and `imports`. The kind of request adds "import", "require" or "style". */
   readonly conditionNames: readonly string[];
+  /** Set when `conditionNames` was given without "...". Then, as in webpack, the kind of request adds nothing. */
+  readonly exactConditions?: boolean;
   /** Whether a file reached through a symbolic link is known by its real path. */
   readonly symlinks: boolean;
 }
@@ -59,6 +61,7 @@ export function defaultResolve(forBrowser: boolean, development: boolean): Resol
     aliasFields: browser,
     conditionNames: [
       "webpack",
+      "module-sync",
       "module",
       development ? "development" : "production",
       forBrowser ? "browser" : "node",
@@ -68,6 +71,8 @@ export function defaultResolve(forBrowser: boolean, development: boolean): Resol
 
 export function readResolve(option: Option, defaults: ResolveOptions): ResolveOptions {
   const resolve = option.fields(Object.keys(defaults) as (keyof ResolveOptions)[]);
+  const conditions = resolve.conditionNames.value;
+  const isExact = Array.isArray(conditions) ? !conditions.includes("...") : defaults.exactConditions;
   return {
     alias: readAliases(resolve.alias),
     fallback: readAliases(resolve.fallback),
@@ -82,6 +87,7 @@ export function readResolve(option: Option, defaults: ResolveOptions): ResolveOp
     mainFiles: resolve.mainFiles.strings(defaults.mainFiles),
     aliasFields: resolve.aliasFields.strings(defaults.aliasFields),
     conditionNames: resolve.conditionNames.strings(defaults.conditionNames),
+    ...(isExact && { exactConditions: true }),
     symlinks: resolve.symlinks.boolean() ?? defaults.symlinks,
   };
 }

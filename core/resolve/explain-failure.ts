@@ -1,6 +1,6 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { moduleNotFound, nodeBuiltin, packageNotFound, wrongCase } from "../diagnostics/resolve-problems.ts";
-import { nearest } from "../diagnostics/suggest.ts";
+import { indexForNearest } from "../diagnostics/suggest.ts";
 import {
   baseName,
   directoryOf,
@@ -54,25 +54,57 @@ function findNearPath(search: Search, path: string, isLast: boolean = true): str
   if (parent === undefined) return undefined;
 
   const written = baseName(path);
-  const entries = [...search.files.list(parent)].filter(([, kind]) => isLast || kind === "directory");
-  const fullNames = entries.map(([name]) => name);
+  const { names, folders } = indexOf(search, parent);
+  const { byLowerCase, byStem, nearestStem } = isLast ? names : folders;
   // A request without an extension is compared with names without theirs.
-  const stems = fullNames.filter((name) => search.options.extensions.includes(extensionOf(name))).map(stemOf);
-  const names = [...fullNames, ...stems];
+  const spellings = (name: string): string[] =>
+    ["", ...search.options.extensions].flatMap((extension) => {
+      const found = byLowerCase.get((name + extension).toLowerCase());
+      return found?.slice(0, name.length) ?? [];
+    });
+  const stem = byStem.has(stemOf(written)) ? undefined : nearestStem(stemOf(written));
+  const near = stem?.concat(extensionOf(written));
+  const alike = spellings(written);
   const name =
-    names.find((candidate) => candidate === written) ??
-    names.find((candidate) => candidate.toLowerCase() === written.toLowerCase()) ??
-    fullNames.find((candidate) => stemOf(candidate) === stemOf(written)) ??
-    nearest(stemOf(written), fullNames.map(stemOf))?.concat(extensionOf(written));
-  if (name === undefined) return undefined;
-  const existing = names.includes(name) ? name : fullNames.find((full) => stemOf(full) === stemOf(name));
-  return resolvePath(parent, existing ?? name);
+    (alike.includes(written) ? written : alike[0]) ??
+    (near && spellings(near).includes(near) ? near : byStem.get(stem ?? stemOf(written)));
+  return name && resolvePath(parent, name);
+}
+
+interface NameIndex {
+  readonly byLowerCase: ReadonlyMap<string, string>;
+  readonly byStem: ReadonlyMap<string, string>;
+  readonly nearestStem: (stem: string) => string | undefined;
+}
+
+/** By listing. A thousand failures in one folder must not each go through all of its names. */
+const indexes = new WeakMap<object, { names: NameIndex; folders: NameIndex; below: string[] }>();
+const MOST_FOLDERS_BELOW = 50;
+
+function indexOf({ files }: Search, directory: string): NonNullable<ReturnType<typeof indexes.get>> {
+  const listing = files.list(directory);
+  if (!indexes.has(listing)) {
+    const names = [...listing.keys()];
+    const folders = names.filter((name) => listing.get(name) === "directory");
+    const below = folders.slice(0, MOST_FOLDERS_BELOW).map((name) => resolvePath(directory, name));
+    indexes.set(listing, { names: indexNames(names), folders: indexNames(folders), below });
+  }
+  return indexes.get(listing)!;
+}
+
+function indexNames(names: readonly string[]): NameIndex {
+  // In a map the last of equal keys wins.
+  const reversed = names.toReversed();
+  return {
+    byLowerCase: new Map(reversed.map((name) => [name.toLowerCase(), name])),
+    byStem: new Map(reversed.map((name) => [stemOf(name), name])),
+    nearestStem: indexForNearest(names.map(stemOf)),
+  };
 }
 
 /** A file of the right name one folder up or down, where a move would have left it. */
 function findMovedFile(search: Search, directory: string, request: string): string | undefined {
-  const below = [...search.files.list(directory)].filter(([, kind]) => kind === "directory");
-  const places = [directory, directoryOf(directory), ...below.map(([name]) => resolvePath(directory, name))];
+  const places = [directory, directoryOf(directory), ...indexOf(search, directory).below];
   for (const place of places.filter((path) => `${path}/`.startsWith(search.context))) {
     const finding = findPath(search, place, baseName(request), "");
     if (finding?.kind === "file" && !/^\.*$/.test(baseName(request)))

@@ -19,7 +19,8 @@ export function findPath(search: Search, directory: string, request: string, rul
   return finding;
 }
 
-export function tryFile(search: Search, path: string, rule: string): Finding {
+function tryFile(search: Search, path: string, rule: string): Finding {
+  search.listener?.onFile(path);
   const exists = search.files.kindOf(path) === "file";
   note(search, path, rule, exists ? "found" : "missing");
   return exists ? { kind: "file", path, query: "", fragment: "" } : undefined;

@@ -9,7 +9,7 @@ import { nearest } from "../diagnostics/suggest.ts";
 import { baseName, isAbsolute, resolvePath, upwardsFrom } from "../files/paths.ts";
 import { splitPackageRequest } from "../model/request.ts";
 import { isRecord } from "../options/option.ts";
-import { findPath, tryFile } from "./find-file.ts";
+import { findPath } from "./find-file.ts";
 import { isNodeBuiltin } from "./node-builtins.ts";
 import type { PackageJson } from "./package-json.ts";
 import { fail, firstFinding, note, shown, type Finding, type Search } from "./search.ts";
@@ -45,15 +45,25 @@ export function findPackageImport(search: Search, directory: string, request: st
   return findMapped(search, manifest, isRecord(imports) ? imports : {}, request);
 }
 
-/** The folders that may hold packages for `directory`, nearest first. Only those that exist. */
+/**
+ * The folders that may hold packages for `directory`. Only those that exist. Names that stand together in
+ * `resolve.modules` are all tried in one directory before any is in its parent.
+ */
 export function* packageFolders(search: Search, directory: string): Generator<string> {
+  const runs: string[][] = [];
   for (const name of search.options.modules) {
-    const places = isAbsolute(name) ? [directory] : upwardsFrom(directory);
-    for (const place of places) {
-      if (baseName(place) === "node_modules" && name === "node_modules") continue;
-      const folder = resolvePath(place, name);
-      if (search.files.kindOf(folder) === "directory") yield folder;
-      else note(search, folder, "a folder of packages", "missing");
+    const last = runs.at(-1);
+    if (last && !isAbsolute(name) && !isAbsolute(last[0]!)) last.push(name);
+    else runs.push([name]);
+  }
+  for (const names of runs) {
+    for (const place of isAbsolute(names[0]!) ? [directory] : upwardsFrom(directory)) {
+      for (const name of names) {
+        if (baseName(place) === "node_modules" && name === "node_modules") continue;
+        const folder = resolvePath(place, name);
+        if (search.files.kindOf(folder) === "directory") yield folder;
+        else note(search, folder, "a folder of packages", "missing");
+      }
     }
   }
 }
@@ -71,9 +81,14 @@ function findExport(search: Search, manifest: PackageJson, subpath: string): Fin
 /** A map has the last word: what it does not list cannot be imported, even when the file is there. */
 function findMapped(search: Search, manifest: PackageJson, map: SubpathMap, subpath: string): Finding {
   const file = shown(search, manifest.path);
-  const rule = `"${subpath}" in the "${subpath.startsWith("#") ? "imports" : "exports"}" of ${file}`;
-  const { conditionNames } = search.options;
-  const result = lookUpSubpath(map, subpath, conditionNames);
+  const isImport = subpath.startsWith("#");
+  const rule = `"${subpath}" in the "${isImport ? "imports" : "exports"}" of ${file}`;
+  const { options, kindCondition } = search;
+  const conditionNames = kindCondition ? [kindCondition, ...options.conditionNames] : options.conditionNames;
+  search.listener?.onMap(subpath, Object.keys(map), manifest.path);
+  let result = lookUpSubpath(map, subpath, options.exactConditions ? options.conditionNames : conditionNames);
+  // Where webpack would give up, the kind of request can still decide.
+  if (result.kind === "no-condition") result = lookUpSubpath(map, subpath, conditionNames);
   if (result.kind !== "target") note(search, manifest.path, rule, "missing");
 
   switch (result.kind) {
@@ -86,8 +101,9 @@ function findMapped(search: Search, manifest: PackageJson, map: SubpathMap, subp
     case "target": {
       const { target } = result;
       const missing = fail(missingPackageTarget(subpath, file, target));
-      if (target.startsWith("./"))
-        return tryFile(search, resolvePath(manifest.directory, target), rule) ?? missing;
+      // What a package exports is built already, so `extensionAlias` is not for that.
+      const inside = isImport ? search : { ...search, options: { ...options, extensionAlias: {} } };
+      if (target.startsWith("./")) return findPath(inside, manifest.directory, target, rule) ?? missing;
       note(search, target, rule, "redirected");
       return findPackage(search, manifest.directory, target) ?? missing;
     }

@@ -1,5 +1,5 @@
 import { aliasNotFound, redirectLoop } from "../diagnostics/resolve-problems.ts";
-import { directoryOf, isAbsolute, resolvePath } from "../files/paths.ts";
+import { isAbsolute, resolvePath } from "../files/paths.ts";
 import { isRelative } from "../model/request.ts";
 import { findPath } from "./find-file.ts";
 import { findPackage, findPackageImport } from "./find-package.ts";
@@ -14,15 +14,16 @@ export function findRequest(search: Search, directory: string, request: string):
   const isPath = isRelative(request) || isAbsolute(request);
   const before =
     matchAlias(search, alias, directory, request) ??
-    (isPath ? undefined : matchSwappedPackage(search, directory, request));
+    (isPath
+      ? matchSwappedFile(search, resolvePath(directory, request))
+      : matchSwappedPackage(search, directory, request));
   if (before) return follow(search, request, before);
 
   const finding = findAsWritten(search, directory, request);
   if (finding && finding.kind !== "file") return finding;
-  // A file can be swapped even when it was left out of its package.
   const path = finding?.path ?? (isPath ? resolvePath(directory, request) : undefined);
   const swap =
-    path && (matchAlias(search, alias, directory, path) ?? matchSwappedFile(search, directoryOf(path), path));
+    path && (matchAlias(search, alias, directory, path) ?? matchSwappedFile(search, path, !isPath));
   if (swap) return follow(search, shown(search, path), swap);
   if (finding) return finding;
 
@@ -32,13 +33,20 @@ export function findRequest(search: Search, directory: string, request: string):
 
 function findAsWritten(search: Search, directory: string, request: string): Finding {
   if (isRelative(request)) return findPath(search, directory, request, "as written");
-  if (request.startsWith("#")) return findPackageImport(search, directory, request);
-  if (!isAbsolute(request)) return request ? findPackage(search, directory, request) : undefined;
+  if (!isAbsolute(request)) return request ? findBare(search, directory, request) : undefined;
   // On the web, "/src/a.js" starts at the root of the site.
   return (
     findPath(search, directory, request, "as written") ??
     findPath(search, search.context, `.${request}`, "from the project's root")
   );
+}
+
+function findBare(search: Search, directory: string, request: string): Finding {
+  const mapped = firstFinding(search.paths?.candidates(request) ?? [], ({ path, rule }) => {
+    note(search, path, rule, "redirected");
+    return findPath(search, directory, path, "as written");
+  });
+  return mapped ?? (request.startsWith("#") ? findPackageImport : findPackage)(search, directory, request);
 }
 
 function follow(search: Search, request: string, { targets, directories, rule }: Redirect): Finding {

@@ -1,6 +1,6 @@
 // Two things can swap one request for another: an alias in the options, and a package's "browser" field.
 
-import { relativeRequest } from "../files/paths.ts";
+import { directoryOf, relativeRequest } from "../files/paths.ts";
 import { isRecord } from "../options/option.ts";
 import type { Alias } from "../options/resolve-options.ts";
 import { shown, type Search } from "./search.ts";
@@ -51,11 +51,19 @@ export function matchSwappedPackage(
   return matchAliasField(search, directory, () => [request]);
 }
 
-/** `"browser": { "./node.js": "./web.js" }` swaps a file, whoever asks for it. */
-export function matchSwappedFile(search: Search, directory: string, path: string): Redirect | undefined {
-  return matchAliasField(search, directory, (root) => {
+/**
+ * `"browser": { "./node.js": "./web.js" }` swaps a file, whoever asks for it, and even if it was left out of its
+ * package. A key may lack the "./". It may lack the extension if the request does, or if a package led to the file.
+ */
+export function matchSwappedFile(
+  search: Search,
+  path: string,
+  viaPackage: boolean = false,
+): Redirect | undefined {
+  return matchAliasField(search, directoryOf(path), (root) => {
     const request = relativeRequest(root, path);
-    return [request, request.slice(2), request.replace(/\.\w+$/, "")];
+    const keys = viaPackage ? [request, request.replace(/\.\w+$/, "")] : [request];
+    return keys.flatMap((key) => [key, key.slice(2)]);
   });
 }
 

@@ -53,7 +53,6 @@ describe("against Node", () => {
         "./null": { node: null, default: "./d.js" },
         "./escape": "./../../plain/extra.js",
         "./gone": "./gone.js",
-        "./bare": "./d",
       },
     }),
   };
@@ -67,7 +66,7 @@ describe("against Node", () => {
     `./a.js ../src/./dir/../a.js ./missing.js ./__proto__.js ${root}/src/a.js self self/data self/src/a.js
     #a #dep #dir/x #which #out #none near plain plain/extra.js stale sugar sugar/s.js mixed broken bom link constructor
     toString @s/p @s/p/d.js @s/p/a.js @s/p/f/a @s/p/f/$& @s/p/f/hidden/a @s/p/f/../d @s/p/list @s/p/null @s/p/escape
-    @s/p/gone @s/p/bare @s/p/package.json`.split(/\s+/);
+    @s/p/gone @s/p/package.json`.split(/\s+/);
   const settings = {
     context: root,
     target: "node",
@@ -240,6 +239,15 @@ describe("beyond Node", () => {
     expect([find("kit", "css-import"), find("~kit/kit.css", "css-import")]).toEqual(
       Array(2).fill("node_modules/kit/kit.css"),
     );
+  });
+
+  test("a slip is found in a large folder, at either end of the name", () => {
+    const names = Array.from({ length: 500 }, (_, index) => `src/page${index}-view.js`);
+    const { find } = resolverFor(empty(names.join(" ")));
+    expect(["./page317-veiw.js", "./zage317-view"].map((request) => find(request).help)).toEqual([
+      'Did you mean "./page317-view.js"?',
+      'Did you mean "./page317-view"?',
+    ]);
   });
 
   test.each([

@@ -2,14 +2,14 @@ import type { FileChanges, InputFiles } from "../files/input-files.ts";
 import { isAbsolute } from "../files/paths.ts";
 import type { ImportKind } from "../model/import-record.ts";
 import { isRelative, readingsOf } from "../model/request.ts";
-import type { Resolution, Resolved } from "../model/resolution.ts";
+import type { PathMapping, Resolution, Resolved } from "../model/resolution.ts";
 import type { CompilerOptions } from "../options/compiler-options.ts";
 import type { ResolveOptions } from "../options/resolve-options.ts";
 import { explainFailure } from "./explain-failure.ts";
 import { findPath } from "./find-file.ts";
 import { findRequest } from "./find-request.ts";
 import { Packages } from "./package-json.ts";
-import { fail, note, type Finding, type Search } from "./search.ts";
+import { fail, note, type Finding, type Listener, type Search } from "./search.ts";
 
 export type RequestKind = ImportKind | "entry";
 export type ResolverSettings = Pick<CompilerOptions, "context" | "target" | "trace" | "resolve">;
@@ -49,35 +49,49 @@ export class Resolver {
     kind: RequestKind,
     directory: string,
     fromTypeScript: boolean = false,
+    paths?: PathMapping,
   ): Resolution {
     let answers = this.#answers.get(directory);
     if (!answers) this.#answers.set(directory, (answers = new Map()));
     const category = CATEGORIES[kind];
     // Most requests are plain imports, and a request that is its own key is not hashed a second time.
-    const key =
-      category === "import" && !fromTypeScript ? request : `${category}\0${fromTypeScript}\0${request}`;
+    const isPlain = category === "import" && !fromTypeScript && !paths;
+    const key = isPlain ? request : `${category}\0${fromTypeScript}\0${paths?.key}\0${request}`;
 
     let answer = answers.get(key);
-    if (!answer) answers.set(key, (answer = this.#search(request, category, directory, fromTypeScript)));
+    if (!answer) {
+      const search = this.#newSearch(category, { fromTypeScript, paths });
+      const resolved = resolveRequest(search, category, directory, request);
+      answers.set(key, (answer = { resolved, attempts: search.attempts ?? [] }));
+    }
     return answer;
   }
 
-  #search(request: string, category: Category, directory: string, fromTypeScript: boolean): Resolution {
+  /** Tells `listener` each place that a request could lead to. */
+  explore(
+    request: string,
+    kind: RequestKind,
+    directory: string,
+    listener: Listener,
+    paths?: PathMapping,
+  ): void {
+    const category = CATEGORIES[kind];
+    find(this.#newSearch(category, { fromTypeScript: false, paths, listener }), category, directory, request);
+  }
+
+  #newSearch(category: Category, asker: Pick<Search, "fromTypeScript" | "paths" | "listener">): Search {
     const { context, target, trace } = this.#settings;
-    const search: Search = {
+    return {
       files: this.#files,
       packages: this.packages,
       context,
       options: this.#options[category],
+      kindCondition: category === "url" ? undefined : category,
       builtinsAreExternal: target === "node",
-      fromTypeScript,
       attempts: trace ? [] : null,
       misses: [],
       redirects: 0,
-    };
-    return {
-      resolved: resolveRequest(search, category, directory, request),
-      attempts: search.attempts ?? [],
+      ...asker,
     };
   }
 }
@@ -88,19 +102,10 @@ export function mayChangeResolution({ layout, files }: FileChanges): boolean {
 }
 
 function optionsByCategory(options: ResolveOptions): Record<Category, ResolveOptions> {
-  const withCondition = (name: string): ResolveOptions => ({
-    ...options,
-    conditionNames: [name, ...options.conditionNames],
-  });
   return {
-    import: withCondition("import"),
-    require: withCondition("require"),
-    style: {
-      ...withCondition("style"),
-      extensions: [".css"],
-      mainFields: ["style", "main"],
-      aliasFields: [],
-    },
+    import: options,
+    require: options,
+    style: { ...options, extensions: [".css"], mainFields: ["style", "main"], aliasFields: [] },
     url: { ...options, extensions: [] },
   };
 }
@@ -117,8 +122,7 @@ function resolveRequest(search: Search, category: Category, directory: string, r
 
   let failure: Finding;
   for (const { path, query, fragment } of readings) {
-    const isUrl = category === "style" || category === "url";
-    const finding = isUrl ? findUrl(search, directory, path) : findRequest(search, directory, path);
+    const finding = find(search, category, directory, path);
     if (finding?.kind === "file")
       return { kind: "file", path: followLinks(search, finding.path), query, fragment };
     if (finding && finding.kind !== "failed") return finding;
@@ -128,8 +132,9 @@ function resolveRequest(search: Search, category: Category, directory: string, r
 }
 
 /** In a URL, "a.png" is the file next door, and only then a package. A "~" in front asks for the package. */
-function findUrl(search: Search, directory: string, path: string): Finding {
-  if (isRelative(path) || isAbsolute(path)) return findRequest(search, directory, path);
+function find(search: Search, category: Category, directory: string, path: string): Finding {
+  if (category === "import" || category === "require" || isRelative(path) || isAbsolute(path))
+    return findRequest(search, directory, path);
   return (
     findPath(search, directory, path, "as a relative URL") ??
     findRequest(search, directory, path.replace(/^~(?!\/)/, ""))

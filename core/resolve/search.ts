@@ -1,7 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { InputFiles } from "../files/input-files.ts";
 import { isAbsolute, relativePath } from "../files/paths.ts";
-import type { ResolveAttempt, Resolved } from "../model/resolution.ts";
+import type { PathMapping, ResolveAttempt, Resolved } from "../model/resolution.ts";
 import type { ResolveOptions } from "../options/resolve-options.ts";
 import type { Packages } from "./package-json.ts";
 
@@ -12,14 +12,25 @@ export interface Search {
   readonly context: string;
   /** Adjusted for the kind of request. */
   readonly options: ResolveOptions;
+  /** "import", "require" or "style". */
+  readonly kindCondition: string | undefined;
   readonly builtinsAreExternal: boolean;
   readonly fromTypeScript: boolean;
+  readonly paths?: PathMapping;
+  /** Hears where a request is looked for, on behalf of one that is only known in part. */
+  readonly listener?: Listener;
   /** Null unless the build is traced. */
   readonly attempts: ResolveAttempt[] | null;
   /** Each path that was asked for and led to no file, to explain a failure with. */
   readonly misses: string[];
   /** How many aliases have been followed, to notice a circle of them. */
   redirects: number;
+}
+
+export interface Listener {
+  onFile(path: string): void;
+  /** `subpath` is about to be looked up among the keys of a package's `exports` or `imports`. */
+  onMap(subpath: string, keys: readonly string[], manifest: string): void;
 }
 
 /** Undefined means "not here, so try the next place". A failure ends the search. */

@@ -1,3 +1,5 @@
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { invalidExternal } from "../../diagnostics/resolve-problems.ts";
 import type { Resolved } from "../../model/resolution.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import {
@@ -8,6 +10,7 @@ import {
 } from "../../options/externals.ts";
 import { isRecord } from "../../options/option.ts";
 import { testRegExp } from "../../options/rules.ts";
+import { parseJavaScript } from "../../syntax/parse.ts";
 
 export type ResolvedExternal = Extract<Resolved, { kind: "external" }>;
 
@@ -34,9 +37,19 @@ export async function matchExternals(
     if (wanted === "umd" && output.library?.type === "umd" && !hasOwnType(answer))
       return toUmdExternal(answer === true ? request : answer);
     const found = answer === true ? toExternal(wanted, [request], true) : readAnswer(answer, wanted);
-    return found.type === "module" && output.module ? { ...found, type: "static" } : found;
+    return found.type === "module" && output.module && !found.members ? { ...found, type: "static" } : found;
   }
   return undefined;
+}
+
+/** A name that is written into the bundle as code must be code. */
+export function checkExternal(request: string, { type, name }: ResolvedExternal): Problem | undefined {
+  try {
+    if (type === "global" || type === "promise") parseJavaScript(`(${name}\n)`, "javascript/auto");
+    return undefined;
+  } catch {
+    return invalidExternal(request, name);
+  }
 }
 
 function lookUp(match: Exclude<External["match"], ExternalFunction>, request: string): unknown {
@@ -65,13 +78,14 @@ function readAnswer(answer: unknown, type: ExternalType): ResolvedExternal {
   const [, word = "", rest = ""] = /^(\S+) (.+)$/s.exec(first) ?? [];
   const ownType = EXTERNAL_TYPES.get(word);
   // After "window" or "global" comes a property's name, which need not be an identifier.
-  if (ownType) return toExternal(ownType, [rest, ...members], word !== "var");
+  if (ownType)
+    return toExternal(ownType, [rest, ...members], word !== "var" && word !== "assign" && word !== "root");
   return toExternal(type, [first, ...members], false);
 }
 
 function hasOwnType(answer: unknown): boolean {
   const [, word = ""] = /^(\S+) ./s.exec(isRecord(answer) ? "" : String(answer)) ?? [];
-  return word !== "umd" && EXTERNAL_TYPES.has(word);
+  return (EXTERNAL_TYPES.get(word) ?? "umd") !== "umd";
 }
 
 /** A UMD library asks whichever host it finds, so it needs the external's name for each. */
@@ -80,24 +94,24 @@ function toUmdExternal(answer: unknown): ResolvedExternal {
     const value = isRecord(answer)
       ? (hosts.map((host) => answer[host]).find(Boolean) ?? Object.values(answer)[0])
       : answer;
-    return [value].flat().map((part) => String(part).replace(/^umd /, ""));
+    return [value].flat().map((part) => String(part).replace(/^umd2? /, ""));
   };
   const { name } = toExternal("global", pathFor("root"), true);
-  const umd = { commonjs: pathFor("commonjs2", "commonjs")[0]!, amd: pathFor("amd", "commonjs")[0]! };
-  return { kind: "external", type: "umd", name, umd };
-}
-
-function toExternal(
-  type: ExternalType,
-  [name = "", ...members]: string[],
-  isName: boolean,
-): ResolvedExternal {
-  // Outside a UMD library there is no host to ask.
-  if (type !== "global" && type !== "umd") return { kind: "external", type, name };
-  const base = isName && !/^[A-Za-z_$][\w$]*$/.test(name) ? `globalThis[${JSON.stringify(name)}]` : name;
+  const { name: commonjs, members } = toExternal("commonjs", pathFor("commonjs2", "commonjs"), true);
   return {
     kind: "external",
-    type: "global",
-    name: base + members.map((member) => `[${JSON.stringify(member)}]`).join(""),
+    type: "umd",
+    name,
+    members,
+    umd: { commonjs, amd: pathFor("amd", "commonjs")[0]! },
   };
+}
+
+function toExternal(type: ExternalType, [name = "", ...path]: string[], isName: boolean): ResolvedExternal {
+  const members = path.map((member) => `[${JSON.stringify(member)}]`).join("");
+  // Outside a UMD library there is no host to ask.
+  if (type !== "global" && type !== "umd")
+    return { kind: "external", type, name, ...(members && { members }) };
+  const base = isName && !/^[A-Za-z_$][\w$]*$/.test(name) ? `globalThis[${JSON.stringify(name)}]` : name;
+  return { kind: "external", type: "global", name: base + members };
 }

@@ -59,12 +59,17 @@ function writeUmd(entry: EntryGroup, library: LibraryOptions): [string, string] 
   const externals = [...entry.main.modules].flatMap((module) => {
     const { resolved } = module.target;
     return resolved.kind === "external" && resolved.umd
-      ? { ...resolved.umd, global: resolved.name, variable: externalVariableOf(module) }
+      ? {
+          ...resolved.umd,
+          global: resolved.name,
+          members: resolved.members ?? "",
+          variable: externalVariableOf(module),
+        }
       : [];
   });
   const list = (write: (external: (typeof externals)[number]) => string): string =>
     externals.map(write).join(", ");
-  const required = `factory(${list(({ commonjs }) => `require(${quote(commonjs)})`)})`;
+  const required = `factory(${list(({ commonjs, members }) => `require(${quote(commonjs)})${members}`)})`;
   const found = `factory(${list(({ global }) => (global.startsWith("globalThis") ? global : `globalThis.${global}`))})`;
   const fill = (name: string): string => name.replaceAll("[name]", () => entry.name);
   const put = (object: string, path: readonly string[], value: string): string =>

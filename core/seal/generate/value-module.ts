@@ -42,7 +42,9 @@ function valueOf(module: Module, address: AssetAddress | undefined, writer: Valu
   if (resolved.kind === "external" && resolved.umd) return externalVariableOf(module);
   if (address) return "inline" in address ? JSON.stringify(address.inline) : writer.urlOf(address.file);
   if (resolved.kind === "external")
-    return resolved.type === "global" ? resolved.name : writer.requireFromHost(resolved.name);
+    return resolved.type === "global"
+      ? resolved.name
+      : writer.requireFromHost(resolved.name) + (resolved.members ?? "");
   if (resolved.kind === "ignored") return "{}";
   return JSON.stringify(module.origin.code);
 }

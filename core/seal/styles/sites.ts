@@ -38,9 +38,12 @@ export function rewritePlainSite(
   if (site.kind !== "global") return undefined;
   // Node gives an ES module none of these names.
   if (options.output.module && site.name !== "arguments") return undefined;
-  const mayBeAbsent = site.use === "typeof" || site.use === "write";
-  const text = mayBeAbsent ? `globalThis.${site.name}` : `${readGlobal()}("${site.name}")`;
-  return { start, end, text: site.prefix + text, why: "global" };
+  const { name, use, prefix } = site;
+  const read = (): string => `${readGlobal()}("${name}")`;
+  // Strict code cannot make a global by assigning to it, so it is read first.
+  const text =
+    use === "typeof" ? `globalThis.${name}` : use === "write" ? `globalThis[(${read()}, "${name}")]` : read();
+  return { start, end, text: prefix + text, why: "global" };
 }
 
 export function sitesOutside<Each extends Range>(

@@ -11,6 +11,7 @@ import {
 } from "../../generate/codegen-module.ts";
 import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Sealing } from "../../sealing.ts";
+import { looksMarked } from "../esm/requests.ts";
 import { rewritePlainSite } from "../sites.ts";
 import { asksOf } from "./asks.ts";
 import { composeRewrites } from "./compose-rewrites.ts";
@@ -42,8 +43,8 @@ function planScript(module: ScriptModule, sealing: Sealing, babel: Babel): TextP
     if (site.kind === "edit") return LEFT_TO_BABEL.has(site.why) ? [] : site;
     return rewritePlainSite(site, module, sealing) ?? [];
   });
-  const byNodeRules = (followsNodeRules(module) ? asksOf(module, sealing) : [])
-    .filter(({ target }) => target && !runsAsEsm(target))
+  const byNodeRules = asksOf(module, sealing)
+    .filter(({ target }) => target && (followsNodeRules(module) ? !runsAsEsm(target) : looksMarked(target)))
     .map(({ request }) => request);
   const callsImport = script.sites.some((site) =>
     site.kind === "request"

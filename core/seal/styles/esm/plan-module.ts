@@ -7,6 +7,7 @@ import {
   type ScriptModule,
 } from "../../../model/module.ts";
 import { WRAPPER_NAMES } from "../../../make/scan/scan.ts";
+import type { Resolved } from "../../../model/resolution.ts";
 import type { Site, SiteOf } from "../../../model/script.ts";
 import { changingExportsOf, watchWrites } from "../../formats/live-exports.ts";
 import {
@@ -166,7 +167,7 @@ export function planValue(writing: Writing, place?: string): TextPlan {
   const { module, scope, sealing } = writing;
   const { resolved } = module.target;
   if (isImportedExternal(module) && resolved.kind === "external")
-    return planImportedExternal(resolved.name, writing);
+    return planImportedExternal(resolved, writing);
   const rewrites = rewriteValueModule(
     module,
     sealing,
@@ -182,14 +183,20 @@ export function planValue(writing: Writing, place?: string): TextPlan {
   };
 }
 
-function planImportedExternal(name: string, { module, scope, sealing }: Writing): TextPlan {
-  const value = isStaticExternal(module)
+function planImportedExternal(
+  { type, name, members = "" }: Resolved & { kind: "external" },
+  { module, scope, sealing }: Writing,
+): TextPlan {
+  let value = isStaticExternal(module)
     ? externalVariableOf(module)
-    : `await ${scope.helper("importFile")}(${quote(name)})`;
+    : `await ${type === "promise" ? `(${name})` : `${scope.helper("importFile")}(${quote(name)})`}`;
+  // Anything but a namespace is seen as CommonJS would be.
+  if (type === "promise" || members) value = `${scope.helper("asNamespace")}((${value})${members})`;
+  const variable = name.includes("external") ? scope.newVariable("_value") : "external";
   const text = `yield;
-const external = ${value};
-${scope.helper("reexportAll")}(${idOf(module, sealing)}, external);
-if ("default" in external) ${scope.parameter("defineExports")}({ default: () => external.default });
+const ${variable} = ${value};
+${scope.helper("reexportAll")}(${idOf(module, sealing)}, ${variable});
+if ("default" in ${variable}) ${scope.parameter("defineExports")}({ default: () => ${variable}.default });
 `;
   return { key: text, rewrite: () => [{ start: 0, end: 0, text, why: "value" }] };
 }

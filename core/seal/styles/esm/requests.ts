@@ -29,8 +29,14 @@ export function importedIdOf(target: Module, { module, scope, sealing }: Writing
 
 /** How `importer` sees the CommonJS `target`: see core/runtime/esm/wrap-common-js.js. */
 export function interopRuleOf(target: Module, importer: Module): "webpack" | "node" | "json" {
-  if (!followsNodeRules(importer) && !/\.c[jt]s$/.test(importer.origin.file)) return "webpack";
+  if (!followsNodeRules(importer) && !/\.c[jt]s$/.test(importer.origin.file))
+    return looksMarked(target) ? "node" : "webpack";
   return target.format === "json" ? "json" : "node";
+}
+
+/** In JSON, `__esModule` is a key like any other, and the rule that looks for it must not be used. */
+export function looksMarked({ format, origin }: Module): boolean {
+  return format === "json" && origin.code.includes("__esModule");
 }
 
 export function writeRequest(record: number, writing: Writing): string {
