@@ -1,8 +1,15 @@
 import type { File } from "@babel/types";
 import { threadFailed } from "../../core/diagnostics/thread-problems.ts";
 import { failedWith, type Build, type Bundler, type Sources } from "../project/build.ts";
-import { type BundlerChoice, isPublished, type PublishedChoice } from "../project/bundler-choice.ts";
+import {
+  type BundlerChoice,
+  isOwn,
+  isPublished,
+  OWN,
+  type PublishedChoice,
+} from "../project/bundler-choice.ts";
 import { Glasspack } from "./glasspack/glasspack.ts";
+import type { OwnBundler } from "./project/own-bundler.ts";
 import type { PublishedBundlers } from "./published/published.ts";
 import { prepareBundle, type Guard } from "./run/bundle-program.ts";
 import { Run, type RunSetting } from "./run/run.ts";
@@ -18,6 +25,7 @@ export class Workshop {
   readonly #bundlers = new Map<string, Bundler>();
   readonly #onMessage: MessageListener | undefined;
   #published: PublishedBundlers | undefined;
+  #own: OwnBundler | undefined;
   #closed = false;
 
   constructor(onMessage?: MessageListener) {
@@ -28,8 +36,21 @@ export class Workshop {
   /** Glasspack keeps caches for each lane, so that a side build does not disturb the one named "main". */
   bundler(lane: string, choice?: BundlerChoice): Bundler {
     if (isPublished(choice)) return { build: (project, signal) => this.#buildWith(choice, project, signal) };
+    if (isOwn(choice)) return { build: (project, signal) => this.buildOwn(project, signal) };
     if (!this.#bundlers.has(lane)) this.#bundlers.set(lane, new Glasspack(this.#thread, lane));
     return this.#bundlers.get(lane)!;
+  }
+
+  /** Builds with the project's own bundler, or with another `file` of its that returns files. */
+  async buildOwn(project: Sources, signal?: AbortSignal, file?: string): Promise<Build> {
+    try {
+      const { OwnBundler } = await import("./project/own-bundler.ts");
+      this.#own ??= new OwnBundler(this.#onMessage);
+    } catch (error) {
+      return { ...identityOf(project), ...failedWith(threadFailed(error)), bundler: OWN };
+    }
+    if (this.#closed) this.#own.close();
+    return this.#own.build(project, signal, file);
   }
 
   /** Starts a build's output in a frame of its own. It rejects if that cannot be prepared, or is cancelled first. */
@@ -48,6 +69,7 @@ export class Workshop {
     this.#closed = true;
     this.#thread.close();
     this.#published?.close();
+    this.#own?.close();
   }
 
   /** Nothing that runs a published bundler is loaded until one is chosen. */

@@ -3,7 +3,7 @@ import { diagnose, formatDiagnostic } from "../../core/diagnostics/diagnostic.ts
 import { decodeText, toBytes } from "../../core/files/decode.ts";
 import type { RawOptions } from "../../core/options/raw-options.ts";
 import { isJsonObject } from "../project/json.ts";
-import { titleOf } from "../project/bundler-choice.ts";
+import { phraseFor } from "../project/bundler-choice.ts";
 import { failedWith, hasErrors } from "../project/build.ts";
 import { formatSize, sizeOf } from "../project/limits.ts";
 import { OPTIONS_FILE, takeOptionsFile } from "../project/options-file.ts";
@@ -60,7 +60,7 @@ function readOptionsFile(folder: string): ProjectOptions | null {
   for (const note of dropped) printNote(`Not used: ${note}`);
   if (bundler) {
     printNote(
-      `This project's bundler is ${titleOf(bundler)}, but this command builds with Glasspack. "glasspack serve" runs it on its own bundler, and offers a zip for "npm run build".`,
+      `This project's bundler is ${phraseFor(bundler)}, but this command builds with Glasspack. "glasspack serve" runs it on its own bundler, and offers a zip for "npm run build".`,
     );
   }
   return options;

@@ -1,4 +1,4 @@
-import { type BundlerChoice, packageOf, readBundler } from "../project/bundler-choice.ts";
+import { type BundlerChoice, isPublished, packageOf, readBundler } from "../project/bundler-choice.ts";
 import { formatSize, LIMITS } from "../project/limits.ts";
 import { encodeLink } from "../project/link/link.ts";
 import { splitRequirement } from "../project/packages/release.ts";
@@ -42,7 +42,7 @@ function readFlag(text: string): BundlerChoice | undefined {
 
 /** The version that the folder builds with is the one to reproduce. */
 function withInstalledVersion(bundler: BundlerChoice | undefined, folder: string): BundlerChoice | undefined {
-  if (bundler === undefined || bundler.version !== undefined) return bundler;
+  if (!isPublished(bundler) || bundler.version !== undefined) return bundler;
   const { name } = bundler;
   const installed = findInstalled(packageOf(name), folder);
   if (installed) return readBundler({ name, version: readPackageJson(installed).version });

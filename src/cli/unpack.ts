@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { CONFIG_FILES } from "../../core/config/config-files.ts";
-import { PUBLISHED, titleOf } from "../project/bundler-choice.ts";
+import { PUBLISHED, phraseFor } from "../project/bundler-choice.ts";
 import { decodeLink } from "../project/link/link.ts";
 import { OPTIONS_FILE, withOptionsFile } from "../project/options-file.ts";
 import type { ProjectFiles } from "../project/project.ts";
@@ -29,7 +29,7 @@ export async function unpack({ operands: [link, name] }: Arguments): Promise<num
   for (const note of project.dropped) printNote(`Not carried over: ${note}`);
   for (const note of project.onlyInConfig ?? []) printNote(`Only in ${project.source}'s config: ${note}`);
   if (project.bundler)
-    printNote(`Its bundler is ${titleOf(project.bundler)}, which "glasspack serve ${name}" runs it on.`);
+    printNote(`Its bundler is ${phraseFor(project.bundler)}, which "glasspack serve ${name}" runs it on.`);
   if (files.size < all.length) printNote(`Left out ${count(all.length - files.size, "file")} under .git/.`);
   const runnable = [...files].flatMap(([path, data]) => describeRunnable(path, String(data)) ?? []);
   if (runnable.length > 0) {

@@ -26,6 +26,8 @@ export interface Build extends Sources, Results {
   readonly id: number;
   /** What the config, loaders and plugins wrote to the console. */
   readonly printed?: readonly string[];
+  /** Under the project's own bundler: the files that ran as its code. */
+  readonly bundlerFiles?: readonly string[];
   /** With the option `hot`: what has changed from the build whose `id` is `since`. */
   readonly hotUpdate?: (HotUpdate & { readonly since: number }) | null;
 }

@@ -4,7 +4,7 @@ import { quoted, Refusal } from "./refusal.ts";
 /** The bundlers that people ship, which run here from their published packages. */
 export const PUBLISHED = ["rollup", "rolldown", "esbuild", "webpack", "rspack"] as const;
 export type PublishedName = (typeof PUBLISHED)[number];
-export type BundlerName = "glasspack" | PublishedName;
+export type BundlerName = "glasspack" | PublishedName | "project";
 
 export const BUNDLER_TITLES: Readonly<Record<BundlerName, string>> = {
   glasspack: "Glasspack",
@@ -13,6 +13,7 @@ export const BUNDLER_TITLES: Readonly<Record<BundlerName, string>> = {
   esbuild: "esbuild",
   webpack: "webpack",
   rspack: "Rspack",
+  project: "This project's own",
 };
 
 export interface BundlerChoice {
@@ -26,6 +27,14 @@ export interface PublishedChoice extends BundlerChoice {
 }
 
 export const GLASSPACK: BundlerChoice = { name: "glasspack" };
+
+/** The bundler that the project itself holds, in `BUNDLER_FILE`. */
+export const OWN: BundlerChoice = { name: "project" };
+export const BUNDLER_FILE = "bundler.js";
+
+export function isOwn(choice: BundlerChoice | undefined): boolean {
+  return choice?.name === OWN.name;
+}
 
 export function isPublished(choice: BundlerChoice | undefined): choice is PublishedChoice {
   return PUBLISHED.some((name) => name === choice?.name);
@@ -41,6 +50,11 @@ export function titleOf({ name, version }: BundlerChoice): string {
   return version === undefined ? BUNDLER_TITLES[name] : `${BUNDLER_TITLES[name]} ${version}`;
 }
 
+/** The same inside a sentence. */
+export function phraseFor(choice: BundlerChoice): string {
+  return isOwn(choice) ? `the project's ${BUNDLER_FILE}` : titleOf(choice);
+}
+
 /** As a registry spells one. It becomes part of an address, and of a package.json. */
 const EXACT_VERSION =
   /^(?:(?:0|[1-9]\d{0,8})\.){2}(?:0|[1-9]\d{0,8})(?:-(?!0\d+\b)[a-z\d-]{1,60}(?:\.(?!0\d+\b)[a-z\d-]{1,60}){0,2})?$/i;
@@ -50,7 +64,7 @@ export function isExactVersion(value: unknown): value is string {
 }
 
 /** The `bundler` of a link or a file, as a project holds it. No other bundler is ever taken for one that is unknown. */
-export function readBundler(json: unknown): PublishedChoice | undefined {
+export function readBundler(json: unknown): BundlerChoice | undefined {
   if (json === undefined || json === null) return undefined;
   if (!isJsonObject(json) || typeof json.name !== "string") {
     throw new Refusal(
@@ -59,6 +73,8 @@ export function readBundler(json: unknown): PublishedChoice | undefined {
     );
   }
   if (json.name === "glasspack") return undefined;
+  // It has no version but its files.
+  if (json.name === OWN.name) return OWN;
   const name = PUBLISHED.find((known) => known === json.name);
   if (name === undefined) {
     const known = Object.keys(BUNDLER_TITLES).join(", ");

@@ -211,7 +211,7 @@ function firstFrom(calls: readonly Call[], start: number, passes: (call: Call) =
   return index;
 }
 
-function roleOf({ filename }: GeneratedAsset): StepOf<"render">["what"] {
+export function roleOf({ filename }: GeneratedAsset): StepOf<"render">["what"] {
   const extension = /\.(\w+)(?:\?|$)/.exec(filename)?.[1] ?? "";
   if (extension === "map" || extension === "html") return extension;
   return extension === "css" ? "styles" : /^[cm]?js$/.test(extension) ? "script" : "file";

@@ -1,7 +1,7 @@
 // Holding a project against a condition, as often as Shrink and Bisect ask.
 
 import type { Sources } from "../../project/build.ts";
-import { GLASSPACK, type BundlerChoice } from "../../project/bundler-choice.ts";
+import { GLASSPACK, isOwn, type BundlerChoice } from "../../project/bundler-choice.ts";
 import { shrink, type ShrinkProgress } from "../../project/shrink/shrink.ts";
 import type { Workshop } from "../workshop.ts";
 import { canBeShrunk, examine, isSameSymptom, type Condition, type Finding } from "./symptom.ts";
@@ -35,6 +35,11 @@ export async function shrinkToSymptom(
   onProgress: (progress: ShrinkProgress & { readonly found: string }) => void,
 ): Promise<Sources> {
   const bundler = project.bundler ?? GLASSPACK;
+  // A project's own bundler is what is on trial, so its files stay whole.
+  const own = isOwn(bundler) ? (await hunt.workshop.buildOwn(project, hunt.signal)).bundlerFiles : [];
+  const isTried = ([path]: readonly [string, unknown]): boolean => !own?.includes(path);
+  const spared = [...project.files].filter((file) => !isTried(file));
+  const whole = (part: Sources): Sources => ({ ...part, files: new Map([...part.files, ...spared]) });
   const first = await observe(project, bundler, hunt);
   if (first.verdict !== "met")
     throw new Error(`The project does not meet the condition as it is. ${first.found}`);
@@ -45,7 +50,7 @@ export async function shrinkToSymptom(
 
   let { found } = first;
   async function keeps(candidate: Sources): Promise<boolean> {
-    const next = await observe(candidate, bundler, hunt);
+    const next = await observe(whole(candidate), bundler, hunt);
     const isKept = next.verdict === "met" && first.verdict === "met" && isSameSymptom(first.sign, next.sign);
     if (isKept) found = next.found;
     return isKept;
@@ -53,5 +58,8 @@ export async function shrinkToSymptom(
   if (!(await keeps(project)))
     throw new Error(`The symptom changes from one run to the next, so it cannot be kept. ${first.found}`);
   onProgress({ best: project, tries: 0, doing: "Starting", found });
-  return shrink(project, keeps, (progress) => onProgress({ ...progress, found }));
+  const tried = { ...project, files: new Map([...project.files].filter(isTried)) };
+  return whole(
+    await shrink(tried, keeps, (progress) => onProgress({ ...progress, best: whole(progress.best), found })),
+  );
 }

@@ -4,8 +4,8 @@ import { decodeText } from "../../../core/files/decode.ts";
 import { baseName } from "../../../core/files/paths.ts";
 import type { Entrypoint } from "../../../core/model/asset.ts";
 import type { Build } from "../../project/build.ts";
-import { isPublished } from "../../project/bundler-choice.ts";
 import { finalStateFor } from "../../project/final-state.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { addressOf } from "../../sandbox/program.ts";
 
 const BLANK_PAGE = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Program</title>';
@@ -55,7 +55,7 @@ export function pageOf(build: Build): string {
 
 /** Most bundlers write no page, and the program still needs the project's. It loses its tags for an entry's source or output. */
 function ownPageOf({ bundler, files, entrypoints, trace }: Build): string | undefined {
-  const page = isPublished(bundler) ? TEMPLATES.map((path) => files.get(path)).find(Boolean) : undefined;
+  const page = watchedIn({ bundler }) ? TEMPLATES.map((path) => files.get(path)).find(Boolean) : undefined;
   if (page === undefined) return undefined;
   const { entries, modules } = finalStateFor(trace);
   const replaced = new Set(

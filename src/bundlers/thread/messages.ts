@@ -35,6 +35,8 @@ export interface Calls {
   };
   /** `made` is the config's text, when the project has no such file. */
   "run-bundler": { readonly config: { readonly path: string; readonly made?: string } };
+  /** Calls the default export of a file of the project's, as its own bundler. */
+  "run-own": { readonly file: string; readonly entry: string };
 }
 
 export type Method = keyof Calls;
@@ -106,8 +108,9 @@ export const REPLIES = {
   guard: v.array(v.object({ code: v.string(), swap: v.nullable(v.object({ ...range, length: count })) })),
   parse: v.looseObject({ type: v.literal("File") }),
   "load-bundler": v.null(),
-  // What checks a report is loaded with the first published bundler.
+  // What checks a report is loaded with the first bundler that gives one.
   "run-bundler": v.unknown(),
+  "run-own": v.unknown(),
 } satisfies Record<Method, v.GenericSchema>;
 
 export type Reply<Name extends Method> = v.InferOutput<(typeof REPLIES)[Name]>;

@@ -3,6 +3,7 @@ import { useCallback, useState, type FormEvent, type ReactElement } from "react"
 import { outputsOf } from "../../bundlers/run/symptom.ts";
 import type { Build } from "../../project/build.ts";
 import {
+  BUNDLER_FILE,
   BUNDLER_TITLES,
   GLASSPACK,
   PUBLISHED,
@@ -63,7 +64,7 @@ export function BundlerTable({ build }: ComparisonProps): ReactElement {
             </tr>
           </thead>
           <tbody>
-            {contendersOf(own, added).map((contender) => {
+            {contendersOf(own, added, build.files.has(BUNDLER_FILE)).map((contender) => {
               const label = labelOf(contender);
               if (contender === "native") return <RowOf key={label} title={label} trial={native} />;
               const pick = (on: boolean): void =>

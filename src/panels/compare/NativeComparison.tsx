@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Build } from "../../project/build.ts";
-import { GLASSPACK, titleOf } from "../../project/bundler-choice.ts";
+import { GLASSPACK, phraseFor } from "../../project/bundler-choice.ts";
 import { NATIVE_PLAN, useTrial } from "./use-trial.ts";
 import { TrialConsole, VerdictView } from "./TrialView.tsx";
 
@@ -21,7 +21,7 @@ export function NativeComparison({ build }: ComparisonProps): ReactElement {
         <div className="compare-column">
           <div className="compare-heading">
             <strong>Bundle</strong>{" "}
-            <span className="muted">as {titleOf(build.bundler ?? GLASSPACK)} built it</span>
+            <span className="muted">as {phraseFor(build.bundler ?? GLASSPACK)} built it</span>
           </div>
           <TrialConsole trial={bundle} judge={native} name="the bundle" refusal="The build has errors" />
         </div>

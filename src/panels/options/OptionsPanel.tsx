@@ -7,7 +7,7 @@ import { goTo } from "../../state/view.ts";
 import { setOptions, useProject } from "../../state/project/store.ts";
 import { useMoment } from "../../state/timeline/moment.ts";
 import { CodeView } from "../../ui/code/CodeView.tsx";
-import { BUNDLER_TITLES, isPublished } from "../../project/bundler-choice.ts";
+import { BUNDLER_FILE, BUNDLER_TITLES, isOwn, isPublished } from "../../project/bundler-choice.ts";
 import { ownConfigPath } from "../../project/configs/config-files.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
 import { lazyComponent } from "../../ui/lazy-component.ts";
@@ -36,6 +36,7 @@ export function OptionsPanel(): ReactElement {
   const untouched = useProject(({ options }) => Object.keys(options).length === 0);
   const opened = useProject((project) => project.opened);
   const bundler = useProject((project) => (isPublished(project.bundler) ? project.bundler : undefined));
+  const isOwnBundler = useProject((project) => isOwn(project.bundler));
   const ownConfig = useProject(({ files }) => bundler && ownConfigPath(bundler.name, files));
   const [choice, setChoice] = useState<{
     readonly view: "form" | "both";
@@ -93,6 +94,12 @@ export function OptionsPanel(): ReactElement {
           alone. The form is for the other bundlers.
         </p>
       )}
+      {isOwnBundler && (
+        <p className="options-note">
+          <code>{BUNDLER_FILE}</code> is given the entry alone. The rest of the form is for the other
+          bundlers.
+        </p>
+      )}
       {view === "form" && (
         <div key={opened} className="options-form">
           {Object.entries(FIELD_GROUPS).map(([title, fields]) => (
@@ -122,7 +129,7 @@ export function OptionsPanel(): ReactElement {
           <MadeConfig bundler={bundler} />
         </Boundary>
       ) : (
-        listings
+        !isOwnBundler && listings
       )}
     </div>
   );

@@ -32,7 +32,8 @@ export function RecordsPanel(): ReactElement {
   const [detail, setDetail] = useFollowed<Detail | "closed">(detailFor(attention), "closed");
   const module = state.modules.get(firstModule(subjects, state.modules) ?? "") ?? rows[0]?.module;
   const by = watchedIn(build);
-  if (by) return <ReportedEdges by={by} attention={attention} />;
+  const hasRecords = [...attention.finalState.modules.values()].some(({ records }) => records.length > 0);
+  if (by && !hasRecords) return <ReportedEdges by={by} attention={attention} />;
   if (!module) {
     return (
       <Empty icon={Rows3} title={build ? "No import records yet" : "Building…"}>

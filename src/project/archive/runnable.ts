@@ -1,7 +1,8 @@
-import { isPublished, packageOf } from "../bundler-choice.ts";
+import { BUNDLER_FILE, isOwn, isPublished, packageOf } from "../bundler-choice.ts";
 import { buildCommand } from "../configs/build-command.ts";
 import { configFor } from "../configs/config-for.ts";
 import { isJsonObject, type JsonObject } from "../json.ts";
+import { ownBuildCommand } from "../own-bundler/build-command.ts";
 import { readJsonFile, withFields, withTools } from "../packages/package-json.ts";
 import { collectFiles } from "../paths.ts";
 import type { Project, ProjectFiles } from "../project.ts";
@@ -13,25 +14,29 @@ const PUT_BACK = `node -e "require('fs').cpSync('${KEPT}', 'node_modules', { rec
 /** The project's files, with what `npm install && npm run build` needs to build it on its own bundler and version. */
 export function withBuildScript(project: Project): ProjectFiles {
   const { files, bundler } = project;
-  if (!isPublished(bundler)) return files;
+  if (!bundler || !(isOwn(bundler) ? files.has(BUNDLER_FILE) : isPublished(bundler))) return files;
   const version = bundler.version ?? "latest";
   const {
     script,
     tools,
     files: added,
-  } = buildCommand({ name: bundler.name, version }, configFor(bundler, project));
+  } = isPublished(bundler)
+    ? buildCommand({ name: bundler.name, version }, configFor(bundler, project))
+    : ownBuildCommand(project);
   const kept = [...files]
     .filter(([path]) => path.startsWith("node_modules/"))
     .map(([path, data]) => [path.replace("node_modules", KEPT), data] as const);
   const build = kept.length > 0 ? `${PUT_BACK} && ${script}` : script;
 
   const manifest = withTools(files.get("package.json"), tools);
-  const { scripts, dependencies, devDependencies } = readJsonFile("package.json", manifest);
+  const { type, scripts, dependencies, devDependencies } = readJsonFile("package.json", manifest);
   // The bundler's version is the one that was chosen, whatever range the project gives for it.
   const own = packageOf(bundler.name);
   const pinned = (listed: unknown): unknown =>
-    isJsonObject(listed) && own in listed ? { ...listed, [own]: version } : listed;
+    isPublished(bundler) && isJsonObject(listed) && own in listed ? { ...listed, [own]: version } : listed;
+  const isModule = isOwn(bundler) && /^export\b/m.test(String(files.get(BUNDLER_FILE)));
   const fields = {
+    type: type ?? (isModule ? "module" : undefined),
     scripts: withBuild(isJsonObject(scripts) ? scripts : {}, build),
     dependencies: pinned(dependencies),
     devDependencies: pinned(devDependencies),

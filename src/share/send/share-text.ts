@@ -1,6 +1,6 @@
 import { type Diagnostic, formatDiagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import { extensionOf } from "../../../core/files/paths.ts";
-import { type BundlerChoice, GLASSPACK, isPublished, titleOf } from "../../project/bundler-choice.ts";
+import { type BundlerChoice, GLASSPACK, isOwn, isPublished, titleOf } from "../../project/bundler-choice.ts";
 import { configFor } from "../../project/configs/config-for.ts";
 import { formatSize, LIMITS, sizeOf } from "../../project/limits.ts";
 import type { FileData, Project } from "../../project/project.ts";
@@ -30,7 +30,7 @@ export function markdownReport(reproduction: Reproduction): string {
     ...(link !== null && link.length > LIMITS.linkWarning
       ? ["The link is long. If it does not open, ask for the zip."]
       : []),
-    `${bundler ? `**${titleOf(bundler)}**, run by ` : ""}Glasspack ${version}, in ${inline(browser)}`,
+    `${bundler ? `**${isOwn(bundler) ? "The project's own bundler" : titleOf(bundler)}**, run by ` : ""}Glasspack ${version}, in ${inline(browser)}`,
     ...(standIn
       ? [
           `${titleOf(bundler ?? GLASSPACK)} was not at hand. The console and diagnostics below are those of ${titleOf(standIn)}.`,

@@ -21,7 +21,7 @@ export const useStandIn = create<StandInState>(() => NOTHING_MISSING);
 /** The bundler to build the open project with now: its own, or else one that is at hand. */
 export async function bundlerFor(project: Project, signal: AbortSignal): Promise<BundlerChoice> {
   const { bundler } = project;
-  if (!isPublished(bundler)) return GLASSPACK;
+  if (!isPublished(bundler)) return bundler ?? GLASSPACK;
   // If this cannot be fetched, neither can the bundler's page side, and the build says so.
   const loaded = await import("./at-hand.ts").catch(() => null);
   return loaded ? loaded.bundlerAtHand(bundler, project, signal) : bundler;

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { type BundlerChoice, isPublished } from "../../project/bundler-choice.ts";
+import { type BundlerChoice } from "../../project/bundler-choice.ts";
 import type { FileData, Project, ProjectFiles, ProjectOptions } from "../../project/project.ts";
 
 export interface ProjectState extends Project {
@@ -48,5 +48,5 @@ export function setOptions(options: ProjectOptions): void {
 /** Switches the open project's bundler. Nothing is downloaded for it until the person asks. */
 export function setBundler(choice: BundlerChoice): void {
   const { name, version } = choice;
-  useProject.setState({ bundler: isPublished(choice) ? { name, ...(version && { version }) } : undefined });
+  useProject.setState({ bundler: name === "glasspack" ? undefined : { name, ...(version && { version }) } });
 }

@@ -38,6 +38,7 @@ export function selectionOf(step: TimelineStep): Selection | null {
     case "write":
       return { kind: "asset", filename: step.filename };
     case "hook":
+      for (const shown of step.shows) if (shown.kind === "find-import") return selectionOf(shown);
       if (step.filename !== undefined) return { kind: "asset", filename: step.filename };
       if (step.chunk !== undefined) return { kind: "chunk", chunk: step.chunk };
       break;

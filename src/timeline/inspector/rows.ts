@@ -73,7 +73,8 @@ function makeLists(moment: Moment): StateList[] {
       ? moduleRow(id, "error", "error")
       : moduleRow(id, facts ? facts.external && "external" : status),
   );
-  if (watchedIn(moment.build)) return [listOf(moment, "make", "Modules", "All met so far.", visited)];
+  const by = watchedIn(moment.build);
+  if (by && by.family !== "project") return [listOf(moment, "make", "Modules", "All met so far.", visited)];
   return [
     listOf(moment, "make", "Queue", "Found, and not yet built.", waiting),
     listOf(moment, "make", "Visited set", "All found so far.", visited),

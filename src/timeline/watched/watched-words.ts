@@ -4,6 +4,7 @@ import type { Step, StepOf } from "../../../core/model/steps.ts";
 import type { Watched } from "../../project/watched.ts";
 import { code, count, list, named, type Words } from "../../state/timeline/phrases.ts";
 import type { TimelineStep } from "../../state/timeline/timeline.ts";
+import { ownWords } from "./own-words.ts";
 import { ESBUILD_HOOKS, ROLLUP_HOOKS } from "./rollup-hooks.ts";
 import { ASSET_STAGES, WEBPACK_HOOKS } from "./webpack-hooks.ts";
 
@@ -20,6 +21,7 @@ export function watchedWords(step: TimelineStep, by: Watched): Words | null {
 }
 
 export function hookWords(step: StepOf<"hook">, { title, family }: Watched): Words {
+  if (family === "project") return ownWords(step);
   const joined = whatJoins(step.shows);
   if (step.hook === null)
     return {

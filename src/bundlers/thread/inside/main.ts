@@ -55,6 +55,10 @@ export const serve: Serve = (port) => {
       takePrinted();
       return published!.build(input);
     },
+    "run-own": async (input) => {
+      const { runOwn } = await import("../../project/inside/run-own.ts");
+      return runOwn(builds.volume.fsFor("own"), input, (bytesRead) => post({ type: "progress", bytesRead }));
+    },
   };
 
   async function answer<Name extends Method>(id: number, method: Name, input: Calls[Name]): Promise<void> {
