@@ -6,6 +6,7 @@ import { Boundary } from "../ui/Boundary.tsx";
 import { DropZone } from "../share/DropZone.tsx";
 import { useStandIn } from "../state/bundler/stand-in.ts";
 import { isEmbedded } from "../state/embed.ts";
+import { useView } from "../state/view.ts";
 import { EmbedHeader } from "./EmbedHeader.tsx";
 import { Header } from "./Header.tsx";
 import { useKeyboardHelp } from "./keys.ts";
@@ -21,10 +22,11 @@ export function App(): ReactElement {
   const phone = useAppearance(({ width }) => width === "phone");
   const helpOpen = useKeyboardHelp(({ open }) => open);
   const isMissing = useStandIn(({ missing }) => missing !== null);
+  const isFilled = useView(({ filled }) => filled !== null);
   return (
     <div className="app">
       {isEmbedded ? <EmbedHeader /> : <Header />}
-      {!isEmbedded && <Hint />}
+      {!isEmbedded && !isFilled && <Hint />}
       {isMissing && (
         <Boundary name="The download">
           <DownloadBar />

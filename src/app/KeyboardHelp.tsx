@@ -29,8 +29,15 @@ const GROUPS: Readonly<Record<string, readonly (readonly [action: string, ...key
     ["Delete, or close a tab", "Delete"],
     ["Undo a deletion", `${MOD}+Z`],
   ],
+  Graphs: [
+    ["Move about, choose", "Arrows", "Enter"],
+    ["Go into a folder, and back out", "Enter", "Backspace"],
+    ["Zoom out, zoom in, fit", "-", "+", "0"],
+  ],
   Page: [
     ["Previous, next region", "Shift+F6", "F6"],
+    ["Fill the window with this region", "f", "Alt+Enter"],
+    ["Bring the other regions back", "Esc"],
     ["Choose a panel", "Alt+1 … Alt+6"],
     ["Resize, on a divider", "Arrows"],
     ["This help", "?"],

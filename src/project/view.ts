@@ -1,6 +1,9 @@
 export const PANELS = ["records", "modules", "chunks", "output", "compare", "options"] as const;
 export type Panel = (typeof PANELS)[number];
 
+export const REGIONS = ["lesson", "source", "panels", "run", "inspector"] as const;
+export type RegionName = (typeof REGIONS)[number];
+
 /** Where the person is looking. A link keeps it. */
 export interface View {
   /** The path of the file in the editor. */
@@ -9,6 +12,8 @@ export interface View {
   /** The index of the current step, or null to stay on the last one as the timeline grows. */
   readonly step: number | null;
   readonly selection: Selection | null;
+  /** The region that fills the window. */
+  readonly filled: RegionName | null;
 }
 
 export type SavedView = Partial<View>;

@@ -1,17 +1,16 @@
 import { create } from "zustand";
+import type { RegionName } from "../project/view.ts";
 
-export type RegionName = "lesson" | "source" | "panels" | "run" | "inspector";
-
-/** The region that a phone shows. The others stay mounted beneath it. */
-export const useShownRegion = create<{ readonly region: RegionName }>(() => ({ region: "source" }));
-
-export function showRegion(region: RegionName): void {
-  useShownRegion.setState({ region });
+interface ShownRegion {
+  readonly region: RegionName;
+  /** Counts the times that the person asked for one. */
+  readonly asked: number;
 }
 
-/** Moves the focus to the next region that can be seen, or the one before. */
-export function focusNextRegion(direction: 1 | -1): void {
-  const regions = [...document.querySelectorAll<HTMLElement>("[data-region]:not([inert])")];
-  const current = regions.findIndex((region) => region.contains(document.activeElement));
-  regions.at((Math.max(current, direction === 1 ? -1 : 0) + direction) % regions.length)?.focus();
+/** The region that a phone shows. The others stay mounted beneath it. */
+export const useShownRegion = create<ShownRegion>(() => ({ region: "source", asked: 0 }));
+
+/** Takes the person to a region, because they asked to go there. If another fills the window, it takes over. */
+export function showRegion(region: RegionName): void {
+  useShownRegion.setState(({ asked }) => ({ region, asked: asked + 1 }));
 }

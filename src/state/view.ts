@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Place } from "../../core/files/place.ts";
-import { showRegion } from "./regions.ts";
-import type { Panel, SavedView, Selection, View } from "../project/view.ts";
+import { showRegion, useShownRegion } from "./regions.ts";
+import type { Panel, RegionName, SavedView, Selection, View } from "../project/view.ts";
 
 export const PANEL_LABELS: Readonly<Record<Panel, string>> = {
   records: "Import records",
@@ -12,7 +12,7 @@ export const PANEL_LABELS: Readonly<Record<Panel, string>> = {
   options: "Options",
 };
 
-const FIRST_VIEW: View = { file: null, panel: "modules", step: null, selection: null };
+const FIRST_VIEW: View = { file: null, panel: "modules", step: null, selection: null, filled: null };
 
 export const useView = create<View>(() => FIRST_VIEW);
 
@@ -28,6 +28,17 @@ export function showPanel(panel: Panel): void {
   useView.setState({ panel });
   showRegion("panels");
 }
+
+/** Null brings the other regions back. */
+export function fillWindow(filled: RegionName | null): void {
+  const region = filled ?? useView.getState().filled;
+  if (region) useShownRegion.setState({ region });
+  useView.setState({ filled });
+}
+
+useShownRegion.subscribe(({ region, asked }, last) => {
+  if (asked !== last.asked && useView.getState().filled !== null) useView.setState({ filled: region });
+});
 
 export function select(selection: Selection | null): void {
   useView.setState({ selection });

@@ -8,6 +8,8 @@ export interface SplitProps {
   /** The ids of the panels that it holds now. */
   readonly panels: string[];
   readonly orientation: "horizontal" | "vertical";
+  /** Its dividers cannot be dragged. */
+  readonly disabled?: boolean;
   readonly className?: string;
   readonly children: ReactNode;
 }

@@ -1,8 +1,13 @@
+import { Maximize2, Minimize2 } from "lucide-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Panel } from "react-resizable-panels";
 import { useAppearance } from "../../ui/appearance.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
-import { type RegionName, useShownRegion } from "../../state/regions.ts";
+import { IconButton } from "../../ui/controls/IconButton.tsx";
+import type { RegionName } from "../../project/view.ts";
+import { useShownRegion } from "../../state/regions.ts";
+import { fillWindow, useView } from "../../state/view.ts";
+import "./fill.css";
 
 export interface RegionProps {
   readonly name: RegionName;
@@ -13,13 +18,15 @@ export interface RegionProps {
   readonly children: ReactNode;
 }
 
-/** One card of the workspace. It can be dragged shut, and is never unmounted: that would restart the Preview. */
+/** One card of the workspace. It can be dragged shut or covered, and is never unmounted: that would restart the Preview. */
 export function Region({ name, label, size, peeks = false, children }: RegionProps): ReactElement {
   const [shut, setShut] = useState(false);
   const phone = useAppearance(({ width }) => width === "phone");
-  const chosen = useShownRegion(({ region }) => region === name);
+  const filled = useView((view) => view.filled);
+  const fills = filled === name;
+  const chosen = useShownRegion(({ region }) => (filled ?? region) === name);
   const tall = useAppearance((appearance) => appearance.tall);
-  const peeking = peeks && phone && tall && !chosen;
+  const peeking = peeks && phone && tall && !chosen && !filled;
   return (
     <Panel
       id={name}
@@ -34,9 +41,17 @@ export function Region({ name, label, size, peeks = false, children }: RegionPro
         aria-label={label}
         tabIndex={-1}
         data-peeking={peeking || undefined}
-        inert={phone ? !chosen && !peeking : shut}
+        data-filled={fills || undefined}
+        inert={phone || filled ? !chosen && !peeking : shut}
       >
         <Boundary name={label}>{children}</Boundary>
+        <IconButton
+          className="region-fill"
+          icon={fills ? Minimize2 : Maximize2}
+          label={fills ? "Bring the other regions back" : "Fill the window"}
+          shortcut={fills ? "Esc" : "f"}
+          onClick={() => fillWindow(fills ? null : name)}
+        />
       </section>
     </Panel>
   );

@@ -4,7 +4,9 @@ import { useLessonShown } from "../../state/lesson.ts";
 import { useBuild } from "../../state/build.ts";
 import { Button } from "../../ui/controls/Button.tsx";
 import { isEmbedded } from "../../state/embed.ts";
-import { type RegionName, showRegion, useShownRegion } from "../../state/regions.ts";
+import type { RegionName } from "../../project/view.ts";
+import { showRegion, useShownRegion } from "../../state/regions.ts";
+import { useView } from "../../state/view.ts";
 
 const CHOICES: readonly { readonly name: RegionName; readonly label: string; readonly icon: LucideIcon }[] = [
   { name: "lesson", label: "Lesson", icon: GraduationCap },
@@ -16,7 +18,8 @@ const CHOICES: readonly { readonly name: RegionName; readonly label: string; rea
 
 /** Chooses the one region that a phone has room for. */
 export function RegionSwitch(): ReactElement {
-  const shown = useShownRegion(({ region }) => region);
+  const filled = useView((view) => view.filled);
+  const shown = useShownRegion(({ region }) => filled ?? region);
   const errors = useBuild(
     ({ build }) => build?.diagnostics.filter(({ severity }) => severity === "error").length ?? 0,
   );

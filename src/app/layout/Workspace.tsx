@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useLayoutEffect } from "react";
 import { Panel } from "react-resizable-panels";
 import { SourcePane } from "../../editor/SourcePane.tsx";
 import { setFolderOpen } from "../../editor/tree/store.ts";
@@ -6,6 +6,7 @@ import { useLessonShown } from "../../state/lesson.ts";
 import { RunPane } from "../../preview/RunPane.tsx";
 import { useAppearance } from "../../ui/appearance.ts";
 import { isEmbedded } from "../../state/embed.ts";
+import { useView } from "../../state/view.ts";
 import { lazyComponent } from "../../ui/lazy-component.ts";
 import { PanelTabs } from "./PanelTabs.tsx";
 import { Region } from "./Region.tsx";
@@ -18,15 +19,27 @@ const LessonPane = lazyComponent(() => import("../../lessons/pane/LessonPane.tsx
 export function Workspace(): ReactElement {
   const wide = useAppearance(({ width }) => width === "wide");
   const lesson = useLessonShown();
+  const filled = useView((view) => view.filled);
+  const inspector = !isEmbedded || filled === "inspector";
+  const covered = { disabled: filled !== null };
+  useLayoutEffect(() => {
+    if (filled === "lesson" && !lesson) useView.setState({ filled: null });
+  }, [filled, lesson]);
   return (
     <main className="workspace">
       <Split
+        {...covered}
         id={isEmbedded ? "embedded" : "columns"}
         panels={["left", "panels", "right"]}
         orientation="horizontal"
       >
         <Panel id="left" defaultSize={wide ? "38%" : "35%"} minSize="15%" collapsible>
-          <Split id="left" panels={lesson ? ["lesson", "source"] : ["source"]} orientation="vertical">
+          <Split
+            {...covered}
+            id="left"
+            panels={lesson ? ["lesson", "source"] : ["source"]}
+            orientation="vertical"
+          >
             {lesson && (
               <>
                 <Region name="lesson" label="Lesson" size="53%">
@@ -46,11 +59,16 @@ export function Workspace(): ReactElement {
         </Region>
         <Divider label="Resize the right column" />
         <Panel id="right" defaultSize={wide ? "24%" : "26%"} minSize="15%" collapsible>
-          <Split id="right" panels={isEmbedded ? ["run"] : ["run", "inspector"]} orientation="vertical">
+          <Split
+            {...covered}
+            id="right"
+            panels={inspector ? ["run", "inspector"] : ["run"]}
+            orientation="vertical"
+          >
             <Region name="run" label="Program" peeks={!isEmbedded}>
               <RunPane />
             </Region>
-            {!isEmbedded && (
+            {inspector && (
               <>
                 <Divider label="Resize the inspector" />
                 <Region name="inspector" label="Inspector" size="44%">

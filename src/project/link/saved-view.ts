@@ -1,4 +1,4 @@
-import type { Panel, SavedView, Selection } from "../view.ts";
+import { type Panel, REGIONS, type SavedView, type Selection } from "../view.ts";
 import { isJsonObject } from "../json.ts";
 import type { ProjectFiles } from "../project.ts";
 
@@ -17,11 +17,13 @@ export function readView(json: unknown, files: ProjectFiles): SavedView {
   if (!isJsonObject(json)) return {};
   const { file, panel, step } = json;
   const selection = readSelection(json.selection);
+  const filled = REGIONS.find((name) => name === json.filled);
   return {
     ...(typeof file === "string" && (files.has(file) || file.startsWith("node_modules/")) && { file }),
     ...(typeof panel === "string" && Object.hasOwn(LINKED_PANELS, panel) && { panel: panel as Panel }),
     ...(isIndex(step) && { step }),
     ...(selection !== null && { selection }),
+    ...(filled && { filled }),
   };
 }
 

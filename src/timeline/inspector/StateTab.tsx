@@ -20,6 +20,8 @@ export function StateTab(): ReactElement {
   const lists = stateLists(moment);
   const by = watchedIn(moment.build);
   const selection = useView((view) => view.selection);
+  const sideBySide = useView((view) => view.filled === "inspector");
+  const mostRows = sideBySide ? null : MOST_ROWS;
   const scroller = useRef<HTMLDivElement>(null);
   const first = lists[0]?.label;
   useLayoutEffect(() => {
@@ -29,7 +31,7 @@ export function StateTab(): ReactElement {
   }, [first]);
 
   return (
-    <div ref={scroller} className="inspector-body" tabIndex={-1}>
+    <div ref={scroller} className={`inspector-body ${sideBySide ? "state-columns" : ""}`} tabIndex={-1}>
       {lists.map(({ label, hint, phase, rows, current }) => (
         <div
           key={label}
@@ -49,7 +51,7 @@ export function StateTab(): ReactElement {
             <RowList
               label={label}
               count={rows.length}
-              mostRows={label === first ? MOST_ROWS.first : MOST_ROWS.other}
+              mostRows={label === first ? mostRows?.first : mostRows?.other}
               current={current}
               rowAt={(index) => ({ ...rows[index]!, selected: isChosen(rows[index]!.selection, selection) })}
               onChoose={(index) => selectInPlace(rows[index]!.selection)}
