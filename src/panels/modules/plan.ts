@@ -37,7 +37,7 @@ export interface Plan {
   readonly labelled: boolean;
 }
 
-export const KIND_WORDS: Readonly<Record<ImportKind, string>> = {
+export const KIND_WORDS: Readonly<Record<ImportKind | "worker", string>> = {
   import: "import",
   reexport: "export from",
   dynamic: "import()",
@@ -45,6 +45,7 @@ export const KIND_WORDS: Readonly<Record<ImportKind, string>> = {
   url: "url",
   "css-import": "@import",
   hot: "hot.accept",
+  worker: "new Worker()",
 };
 
 const MOST_LABELLED = 20;
