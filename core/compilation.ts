@@ -17,9 +17,10 @@ import type { HotUpdate } from "./seal/styles/esm/hot-update.ts";
 import type { Setup } from "./setup.ts";
 
 type PhaseBuild = MakeBuild & SealBuild & EmitBuild & { readonly hooks: BuildHooks | undefined };
+type OwnToBuild = "record" | "report" | "assets" | "hasErrors" | "hooks" | "importModule";
 
 /** What the compiler lends to each of its builds. */
-export interface Resources extends Omit<PhaseBuild, "record" | "report" | "assets" | "hasErrors" | "hooks"> {
+export interface Resources extends Omit<PhaseBuild, OwnToBuild> {
   readonly factory: ModuleFactory;
   readonly setup: Setup;
   readonly optionDiagnostics: readonly Diagnostic[];
@@ -60,6 +61,8 @@ export class Compilation {
 
   async #make(build: PhaseBuild): Promise<void> {
     await build.hooks?.beforeMake();
+    // The loader that goes with such a plugin would only say that its plugin is missing.
+    if (this.errors.some(({ code }) => code === "NEEDS_WEBPACK")) return;
     this.moduleGraph = await make(build);
     await build.hooks?.afterMake();
   }
@@ -88,9 +91,11 @@ export class Compilation {
       record: this.options.trace ? this.#record : undefined,
       report: this.#report,
     };
-    const build = { ...base, assets: new Assets(base), hasErrors: () => errors.length > 0 };
+    const importModule: PhaseBuild["importModule"] = async (...values) =>
+      (await import("./import-module.ts")).importModuleWith(resources)(...values);
+    const build = { ...base, importModule, assets: new Assets(base), hasErrors: () => errors.length > 0 };
     const hooks = resources.setup.plugins?.hooksFor({ ...build, errors, warnings });
-    return { ...build, hooks, factory: hooks?.factory ?? build.factory };
+    return { ...build, hooks, views: hooks?.views, factory: hooks?.factory ?? build.factory };
   }
 
   async #during(phase: Phase, work: () => Promise<void> | void): Promise<void> {

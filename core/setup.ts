@@ -9,6 +9,7 @@ import type { StepReport } from "./model/steps.ts";
 import { findContext, normaliseOptions } from "./options/normalise-options.ts";
 import { isRecord } from "./options/option.ts";
 import type { RawOptions } from "./options/raw-options.ts";
+import type { Rule } from "./options/rules.ts";
 import type { AppliedPlugins } from "./plugins/apply-plugins.ts";
 
 /** What the project's own code has made of the options. It holds until that code changes. */
@@ -54,7 +55,8 @@ export async function setUp(given: RawOptions, files: InputFiles, modules: HostM
   }
 
   const { options } = normaliseOptions(raw, files);
-  if (options.plugins.length === 0) return { configPath, raw, plugins: undefined, steps, diagnostics };
+  if (options.plugins.length === 0 && !options.module.rules.some(hasHookingLoader))
+    return { configPath, raw, plugins: undefined, steps, diagnostics };
 
   const { applyPlugins } = await import("./plugins/apply-plugins.ts");
   const journal = {
@@ -63,4 +65,11 @@ export async function setUp(given: RawOptions, files: InputFiles, modules: HostM
   };
   const plugins = await applyPlugins(raw, options, modules, journal);
   return { configPath, raw: plugins.raw, plugins, steps, diagnostics };
+}
+
+/** ts-loader checks types in a tap of its own, so it needs hooks as a plugin does. */
+function hasHookingLoader({ use, rules, oneOf }: Rule): boolean {
+  return (
+    use.some(({ loader }) => loader.includes("ts-loader")) || [...rules, ...oneOf].some(hasHookingLoader)
+  );
 }

@@ -110,7 +110,7 @@ test.each([
     { code: "CONFIG_ERROR", line: 3, message: expect.stringContaining("b is not defined") },
   ],
   [
-    '\nimport "html-webpack-plugin";',
+    '\nimport "some-webpack-plugin";',
     { code: "CONFIG_ERROR", line: 2, message: expect.stringContaining("no package") },
   ],
   [

@@ -2,6 +2,7 @@ import type { Problem, Site } from "../diagnostics/diagnostic.ts";
 import { userCodeFailed, userCodeSilent, type UserCodeError } from "../diagnostics/extensions-problems.ts";
 import type { FileChanges, InputFiles } from "../files/input-files.ts";
 import { LineIndex } from "../files/place.ts";
+import { blameInsides } from "./blame-insides.ts";
 import type { Host } from "./host.ts";
 import { locateError } from "./locate-error.ts";
 import type { ModuleSystem } from "./module-system.ts";
@@ -54,7 +55,8 @@ export class HostModules {
     if (error instanceof SilenceError) return { problem: userCodeSilent(code, who, error) };
     const site = locateError(error, this.#files, context);
     const where = site && `${site.file}:${new LineIndex(site.text).positionOf(site.start).line}`;
-    return { problem: userCodeFailed(code, who, error, where), site };
+    const insides = blameInsides(who, error, this.userCode.lacked, code === "PLUGIN_ERROR");
+    return { problem: insides ?? userCodeFailed(code, who, error, where), site };
   }
 
   /** Most projects have no such code, so what runs it is loaded only for those that do. */

@@ -15,6 +15,8 @@ type Found = { path: string } | { exports: unknown };
 export interface Require {
   (request: string): unknown;
   resolve(request: string, options?: { paths?: readonly string[] }): string;
+  /** Glasspack's own: `import()` from the same place. */
+  import(request: string): Promise<Record<string, unknown>>;
 }
 
 /** What code finds around it, besides files. */
@@ -203,7 +205,9 @@ export class ModuleSystem<Around extends Surroundings = Surroundings> {
       const start = starts.find((one) => pathOf(this.#resolve(request, "require", one))) ?? starts[0];
       return this.#resolveOnly(request, "require", start ?? from);
     };
-    return Object.assign(require, { cache: {}, extensions: { ".js": require, ".json": require }, resolve });
+    const extensions = { ".js": require, ".json": require };
+    const importFrom = (request: string): Promise<Record<string, unknown>> => this.importFrom(from, request);
+    return Object.assign(require, { cache: {}, extensions, resolve, import: importFrom });
   }
 
   #resolveOnly(request: string, kind: Kind, from: string): string {

@@ -13,6 +13,9 @@ interface Task {
 
 /** Every call from the compiler into the project's code goes through here. */
 export class UserCode {
+  /** The last part of webpack that the latest call looked for, and that Glasspack lacks. */
+  lacked: string | undefined;
+  readonly hasNode: boolean;
   readonly #host: Omit<Host, "fs">;
   /** Oldest first: a loader can be running while a tap waits. */
   readonly #tasks: Task[] = [];
@@ -20,6 +23,13 @@ export class UserCode {
 
   constructor(host: Omit<Host, "fs">) {
     this.#host = host;
+    this.hasNode = this.lend("path") !== undefined;
+  }
+
+  /** One of Node's built-in modules, if the host has them. */
+  lend(name: string): unknown {
+    const { builtins } = this.#host;
+    return builtins ? builtins(name) : globalThis.process?.getBuiltinModule?.(name);
   }
 
   run<Result>(label: string, code: () => Result): Result {
@@ -76,6 +86,7 @@ export class UserCode {
   #begin(label: string): Task {
     const task = { label };
     this.#tasks.push(task);
+    this.lacked = undefined;
     this.showLife();
     this.#host.onUserCode?.(label);
     return task;

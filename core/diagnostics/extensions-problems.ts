@@ -19,10 +19,15 @@ export function loaderNotFound(loader: string, cause: Problem): Problem {
   };
 }
 
-export function builtInLoaderUsed(loader: string): Problem {
+export function builtInLoaderUsed(
+  loader: string,
+  cause: string = "is not installed",
+  help?: string,
+): Problem {
   return {
     code: "LOADER_BUILT_IN",
-    message: `The loader "${loader}" is not installed, so Glasspack's built-in handling took its place.`,
+    message: `The loader "${loader}" ${cause}, so Glasspack's built-in handling took its place.`,
+    ...(help && { help }),
   };
 }
 
@@ -58,7 +63,7 @@ export function userCodeSilent(code: UserCodeError, who: string, error: Error): 
 
 /** What a loader or plugin reported of its own accord. */
 export function reportedBy(code: string, who: string, report: unknown): Problem {
-  return { code, message: `${capitalise(who)} says: ${messageOf(report)}` };
+  return { code, message: `${capitalise(who)} says: ${withoutColours(messageOf(report))}` };
 }
 
 export function loaderGaveNothing(who: string): Problem {
@@ -90,7 +95,42 @@ export function severalConfigs(file: string, count: number): Problem {
 
 /** `what` is like `the hook "compilation.hooks.record"`. */
 export function unsupportedByPlugins(what: string): Problem {
-  return { code: "UNSUPPORTED_PLUGIN_API", message: `Glasspack does not have ${what}, so it had no effect.` };
+  return {
+    code: "UNSUPPORTED_PLUGIN_API",
+    message: `Glasspack does not have ${what}, so it had no effect.`,
+    help: `If the build needs it, build with real webpack: ${HOW_TO_USE_WEBPACK}`,
+  };
+}
+
+const HOW_TO_USE_WEBPACK = "choose it in the page's Bundler box, or run `npx webpack`.";
+
+/** `part` is like "compilation.moduleGraph", if it is known. */
+export function needsWebpack(who: string, part: string | undefined): Problem {
+  return {
+    code: "NEEDS_WEBPACK",
+    message: `${capitalise(who)} needs webpack's insides${part ? ` (${part})` : ""}, which Glasspack does not imitate.`,
+    help: `Do without it, or build with real webpack: ${HOW_TO_USE_WEBPACK}`,
+  };
+}
+
+export function nothingToCopy(from: string): Problem {
+  return {
+    code: "PLUGIN_ERROR",
+    message: `The plugin "CopyPlugin" found no file to copy from "${from}".`,
+    help: "Mend the pattern, or give it `noErrorOnMissing: true`.",
+  };
+}
+
+export function noSuchEntry(wanted: readonly string[], entries: readonly string[]): Problem {
+  return {
+    code: "PLUGIN_WARNING",
+    message: `The "chunks" of HtmlWebpackPlugin name no entry (${wanted.join(", ")}), so the page loads nothing.`,
+    help: `The entries are: ${entries.join(", ")}.`,
+  };
+}
+
+export function templateGaveNoText(page: string): Problem {
+  return { code: "PLUGIN_ERROR", message: `The template of "${page}" gave something that is not text.` };
 }
 
 export function tapNeverSettles(plugin: string, hook: string, rounds: number): Problem {
@@ -103,4 +143,9 @@ export function tapNeverSettles(plugin: string, hook: string, rounds: number): P
 
 function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+function withoutColours(text: string): string {
+  // oxlint-disable-next-line no-control-regex -- a terminal's colours start with an escape
+  return text.replace(/\u001b\[[\d;]*m/g, "");
 }

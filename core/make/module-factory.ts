@@ -133,7 +133,12 @@ export class ModuleFactory {
     };
     const rules = matchRules(options.module.rules, subject);
 
-    const from = { directory: this.#directoryOf(ask), resolver: this.#loaderResolver, options };
+    const from = {
+      directory: this.#directoryOf(ask),
+      resolver: this.#loaderResolver,
+      options,
+      hasNode: this.#userCode.hasNode,
+    };
     const chain = rules.length + inline.loaders.length > 0 ? chooseLoaders(inline, rules, from) : NO_LOADERS;
     if ("code" in chain) return { problem: chain };
 
@@ -172,7 +177,12 @@ export class ModuleFactory {
     const type = chain.endsAsCss ? "css" : lastSetting(rules, "type");
     if (type === "asset") {
       const limit = lastSetting(rules, "maxInlineSize") ?? DEFAULT_MAX_INLINE_SIZE;
-      return this.#files.read(path).bytes.length <= limit ? "asset/inline" : "asset/resource";
+      try {
+        return this.#files.read(path).bytes.length <= limit ? "asset/inline" : "asset/resource";
+      } catch {
+        // Loading it will say why it cannot be read.
+        return "asset/resource";
+      }
     }
     return type ?? defaultTypeOf(path, manifest, chain.loaders.length > 0);
   }

@@ -42,10 +42,30 @@ export function readOptimization(option: Option, mode: Mode): OptimizationOption
 }
 
 function readMinimizer(option: Option): OptimizationOptions["minimizer"] {
-  // webpack takes a list of plugins here.
   if (typeof option.value === "string") return option.oneOf(["glasspack", "terser"]) ?? "glasspack";
-  if (option.isSet) option.lack('the built-in minifier is used, and "terser" chooses Terser');
+  // webpack takes a list of plugins here. The two usual ones, as they come, ask for what is done anyway.
+  for (const item of option.items().filter(({ value }) => value && value !== "...")) {
+    const name = String(Object(item.value).constructor?.name);
+    const isUsual = /^(?:Terser|CssMinimizer|SwcJsMinimizerRspack|LightningCssMinimizerRspack)Plugin$/.test(
+      name,
+    );
+    if (!isUsual)
+      item.lack(`the built-in minifier is used in the place of ${name}, and "terser" chooses Terser`);
+    else if (hasSettings(item)) item.lack(`the built-in minifier is used, without the settings of ${name}`);
+  }
   return "glasspack";
+}
+
+function hasSettings(plugin: Option): boolean {
+  const options = plugin.get("options");
+  const places = [
+    options.get("minimizer").get("options"),
+    options.get("terserOptions"),
+    options.get("minimizerOptions"),
+  ];
+  return [...places, options.get("include"), options.get("exclude")].some(
+    ({ value }) => value instanceof RegExp || Object.keys(Object(value)).length > 0,
+  );
 }
 
 function readIds(option: Option): "named" | "deterministic" | undefined {

@@ -51,7 +51,7 @@ export function readTemplate(option: Option): string | undefined {
 }
 
 /** "js/main.js" can name only one chunk, so the others become "js/[id].main.js". */
-function makeUniquePerChunk(filename: string): string {
+export function makeUniquePerChunk(filename: string): string {
   if (/\[(?:name|id|chunkhash|contenthash)(?::\d+)?\]/.test(filename)) return filename;
   return filename.replace(/(^|\/)([^/]*(?:\?|$))/, "$1[id].$2");
 }

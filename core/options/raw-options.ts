@@ -67,7 +67,7 @@ export interface RawOptimizationOptions {
   mangleExports?: boolean;
   concatenateModules?: boolean;
   minimize?: boolean;
-  minimizer?: "glasspack" | "terser";
+  minimizer?: "glasspack" | "terser" | readonly (Plugin | "..." | Falsy)[];
   keepNames?: boolean;
   moduleIds?: "named" | "deterministic";
   chunkIds?: "named" | "deterministic";

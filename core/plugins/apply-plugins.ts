@@ -28,7 +28,9 @@ export async function applyPlugins(
   for (const plugin of compiler.options.plugins ?? []) {
     if (!plugin) continue;
     runner.run(nameOf(plugin), "apply", plugin, () =>
-      typeof plugin === "function" ? Reflect.apply(plugin, compiler, [compiler]) : plugin.apply(compiler),
+      typeof plugin === "function"
+        ? Reflect.apply(plugin, compiler, [compiler])
+        : compiler.serve(plugin) || plugin.apply(compiler),
     );
   }
   const { hooks } = compiler;

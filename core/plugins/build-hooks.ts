@@ -1,6 +1,8 @@
-import { diagnose } from "../diagnostics/diagnostic.ts";
+import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { tapNeverSettles } from "../diagnostics/extensions-problems.ts";
 import { resolvePath } from "../files/paths.ts";
+import type { FileContent } from "../files/input-files.ts";
+import type { LoadBuild } from "../make/loaded-source.ts";
 import type { MakeHooks } from "../make/make.ts";
 import type { ModuleCache } from "../make/module-cache.ts";
 import type { ModuleFactory } from "../make/module-factory.ts";
@@ -13,21 +15,24 @@ import type { SealHooks } from "../seal/seal.ts";
 import { RawSource } from "../webpack/sources.ts";
 import { WebpackError } from "../webpack/webpack-api.ts";
 import type { SealProgress } from "./chunk-view.ts";
-import { CompilationView, type ViewedBuild } from "./compilation-view.ts";
+import { CompilationView } from "./compilation-view.ts";
 import type { CompilerView } from "./compiler-view.ts";
 import { HookedFactory } from "./factory-hooks.ts";
 import type { Hook } from "./hooks.ts";
 import { ModuleView } from "./module-view.ts";
-import { Stats } from "./stats.ts";
 import type { TapRunner } from "./tap-runner.ts";
 
-export interface HookedBuild extends ViewedBuild {
+export interface HookedBuild extends LoadBuild {
+  readonly errors: Diagnostic[];
+  readonly warnings: Diagnostic[];
   readonly assets: Assets;
   readonly factory: ModuleFactory;
   readonly moduleCache: ModuleCache;
 }
 
 const MAX_REPEATS = 100;
+
+const timestamps = new WeakMap<FileContent, { readonly timestamp: number }>();
 
 /** The moments of one build, each turned into the calls that webpack makes at that moment. */
 export class BuildHooks implements MakeHooks, SealHooks {
@@ -37,7 +42,6 @@ export class BuildHooks implements MakeHooks, SealHooks {
   readonly #runner: TapRunner;
   readonly #build: HookedBuild;
   readonly #progress: SealProgress;
-  readonly #startTime = Date.now();
   #building: ModuleView | undefined;
   #nextStage = -Infinity;
 
@@ -51,9 +55,14 @@ export class BuildHooks implements MakeHooks, SealHooks {
     this.factory = new HookedFactory(build.factory, runner, build.options.context);
   }
 
+  get views(): LoadBuild["views"] {
+    return { compiler: this.#compiler, compilation: this.#compilation };
+  }
+
   async beforeMake(): Promise<void> {
     const { hooks } = this.#compiler;
     const params = { normalModuleFactory: this.factory };
+    if (this.#runner.builds > 1 && hooks.watchRun.isUsed()) await this.#tellOfChanges();
     await hooks.beforeRun.promise(this.#compiler);
     await hooks.run.promise(this.#compiler);
     hooks.normalModuleFactory.call(this.factory);
@@ -69,7 +78,7 @@ export class BuildHooks implements MakeHooks, SealHooks {
   }
 
   beforeModule(target: ModuleTarget, isReused: boolean): void {
-    this.#building = new ModuleView(target);
+    this.#building = new ModuleView(target, (error) => this.#compilation.errors.push(error));
     this.#compilation.modules.add(this.#building);
     if (!isReused) this.#callAbout(target.id, this.#compilation.hooks.buildModule, this.#building);
   }
@@ -160,7 +169,7 @@ export class BuildHooks implements MakeHooks, SealHooks {
   async finish(): Promise<void> {
     const { hooks } = this.#compiler;
     const { failures } = this.#runner;
-    const stats = new Stats(this.#compilation, this.#startTime);
+    const stats = this.#compilation.getStats();
     if (failures.size === 0) await hooks.done.promise(stats);
     if (failures.size === 0) hooks.afterDone.call(stats);
     else hooks.failed.call([...failures.values()][0]);
@@ -171,6 +180,17 @@ export class BuildHooks implements MakeHooks, SealHooks {
     const { files } = this.#build;
     for (const path of this.#compilation.fileDependencies)
       if (files.kindOf(String(path)) === "file") files.read(path);
+  }
+
+  /** ts-loader keeps its own copy of every file, also of those that hold only types and are in no graph. */
+  async #tellOfChanges(): Promise<void> {
+    const { files } = this.#build;
+    const stampOf = (content: FileContent): { readonly timestamp: number } =>
+      timestamps.get(content) ?? timestamps.set(content, { timestamp: Date.now() }).get(content)!;
+    this.#compiler.fileTimestamps = new Map(
+      files.seen.files.map((path) => [path, stampOf(files.read(path))]),
+    );
+    await this.#compiler.hooks.watchRun.promise(this.#compiler);
   }
 
   #callAbout(module: string, hook: Hook, ...values: unknown[]): void {

@@ -1,23 +1,19 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { Build } from "../model/build.ts";
 import type { Chunk } from "../seal/chunk/chunk-graph.ts";
 import { hashOf } from "../seal/hash.ts";
 import { fillPath, type PathData } from "../webpack/fill-path.ts";
+import { watchInsides } from "../webpack/insides.ts";
 import { makeLogger } from "../webpack/logger.ts";
 import type { SourceLike } from "../webpack/sources.ts";
 import { AssetViews, type AssetView } from "./asset-views.ts";
+import type { HookedBuild } from "./build-hooks.ts";
 import { ChunkView, type SealProgress } from "./chunk-view.ts";
 import type { CompilerView } from "./compiler-view.ts";
 import { DiagnosticViews } from "./diagnostic-views.ts";
 import { COMPILATION_HOOKS, makeHooks, type Hooks } from "./hooks.ts";
 import { ModuleView } from "./module-view.ts";
 import { NO_CACHE } from "./no-cache.ts";
+import { Stats } from "./stats.ts";
 import type { TapRunner } from "./tap-runner.ts";
-
-export interface ViewedBuild extends Build {
-  readonly errors: Diagnostic[];
-  readonly warnings: Diagnostic[];
-}
 
 /** The `compilation` that taps get: webpack's shape, over Glasspack's own build. */
 export class CompilationView {
@@ -30,23 +26,32 @@ export class CompilationView {
   readonly fileDependencies = new Set<string>();
   readonly contextDependencies = new Set<string>();
   readonly missingDependencies = new Set<string>();
+  readonly #startTime = Date.now();
+  readonly #build: HookedBuild;
   readonly #progress: SealProgress;
   readonly #assets: AssetViews;
   readonly #errors: DiagnosticViews;
   readonly #warnings: DiagnosticViews;
   readonly #chunks = new Map<Chunk, ChunkView>();
 
-  constructor(compiler: CompilerView, runner: TapRunner, build: ViewedBuild, progress: SealProgress) {
+  constructor(compiler: CompilerView, runner: TapRunner, build: HookedBuild, progress: SealProgress) {
     this.compiler = compiler;
     this.hooks = makeHooks("compilation", COMPILATION_HOOKS, runner);
+    this.#build = build;
     this.#progress = progress;
     this.#assets = new AssetViews(progress.assets, runner);
     this.#errors = new DiagnosticViews("error", build.errors);
     this.#warnings = new DiagnosticViews("warning", build.warnings);
     runner.observers.add(() => {
-      this.#errors.sync(runner, build.report);
-      this.#warnings.sync(runner, build.report);
+      this.#errors.sync(runner, build);
+      this.#warnings.sync(runner, build);
     });
+    watchInsides(this, "compilation", runner.noteLack);
+  }
+
+  /** Static, so that only Glasspack's own plugins see it. */
+  static buildOf(view: CompilationView): HookedBuild {
+    return view.#build;
   }
 
   get options(): CompilerView["options"] {
@@ -137,8 +142,12 @@ export class CompilationView {
       this.#progress.ids?.modules.get(ModuleView.moduleOf(module)!) ?? null,
   };
 
+  getStats(): Stats {
+    return new Stats(this, this.#startTime);
+  }
+
   getPath(template: string, data: PathData = {}): string {
-    return fillPath(template, data, () => this.hash);
+    return fillPath(template, data, () => data.contentHash ?? this.hash);
   }
 
   #viewOf(chunk: Chunk): ChunkView {

@@ -1,9 +1,13 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { CompilerOptions } from "../options/compiler-options.ts";
-import { isRecord } from "../options/option.ts";
+import { isRecord, Option } from "../options/option.ts";
 import type { RawOptions } from "../options/raw-options.ts";
+import { watchInsides } from "../webpack/insides.ts";
 import { makeLogger } from "../webpack/logger.ts";
 import { webpackApi } from "../webpack/webpack-api.ts";
+import type { CompilationView } from "./compilation-view.ts";
 import { COMPILER_HOOKS, makeHooks, type Hooks } from "./hooks.ts";
+import { serverFor } from "./served/serve.ts";
 import type { TapRunner } from "./tap-runner.ts";
 
 /** The `compiler` that a plugin's `apply` gets: webpack's shape, over Glasspack's own compiler. */
@@ -17,7 +21,10 @@ export class CompilerView {
   readonly inputFileSystem: object;
   /** What a plugin changes here while it is applied takes effect. */
   readonly options: RawOptions;
+  /** From the second build on: for each file, a number that grows when the file changes. */
+  fileTimestamps: ReadonlyMap<string, { readonly timestamp: number }> | undefined;
   readonly warnUnsupported: (what: string) => void;
+  readonly #runner: TapRunner;
 
   constructor(raw: RawOptions, normalised: CompilerOptions, runner: TapRunner, inputFileSystem: object) {
     this.hooks = makeHooks("compiler", COMPILER_HOOKS, runner);
@@ -25,6 +32,25 @@ export class CompilerView {
     this.inputFileSystem = inputFileSystem;
     this.options = toWebpackOptions(raw, normalised);
     this.warnUnsupported = (what) => runner.warnUnsupported(what);
+    this.#runner = runner;
+    watchInsides(this, "compiler", runner.noteLack);
+  }
+
+  /** Does a plugin's work in its place, if it is one of those that Glasspack has built in. */
+  serve(plugin: object): boolean {
+    const server = serverFor(plugin);
+    const diagnostics: Diagnostic[] = [];
+    server?.(this, (name, value) => new Option(name, value, diagnostics));
+    for (const diagnostic of diagnostics) this.#runner.report(diagnostic);
+    return server !== undefined;
+  }
+
+  /** Taps `processAssets` of every build. */
+  processAssets(name: string, stage: number, tap: (compilation: CompilationView) => Promise<void>): void {
+    this.hooks.thisCompilation.tap(name, (given) => {
+      const compilation = given as CompilationView;
+      compilation.hooks.processAssets.tapPromise({ name, stage }, () => tap(compilation));
+    });
   }
 
   get outputPath(): string | undefined {

@@ -1,5 +1,8 @@
-import { diagnose, type Diagnostic, type Severity } from "../diagnostics/diagnostic.ts";
+import { diagnose, type Diagnostic, type Severity, type Site } from "../diagnostics/diagnostic.ts";
 import { reportedBy } from "../diagnostics/extensions-problems.ts";
+import { relativePath, resolvePath } from "../files/paths.ts";
+import { LineIndex } from "../files/place.ts";
+import type { Build } from "../model/build.ts";
 import { WebpackError } from "../webpack/webpack-api.ts";
 import type { TapRunner } from "./tap-runner.ts";
 
@@ -16,10 +19,10 @@ export class DiagnosticViews {
     this.#diagnostics = diagnostics;
   }
 
-  sync(runner: TapRunner, report: (diagnostic: Diagnostic) => void): void {
+  sync(runner: TapRunner, build: Build): void {
     if (!Array.isArray(this.list)) this.list = [...this.#views.values()];
     this.#takeRemoved(runner);
-    this.#takeAdded(runner, report);
+    this.#takeAdded(runner, build);
     for (const diagnostic of this.#diagnostics) {
       if (this.#views.has(diagnostic)) continue;
       const view = Object.assign(new WebpackError(diagnostic.message), {
@@ -43,14 +46,30 @@ export class DiagnosticViews {
     }
   }
 
-  #takeAdded(runner: TapRunner, report: (diagnostic: Diagnostic) => void): void {
+  #takeAdded(runner: TapRunner, build: Build): void {
     const known = new Set(this.#views.values());
-    for (const added of this.list.filter((item) => !known.has(item))) {
+    for (const added of new Set(this.list.filter((item) => !known.has(item)))) {
       const code = `PLUGIN_${this.#severity.toUpperCase()}`;
-      const diagnostic = diagnose(this.#severity, reportedBy(code, `the plugin "${runner.plugin}"`, added));
+      const who = `the plugin "${runner.plugin}"`;
+      const problem = runner.blameInsides(who, added) ?? reportedBy(code, who, added);
+      const diagnostic = diagnose(this.#severity, problem, siteOf(Object(added), build));
       this.#views.set(diagnostic, added);
       runner.noteChange(this.#severity === "error" ? "added an error" : "added a warning");
-      report(diagnostic);
+      build.report(diagnostic);
     }
   }
+}
+
+interface Located {
+  readonly file?: unknown;
+  readonly loc?: { readonly start?: { readonly line: number; readonly column?: number } };
+}
+
+/** A `WebpackError` may say where it is, as ts-loader's do. Its columns count from 0. */
+function siteOf({ file, loc }: Located, { files, options: { context } }: Build): Site | undefined {
+  const path = typeof file === "string" ? resolvePath(context, file.replaceAll("\\", "/")) : context;
+  if (typeof loc?.start?.line !== "number" || files.kindOf(path) !== "file") return undefined;
+  const { text } = files.read(path).decoded;
+  const start = new LineIndex(text).offsetOf({ line: loc.start.line, column: (loc.start.column ?? 0) + 1 });
+  return { file: relativePath(context, path), text, start, end: start + 1 };
 }

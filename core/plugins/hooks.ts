@@ -17,6 +17,7 @@ export const COMPILER_HOOKS = {
   afterPlugins: [SyncHook, "compiler"],
   afterResolvers: [SyncHook, "compiler"],
   initialize: [SyncHook],
+  watchRun: [AsyncSeriesHook, "compiler"],
   beforeRun: [AsyncSeriesHook, "compiler"],
   run: [AsyncSeriesHook, "compiler"],
   normalModuleFactory: [SyncHook, "factory"],

@@ -20,10 +20,12 @@ export class ModuleView {
   /** Plugins keep notes of their own in these two. */
   readonly buildInfo = {};
   readonly buildMeta = {};
+  readonly addError: ((error: unknown) => void) | undefined;
   readonly #target: ModuleTarget;
   #built: Module | undefined;
 
-  constructor(target: ModuleTarget) {
+  constructor(target: ModuleTarget, addError?: (error: unknown) => void) {
+    this.addError = addError;
     this.#target = target;
     this.type = target.type;
     this.resource = resourceOf(target);

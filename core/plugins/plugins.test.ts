@@ -253,13 +253,13 @@ test("a tap can stop the writing, leave a request out, or silence a warning", as
 
 test("a hook or a plugin that Glasspack lacks is a warning that names it", async () => {
   const config = `import * as rspack from "@rspack/core";
-    export default { plugins: [new rspack.optimize.LimitChunkCountPlugin(), (compiler) => compiler.hooks.watchRun.tap("A", () => {})] };`;
+    export default { plugins: [new rspack.optimize.LimitChunkCountPlugin(), (compiler) => compiler.hooks.watchClose.tap("A", () => {})] };`;
   const { errors, warnings } = await build({ ...PROJECT, "rspack.config.js": config });
   expect([errors, warnings.map(({ message }) => message)]).toEqual([
     [],
     [
       expect.stringContaining("the plugin LimitChunkCountPlugin"),
-      expect.stringContaining("compiler.hooks.watchRun"),
+      expect.stringContaining("compiler.hooks.watchClose"),
     ],
   ]);
 });

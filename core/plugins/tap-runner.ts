@@ -1,6 +1,7 @@
 import type { FullTap } from "@rspack/lite-tapable";
+import { blameInsides } from "../config/blame-insides.ts";
 import type { HostModules } from "../config/host-modules.ts";
-import { diagnose } from "../diagnostics/diagnostic.ts";
+import { diagnose, type Diagnostic, type Problem } from "../diagnostics/diagnostic.ts";
 import { unsupportedByPlugins } from "../diagnostics/extensions-problems.ts";
 import type { Build } from "../model/build.ts";
 
@@ -22,6 +23,7 @@ export class TapRunner {
   readonly failures = new Map<object, unknown>();
   /** The plugin whose tap ran last, or is running. */
   plugin = "a plugin";
+  builds = 0;
   readonly #modules: HostModules;
   readonly #context: string;
   readonly #active: ActiveTap[] = [];
@@ -36,6 +38,7 @@ export class TapRunner {
 
   beginBuild(journal: Journal): void {
     this.#journal = journal;
+    this.builds++;
     this.failures.clear();
     this.observers.clear();
     this.#warned.clear();
@@ -45,6 +48,17 @@ export class TapRunner {
   noteChange(change: string): void {
     this.#modules.userCode.showLife();
     this.#active.at(-1)?.changes.push(change);
+  }
+
+  report(diagnostic: Diagnostic): void {
+    this.#journal.report(diagnostic);
+  }
+
+  readonly noteLack = (part: string): void => void (this.#modules.userCode.lacked = part);
+
+  /** For an error that a plugin has caught and reported. */
+  blameInsides(who: string, error: unknown): Problem | undefined {
+    return blameInsides(who, error, this.#modules.userCode.lacked, true);
   }
 
   warnUnsupported(what: string): void {

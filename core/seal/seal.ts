@@ -90,10 +90,14 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
   const rendering = renderChunks(sealing, generated, style, assets);
   renderHtml(graph, assets, build);
 
-  const snapshot = options.hot ? takeHotSnapshot(rendering, assets.all) : undefined;
-  const hotUpdate = snapshot && sealCache.hot ? makeHotUpdate(sealCache.hot, snapshot, rendering) : null;
+  const rendered = assets.all;
   await finishAssets(build, (id) => generated.get(graph.modules.get(id)!));
   await hooks?.afterAssets();
+
+  // Code is compared as it was rendered. A plugin may have written the page since.
+  const pages = assets.all.filter(({ filename }) => filename === "index.html");
+  const snapshot = options.hot ? takeHotSnapshot(rendering, [...rendered, ...pages]) : undefined;
+  const hotUpdate = snapshot && sealCache.hot ? makeHotUpdate(sealCache.hot, snapshot, rendering) : null;
   if (!build.hasErrors()) sealCache.hot = snapshot;
   return { chunks, hotUpdate };
 }

@@ -1,4 +1,6 @@
 import { OriginalSource, PrefixSource, ReplaceSource } from "./editing-sources.ts";
+import { insidesOf, makeInside } from "./insides.ts";
+import { CopyPlugin, MiniCssExtractPlugin } from "./served-plugins.ts";
 import { ConcatSource, RawSource, Source, SourceMapSource } from "./sources.ts";
 import { STAGES } from "./stages.ts";
 import {
@@ -23,6 +25,7 @@ function withMissingPlugins<Members extends object>(members: Members): Members {
 
 /** `compiler.webpack`, and what a config gets when it imports "webpack", "@rspack/core" or "glasspack". */
 export const webpackApi = withMissingPlugins({
+  ...Object.fromEntries(insidesOf("webpack").map((name) => [name, makeInside(`webpack.${name}`)])),
   /** Plugins read this to choose between webpack 4's ways and webpack 5's. */
   version: "5.0.0",
   sources: { Source, RawSource, ConcatSource, SourceMapSource, OriginalSource, PrefixSource, ReplaceSource },
@@ -31,6 +34,8 @@ export const webpackApi = withMissingPlugins({
   DefinePlugin,
   BannerPlugin,
   HotModuleReplacementPlugin,
+  CopyRspackPlugin: CopyPlugin,
+  CssExtractRspackPlugin: MiniCssExtractPlugin,
   defineConfig: (config: unknown) => config,
   optimize: withMissingPlugins({}),
   ids: withMissingPlugins({}),

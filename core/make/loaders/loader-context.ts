@@ -9,21 +9,20 @@ import { Option } from "../../options/option.ts";
 import { readResolve } from "../../options/resolve-options.ts";
 import { Resolver } from "../../resolve/resolver.ts";
 import { fillPath, type PathData } from "../../webpack/fill-path.ts";
+import { watchInsides } from "../../webpack/insides.ts";
 import { makeLogger } from "../../webpack/logger.ts";
 import { RawSource } from "../../webpack/sources.ts";
 import { webpackApi } from "../../webpack/webpack-api.ts";
+import type { ImportSettings } from "../loaded-source.ts";
 import type { LoaderRun } from "./loader-run.ts";
+import { importModule, loadModule } from "./other-modules.ts";
 
-type ResolveCallback = (error: unknown, result?: string | false) => void;
-type Resolve = (
-  directory: string,
-  request: string,
-  callback?: ResolveCallback,
-) => Promise<string | false> | void;
+type Callback = (error: unknown, ...values: unknown[]) => void;
+type Resolve = (directory: string, request: string, callback?: Callback) => Promise<string | false> | void;
 
 /** A loader's `this`, less `async` and `callback`, which belong to a single call. */
 export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
-  const { options, modules } = run.build;
+  const { options, modules, views } = run.build;
   const { path, query, fragment } = run.file;
   const resource = path + query + fragment;
   const requestFrom = (index: number): string =>
@@ -34,6 +33,13 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
     run.problems.push({ severity, problem: reportedBy(`LOADER_${severity.toUpperCase()}`, run.who, error) });
   };
   const neverCache = (): void => void (run.cacheable = false);
+  // Without plugins a build has no hooks, and one that a loader looks for is noted like any other part that is not here.
+  const noteLack = (part: string): void => void (modules.userCode.lacked = part);
+  const watched = (owner: "compiler" | "compilation", view: object): object => {
+    watchInsides(view, owner, noteLack);
+    const hooks = new Proxy({}, { get: (_, name) => noteLack(`${owner}.hooks.${String(name)}`) });
+    return Object.assign(view, { hooks });
+  };
 
   return {
     version: 2,
@@ -88,6 +94,8 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
     // Anything in the directory may matter, and the build does not watch files that it has not read.
     addContextDependency: neverCache,
     getDependencies: () => [...run.dependencies],
+    // A dependency too many costs only a rebuild.
+    clearDependencies: () => {},
 
     emitError: report("error"),
     emitWarning: report("warning"),
@@ -108,17 +116,31 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
       absolutify: (directory: string, request: string) =>
         mapPaths(request, (part) => (isRelative(part) ? resolvePath(directory, part) : part)),
     },
-    loadModule: lacking("loadModule"),
-    importModule: lacking("importModule"),
+    loadModule: (request: string, callback: Callback) => answer(loadModule(request, run), callback, run),
+    importModule(request: string, settings?: ImportSettings, callback?: Callback) {
+      const exports = importModule(request, settings ?? {}, run);
+      return callback
+        ? answer(
+            exports.then((value) => [value]),
+            callback,
+            run,
+          )
+        : exports;
+    },
 
     // Deprecated, but published loaders read settings from them.
-    _compiler: { options, context: options.context, webpack: webpackApi, hooks: {} },
-    _compilation: {
-      options,
-      outputOptions: options.output,
-      getPath: (template: string, data: PathData) => fillPath(template, data, () => data.contentHash),
+    _compiler:
+      views?.compiler ?? watched("compiler", { options, context: options.context, webpack: webpackApi }),
+    _compilation:
+      views?.compilation ?? watched("compilation", { options, outputOptions: options.output, getPath }),
+    _module: {
+      type: run.target.type,
+      resource,
+      buildInfo: {},
+      buildMeta: {},
+      addError: report("error"),
+      addWarning: report("warning"),
     },
-    _module: { type: run.target.type, resource, buildInfo: {}, buildMeta: {} },
   };
 }
 
@@ -152,15 +174,22 @@ function makeResolve(run: LoaderRun, settings: object): Resolve {
   };
   return (directory, request, callback) => {
     const result = resolveNow(directory, request);
-    if (!callback) return result;
-    result
-      .then((path) => callback(null, path), callback)
-      .catch((error) => modules.userCode.failLatest(error));
+    return callback
+      ? answer(
+          result.then((path) => [path]),
+          callback,
+          run,
+        )
+      : result;
   };
 }
 
-function lacking(name: string): () => never {
-  return () => {
-    throw new Error(`Glasspack does not have this.${name}().`);
-  };
+function answer(values: Promise<unknown[]>, callback: Callback, { build }: LoaderRun): void {
+  values
+    .then((all) => callback(null, ...all), callback)
+    .catch((error) => build.modules.userCode.failLatest(error));
+}
+
+function getPath(template: string, data: PathData): string {
+  return fillPath(template, data, () => data.contentHash);
 }
