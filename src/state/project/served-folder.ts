@@ -2,6 +2,7 @@ import type { SavedView } from "../../project/view.ts";
 import { readBundler } from "../../project/bundler-choice.ts";
 import { isJsonObject } from "../../project/json.ts";
 import { readView } from "../../project/link/saved-view.ts";
+import { setAuthoring } from "../authoring.ts";
 import { notifyAboutProject } from "./notices.ts";
 import { fileFromJson, filesFromJson } from "../../project/project-json.ts";
 import type { ProjectFiles } from "../../project/project.ts";
@@ -40,6 +41,7 @@ export async function fetchFolder(): Promise<ServedFolder> {
 export function openFolder(folder: ServedFolder, inPlace: boolean, view: SavedView = folder.view): void {
   const { name, packages, notes } = folder;
   openProject(folder, name, view, { inPlace, served: true, packages });
+  setAuthoring(true);
   if (notes.length > 0) {
     notifyAboutProject({
       tone: "info",
