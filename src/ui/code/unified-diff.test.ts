@@ -28,3 +28,21 @@ test("a minified line is compared a statement at a time", () => {
   const { text, marks } = diff({ a: line("two") }, { a: line("three") });
   expect(marks.map(({ start, end }) => text.slice(start, end))).toEqual(["-two();", "+three();"]);
 });
+
+test("thousands of edits, and a block that moved, still give only the lines that differ", () => {
+  const lines = Array.from({ length: 2400 }, (_, index) => `line ${index}`);
+  const edited = [...lines.slice(0, 1190), ...lines.slice(1210), ...lines.slice(1190, 1210)].map(
+    (line, index) => (index % 3 ? line : `${line}!`),
+  );
+  const { text, marks } = diff({ a: `${lines.join("\n")}\n` }, { a: `${edited.join("\n")}\n` });
+  expect(marks.length).toBeLessThan(1700);
+
+  const patched = [];
+  let next = 0;
+  for (const line of text.split("\n").slice(1, -1)) {
+    if (line[0] === "@") patched.push(...lines.slice(next, (next = Number(/\d+/.exec(line)) - 1)));
+    if (line[0] === "+" || line[0] === " ") patched.push(line.slice(1));
+    if (line[0] === "-" || line[0] === " ") next++;
+  }
+  expect([...patched, ...lines.slice(next)]).toEqual(edited);
+});
