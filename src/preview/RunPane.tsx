@@ -1,5 +1,5 @@
 import { GitCompareArrows, Play, Square } from "lucide-react";
-import { useEffect, useRef, type ReactElement } from "react";
+import { useEffect, useRef, useSyncExternalStore, type ReactElement } from "react";
 import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
 import { Button } from "../ui/controls/Button.tsx";
 import { Checkbox } from "../ui/controls/Field.tsx";
@@ -12,9 +12,11 @@ import { hasErrors } from "../project/build.ts";
 import { ConsoleView } from "../ui/console/ConsoleView.tsx";
 import { LONG_PATIENCE, MOST_LINES } from "../sandbox/limits.ts";
 import { ExportsView } from "./ExportsView.tsx";
-import { externalsMissed, runNote } from "./run-note.ts";
+import { externalsMissed, placeInRun, runNote, type PlaceInRun } from "./run-note.ts";
 import { runNow, stop, usePreview } from "../state/running.ts";
 import { useRun } from "../state/run.ts";
+import { getMoment, subscribeToMoment } from "../state/timeline/moment.ts";
+import { goToEnd } from "../state/timeline/player.ts";
 import { goTo } from "../state/view.ts";
 import "./run-pane.css";
 
@@ -24,6 +26,7 @@ export function RunPane(): ReactElement {
   const autoRun = usePreview((preview) => preview.autoRun);
   const blank = useRun((run) => run.blank === true);
   const idle = useRun(({ status }) => status === "idle");
+  const place = usePlaceInRun();
   const pagePanel = usePanelRef();
   const sizeWhenDrawn = useRef<number>(undefined);
   // A program that only prints gives its room to the Console.
@@ -53,14 +56,39 @@ export function RunPane(): ReactElement {
       <Note />
       <Group orientation="vertical" className="run-split">
         <Panel panelRef={pagePanel} defaultSize="45%" minSize="10%">
-          <div className="run-frame" ref={setStage} data-blank={blank || undefined} />
+          <div className="run-page">
+            <MomentNote place={place} />
+            <div
+              className="run-frame"
+              ref={setStage}
+              data-blank={blank || undefined}
+              inert={place === "before"}
+            />
+          </div>
         </Panel>
         <Separator className="run-separator" aria-label="Resize the program's page" />
         <Panel minSize="20%">
-          <RunConsole />
+          <RunConsole place={place} />
         </Panel>
       </Group>
     </div>
+  );
+}
+
+/** Where the timeline stands. The program's page cannot be wound back, so it has to say what it shows. */
+function usePlaceInRun(): PlaceInRun {
+  return useSyncExternalStore(subscribeToMoment, () => placeInRun(getMoment()));
+}
+
+function MomentNote({ place }: { readonly place: PlaceInRun }): ReactElement | null {
+  if (place === "end") return null;
+  if (place === "during")
+    return <p className="run-note">This is the page at the end of the run, not at this step.</p>;
+  return (
+    <p className="run-not-yet">
+      Nothing has run yet.
+      <Button onClick={goToEnd}>Go to the end</Button>
+    </p>
   );
 }
 
@@ -85,7 +113,7 @@ function Note(): ReactElement | null {
   );
 }
 
-function RunConsole(): ReactElement {
+function RunConsole({ place }: { readonly place: PlaceInRun }): ReactElement {
   const lines = useRun((run) => run.lines);
   const shownUpTo = useRun((run) => run.shownUpTo);
   const source = useRun(({ run }) => run);
@@ -107,7 +135,7 @@ function RunConsole(): ReactElement {
           Compare with native
         </Button>
       </div>
-      <ExportsView key={`exports ${runs}`} source={source} />
+      {place !== "before" && <ExportsView key={`exports ${runs}`} source={source} />}
       {printed && printed.length > 0 && (
         <details className="run-printed" open>
           <summary>Printed while building</summary>

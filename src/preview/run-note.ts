@@ -1,6 +1,7 @@
 import type { Build } from "../project/build.ts";
 import { finalStateFor } from "../project/final-state.ts";
 import type { RunState } from "../state/run.ts";
+import type { Moment } from "../state/timeline/timeline.ts";
 
 export interface RunFacts extends Pick<RunState, "status" | "hung" | "hot" | "ending"> {
   readonly held: boolean;
@@ -43,6 +44,12 @@ export function runNote(facts: RunFacts): RunNote | null {
   if (updated.length === 0) return { tone: "plain", text: "No module changed, so the program runs on." };
   const accepted = hot.acceptedBy.length > 0 ? `, accepted by ${list(hot.acceptedBy)}` : "";
   return { tone: "success", text: `Hot update of ${list(updated)}${accepted}.` };
+}
+
+export type PlaceInRun = "before" | "during" | "end";
+
+export function placeInRun({ stepping, step }: Moment): PlaceInRun {
+  return !stepping ? "end" : step?.phase === "run" ? "during" : "before";
 }
 
 /** A script that reads an external from a global fails in the browser's words, which say nothing of externals. */
