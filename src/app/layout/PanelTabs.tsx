@@ -1,5 +1,7 @@
 import { CirclePause } from "lucide-react";
 import type { ComponentType, ReactElement } from "react";
+import { WithChanges } from "../../panels/changes/WithChanges.tsx";
+import { useChanges } from "../../state/changes.ts";
 import { useProject } from "../../state/project/store.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
@@ -19,21 +21,28 @@ const CONTENT: Readonly<Record<Panel, ComponentType>> = {
 
 const TABS = PANELS.map((id) => ({ id, label: PANEL_LABELS[id] }));
 
+function choose(panel: Panel): void {
+  useChanges.setState({ open: false });
+  showPanel(panel);
+}
+
 export function PanelTabs(): ReactElement {
   const panel = useView((view) => view.panel);
   const held = useProject((project) => project.held);
   const Content = CONTENT[panel];
   return (
-    <Tabs label="Panels" tabs={TABS} value={panel} onChange={showPanel}>
-      <Boundary key={panel} name="This panel">
-        {held && panel !== "options" ? (
-          <Empty icon={CirclePause} title="Not built">
-            This project froze the page last time. Press Run to build it.
-          </Empty>
-        ) : (
-          <Content />
-        )}
-      </Boundary>
+    <Tabs label="Panels" tabs={TABS} value={panel} onChange={choose}>
+      <WithChanges>
+        <Boundary key={panel} name="This panel">
+          {held && panel !== "options" ? (
+            <Empty icon={CirclePause} title="Not built">
+              This project froze the page last time. Press Run to build it.
+            </Empty>
+          ) : (
+            <Content />
+          )}
+        </Boundary>
+      </WithChanges>
     </Tabs>
   );
 }
