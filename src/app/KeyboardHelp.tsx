@@ -7,6 +7,7 @@ const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
 const GROUPS: Readonly<Record<string, readonly (readonly [action: string, ...keys: string[]])[]>> = {
   Timeline: [
     ["Step back, forward", ",", "."],
+    ["Overview, or every step", "o"],
     ["Previous, next module", "<", ">"],
     ["Previous, next phase", "[", "]"],
     ["Previous, next breakpoint", "Shift+B", "b"],

@@ -1,8 +1,13 @@
+import type { StepDescription } from "./lesson/step-description.ts";
+
 export const PANELS = ["records", "modules", "chunks", "output", "compare", "options"] as const;
 export type Panel = (typeof PANELS)[number];
 
 export const REGIONS = ["lesson", "source", "panels", "run", "inspector"] as const;
 export type RegionName = (typeof REGIONS)[number];
+
+/** Whether a walk stops only at the overview's few steps, or at every one. */
+export type Pace = "overview" | "steps";
 
 /** Where the person is looking. A link keeps it. */
 export interface View {
@@ -11,12 +16,16 @@ export interface View {
   readonly panel: Panel;
   /** The index of the current step, or null to stay on the last one as the timeline grows. */
   readonly step: number | null;
+  readonly pace: Pace;
   readonly selection: Selection | null;
   /** The region that fills the window. */
   readonly filled: RegionName | null;
 }
 
-export type SavedView = Partial<View>;
+export interface SavedView extends Partial<View> {
+  /** What `step` is. An index drifts between releases, and this does not. */
+  readonly stepDescription?: StepDescription;
+}
 
 /** The one thing that is chosen. Every panel lights up its own view of it. */
 export type Selection =

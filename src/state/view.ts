@@ -12,7 +12,14 @@ export const PANEL_LABELS: Readonly<Record<Panel, string>> = {
   options: "Options",
 };
 
-const FIRST_VIEW: View = { file: null, panel: "modules", step: null, selection: null, filled: null };
+const FIRST_VIEW: View = {
+  file: null,
+  panel: "modules",
+  step: null,
+  pace: "steps",
+  selection: null,
+  filled: null,
+};
 
 export const useView = create<View>(() => FIRST_VIEW);
 
@@ -20,7 +27,8 @@ export const useView = create<View>(() => FIRST_VIEW);
 export const useRestoredView = create<{ readonly view: SavedView }>(() => ({ view: {} }));
 
 export function restoreView(view: SavedView): void {
-  useView.setState({ ...FIRST_VIEW, ...view });
+  const { stepDescription: _description, ...shown } = view;
+  useView.setState({ ...FIRST_VIEW, ...shown });
   useRestoredView.setState({ view });
 }
 

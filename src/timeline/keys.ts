@@ -7,6 +7,7 @@ import {
   jumpToBreakpoint,
   stepBack,
   stepForward,
+  togglePace,
   togglePlay,
 } from "../state/timeline/player.ts";
 import { getMoment } from "../state/timeline/moment.ts";
@@ -22,6 +23,7 @@ const TYPING_KEYS: Readonly<Record<string, () => void>> = {
   b: () => jumpToBreakpoint(1),
   B: () => jumpToBreakpoint(-1),
   k: togglePlay,
+  o: togglePace,
   "0": goToStart,
   $: goToEnd,
   "+": () => changeSpeed(1),

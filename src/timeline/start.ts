@@ -1,3 +1,4 @@
+import type { Workshop } from "../bundlers/workshop.ts";
 import { isEmbedded } from "../state/embed.ts";
 import { useRestoredView, useView } from "../state/view.ts";
 import { useRun } from "../state/run.ts";
@@ -9,17 +10,17 @@ import { onTimelineKey } from "./keys.ts";
 import { getMoment, subscribeToMoment } from "../state/timeline/moment.ts";
 import { pause } from "../state/timeline/player.ts";
 
-export function startTimeline(): void {
-  tieToStores();
+export function startTimeline(currentWorkshop: () => Workshop): void {
+  tieToStores(currentWorkshop);
   addEventListener("keydown", onTimelineKey);
 }
 
 /** Ties the timeline to the rest of the page's state, and gives a function that unties it. */
-export function tieToStores(): () => void {
+export function tieToStores(currentWorkshop: () => Workshop): () => void {
   beginProject();
   showConsoleUpToMoment();
   const stops = [
-    keepPlace(),
+    keepPlace(currentWorkshop),
     subscribeToMoment(showConsoleUpToMoment),
     useView.subscribe(({ panel }, before) => panel !== before.panel && notePanelChange()),
     useView.subscribe(followView),

@@ -1,4 +1,4 @@
-import { useView } from "../../state/view.ts";
+import { viewToKeep } from "../../state/timeline/keep-place.ts";
 import { settleOpenVersion } from "../../state/bundler/stand-in.ts";
 import { currentLink } from "../../state/project/address.ts";
 import { writeLink } from "../../project/link/write-link.ts";
@@ -24,7 +24,7 @@ export async function share(): Promise<Shared> {
     const isExact = bundler === undefined || bundler.version !== undefined;
     const link =
       isSmall && isExact
-        ? finish(writeLink(base, { files, options, bundler, view: useView.getState() }))
+        ? finish(writeLink(base, { files, options, bundler, view: viewToKeep() }))
         : settleOpenVersion().then(() => currentLink(base));
     const copied = copyText(link);
     return { link: await link, copied };

@@ -1,4 +1,4 @@
-import { useView } from "../view.ts";
+import { viewToKeep } from "../timeline/keep-place.ts";
 import { isJsonObject } from "../../project/json.ts";
 import { writeLink } from "../../project/link/write-link.ts";
 import type { Project } from "../../project/project.ts";
@@ -46,7 +46,7 @@ export function restoreEntry(): void {
 
 /** The link to the open project as it is now. Rejects with a `Refusal` past a limit. */
 export function currentLink(base: string): Promise<string> {
-  return finishInTasks(writeLink(base, { ...useProject.getState(), view: useView.getState() }));
+  return finishInTasks(writeLink(base, { ...useProject.getState(), view: viewToKeep() }));
 }
 
 /** Whether the address is the link to the open project. */

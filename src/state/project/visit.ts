@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { isEmbedded } from "../embed.ts";
 import { dismiss, notify } from "../notices.ts";
 import { lenientStorage } from "../../project/saving/lenient-storage.ts";
+import { viewToKeep } from "../timeline/keep-place.ts";
 import { useView } from "../view.ts";
 import { claimEntry, hurryAddress, isAddressCurrent, refreshAddress, refreshEntry } from "./address.ts";
 import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
@@ -125,7 +126,7 @@ export function save(): void {
 
 function currentSnapshot(): Snapshot {
   const { name, files, options, bundler } = useProject.getState();
-  return { name, files, options, bundler, view: useView.getState() };
+  return { name, files, options, bundler, view: viewToKeep() };
 }
 
 function differOnlyInLock(a: ProjectFiles, b: ProjectFiles): boolean {

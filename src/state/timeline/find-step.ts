@@ -80,18 +80,29 @@ export function findStep(steps: readonly TimelineStep[], description: StepDescri
 /** Ways to find a step again in another build, the most exact first. */
 export type Anchor = readonly StepDescription[];
 
+/** A link is no place for a rewrite's whole text. */
+const LONGEST_FIELD = 200;
+
+function counted(
+  steps: readonly TimelineStep[],
+  index: number,
+  description: StepDescription,
+): StepDescription {
+  return { ...description, nth: findSteps(steps, description).indexOf(index) + 1 };
+}
+
+/** The description by which `findStep` gives `index`. */
+export function describeStep(steps: readonly TimelineStep[], index: number): StepDescription {
+  const fields = DESCRIPTION_FIELDS.map((name) => [name, FIELDS[name](steps[index]!)] as const);
+  const brief = fields.filter(([, value]) => value !== undefined && value.length <= LONGEST_FIELD);
+  return counted(steps, index, Object.fromEntries(brief));
+}
+
 export function anchorAt(steps: readonly TimelineStep[], index: number): Anchor {
-  const step = steps[index]!;
-  const exact: StepDescription = Object.fromEntries(
-    DESCRIPTION_FIELDS.map((name) => [name, FIELDS[name](step)]),
-  );
+  const exact = describeStep(steps, index);
   const { phase, kind, event, module, why } = exact;
-  const counted = (description: StepDescription): StepDescription => ({
-    ...description,
-    nth: findSteps(steps, description).indexOf(index) + 1,
-  });
   const alike = { phase, kind, event, module, why };
-  return [counted(exact), counted(alike), { ...alike, nth: -1 }, { phase, module, nth: -1 }, { phase }];
+  return [exact, counted(steps, index, alike), { ...alike, nth: -1 }, { phase, module, nth: -1 }, { phase }];
 }
 
 /** Null when not even the step's phase is there, as in a build that failed before it. */
@@ -101,4 +112,27 @@ export function findAnchor(steps: readonly TimelineStep[], anchor: Anchor): numb
     if (index !== null) return index;
   }
   return null;
+}
+
+export interface LinkedStep {
+  readonly step: number;
+  readonly stepDescription?: StepDescription;
+}
+
+/** A link's description wins over its index. If that very step is gone, the index chooses among those most like it. */
+export function findLinked(
+  steps: readonly TimelineStep[],
+  { step, stepDescription: exact }: LinkedStep,
+): number {
+  if (exact === undefined) return step;
+  const found = exact.nth === undefined ? null : findStep(steps, exact);
+  if (found !== null) return found;
+  const { phase, kind, event, module } = exact;
+  // Generated text, printed text and hashed names are the first to change.
+  const lasting = { ...exact, text: undefined, filename: undefined };
+  for (const description of [exact, lasting, { phase, kind, event, module }, { phase, module }, { phase }]) {
+    const [nearest] = findSteps(steps, description).sort((a, b) => Math.abs(a - step) - Math.abs(b - step));
+    if (nearest !== undefined) return nearest;
+  }
+  return phase === "run" ? Math.max(step, steps.length) : step;
 }

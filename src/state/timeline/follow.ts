@@ -5,7 +5,7 @@ import { reveal, revealFile, useView } from "../view.ts";
 import { builtText } from "./current-stops.ts";
 import { getMoment } from "./moment.ts";
 import { workingModule } from "./navigation.ts";
-import { panelFor } from "./step-kinds.ts";
+import { kindOf, KINDS, panelFor } from "./step-kinds.ts";
 import type { Moment } from "./timeline.ts";
 
 interface Follow {
@@ -32,7 +32,10 @@ export function follow({ step, state }: Moment, hurried: boolean): void {
   if (step === null) return;
   if (isFollowing(useFollow.getState())) {
     turning = true;
-    useView.setState(({ panel }) => ({ panel: panelFor(step, panel, hurried) }));
+    useView.setState(({ panel, pace }) => ({
+      // Staying on a panel that will do spares a flicker between neighbouring steps. The overview's lie far apart.
+      panel: (pace === "overview" && KINDS[kindOf(step)].panels[0]) || panelFor(step, panel, hurried),
+    }));
     turning = false;
   }
 

@@ -1,38 +1,92 @@
-import { useView } from "../view.ts";
+import type { Workshop } from "../../bundlers/workshop.ts";
+import type { SavedView } from "../../project/view.ts";
+import type { ShownBuild } from "../build.ts";
 import { useProject } from "../project/store.ts";
-import { anchorAt, findAnchor, type Anchor } from "./find-step.ts";
+import { useRestoredView, useView } from "../view.ts";
+import {
+  anchorAt,
+  describeStep,
+  findAnchor,
+  findLinked,
+  findStep,
+  type Anchor,
+  type LinkedStep,
+} from "./find-step.ts";
 import { getMoment, subscribeToMoment } from "./moment.ts";
 import type { TimelineStep } from "./timeline.ts";
+
+/** The step that the project was opened at, until it is reached or the person moves. It may be of a run yet to come. */
+let linked: LinkedStep | null = null;
+
+/** The view as a link or a saved project keeps it. */
+export function viewToKeep(): SavedView {
+  const { step, pace, ...rest } = useView.getState();
+  if (step === null) return rest;
+  const { steps } = getMoment();
+  const described = step < steps.length ? { step, stepDescription: describeStep(steps, step) } : { step };
+  return { ...rest, ...(linked ?? described), ...(pace === "overview" && { pace }) };
+}
 
 /**
  * Keeps the timeline on the matching step as builds come and go. The anchor is the step that the person last
  * chose, not the last match, so a half-typed edit that breaks the build does not lose their place.
  */
-export function keepPlace(): () => void {
-  let opened = 0;
+export function keepPlace(currentWorkshop: () => Workshop): () => void {
   let placed: number | null = null;
   let steps: readonly TimelineStep[] = [];
   let anchor: Anchor | null = null;
+  /** Whether `linked` is an index alone, which is yet to be read as its release counted. */
+  let isOld = false;
+
+  function open(): void {
+    const { step = null, stepDescription } = useRestoredView.getState().view;
+    [placed, steps, anchor] = [step, [], null];
+    linked = step === null ? null : { step, ...(stepDescription && { stepDescription }) };
+    isOld = Boolean(step) && !stepDescription && !useProject.getState().bundler;
+  }
+
+  function place(index: number): void {
+    placed = index;
+    if (index !== useView.getState().step) useView.setState({ step: index });
+  }
+
+  function placeLinked(): void {
+    const given = linked!;
+    const { step, stepDescription } = given;
+    const isReached = stepDescription
+      ? findStep(steps, stepDescription) !== null
+      : !isOld && step < steps.length;
+    if (isReached) linked = null;
+    place(findLinked(steps, given));
+  }
+
+  async function readOldIndex(build: ShownBuild, given: LinkedStep): Promise<void> {
+    const meant = await import("./old-links.ts")
+      .then(({ stepMeant }) => stepMeant(given.step, build, currentWorkshop()))
+      .catch(() => given);
+    if (linked !== given) return;
+    [linked, isOld] = [meant, false];
+    placeLinked();
+  }
 
   function follow(): void {
-    const moment = getMoment();
+    const { build, steps: now } = getMoment();
     const before = steps;
     const wanted = useView.getState().step;
-    const isThisProject = moment.build?.opened === useProject.getState().opened;
-    const moved = wanted !== placed || moment.build?.opened !== opened;
-    [opened, placed, steps] = [moment.build?.opened ?? 0, wanted, moment.steps];
+    if (build?.opened === useProject.getState().opened) steps = now;
+    if (wanted !== placed) [placed, anchor, linked] = [wanted, null, null];
+    if (wanted === null || steps === before) return;
 
-    if (moved || !isThisProject || wanted === null) {
-      anchor = null;
-      return;
+    if (linked) {
+      if (isOld && before.length === 0) void readOldIndex(build!, linked);
+      return placeLinked();
     }
-    if (steps === before) return;
-    // A link can name a step of the run, which arrives after the build: until then there is nothing to hold on to.
     anchor ??= wanted < before.length ? anchorAt(before, wanted) : null;
-    if (anchor === null) return;
-    placed = findAnchor(steps, anchor) ?? Math.max(0, steps.length - 1);
-    if (placed !== wanted) useView.setState({ step: placed });
+    if (anchor) place(findAnchor(steps, anchor) ?? Math.max(0, steps.length - 1));
   }
+
+  open();
   follow();
-  return subscribeToMoment(follow);
+  const stops = [subscribeToMoment(follow), useRestoredView.subscribe(open)];
+  return () => stops.forEach((stop) => stop());
 }

@@ -7,6 +7,8 @@ import { toggleBreakpoint } from "./breakpoints.ts";
 import { findStep } from "./find-step.ts";
 import { useInspectorTab } from "./inspector-tab.ts";
 import { stateLists } from "../../timeline/inspector/rows.ts";
+import { viewToKeep } from "./keep-place.ts";
+import { overviewOf } from "./overview.ts";
 import { getMoment } from "./moment.ts";
 import {
   goToEnd,
@@ -14,6 +16,7 @@ import {
   setSpeed,
   stepBack,
   stepForward,
+  togglePace,
   togglePlay,
   usePlayer,
   watchFromStart,
@@ -41,7 +44,8 @@ function open(view = {}) {
 let untie: () => void;
 beforeEach(() => {
   vi.useFakeTimers();
-  untie = tieToStores();
+  untie = tieToStores(() => null);
+  usePlayer.setState(usePlayer.getInitialState());
   open();
   arrive(BEFORE);
 });
@@ -66,6 +70,7 @@ test("forward from the end starts again; forward from the last step rests at the
 
 test("play goes at the chosen speed, never passes a breakpoint, and ends at rest", () => {
   setSpeed(2);
+  togglePace();
   togglePlay();
   vi.advanceTimersByTime(3000);
   expect(getMoment().index).toBe(6);
@@ -165,4 +170,69 @@ test("a linked step of the run is reached once the run arrives, whatever was ope
   ran({ ...LONGER, events: LONGER.events.slice(0, 2) });
   ran(LONGER);
   expect([useView.getState().step, getMoment().index]).toEqual([step, step]);
+});
+
+test("a first walk takes the overview, there and back, and one toggle goes down to every step", () => {
+  const stops = overviewOf(getMoment());
+  const walk = (move) => stops.map(() => (move(), getMoment().index));
+  expect(walk(stepForward)).toEqual(stops);
+  stepForward();
+  expect(getMoment().stepping).toBe(false);
+  expect(walk(stepBack)).toEqual([...stops.toReversed().slice(1), 0]);
+
+  for (const _ of [1, 2, 3]) stepForward();
+  togglePace();
+  stepForward();
+  expect(getMoment().index).toBe(stops[3] + 1);
+  togglePace();
+  stepForward();
+  expect(getMoment().index).toBe(stops.find((stop) => stop > stops[3] + 1));
+});
+
+test("a link's step, a chosen step and a breakpoint are each left one step at a time", () => {
+  const goesOnByOne = () => {
+    const { index } = getMoment();
+    stepForward();
+    expect(getMoment().index).toBe(index + 1);
+    goToEnd();
+  };
+  open({ step: 0 });
+  arrive(BEFORE);
+  stepForward();
+  goesOnByOne();
+
+  stepForward();
+  goTo({ kind: "read", module: "src/left.js" });
+  goesOnByOne();
+
+  toggleBreakpoint({ kind: "module", module: "./src/tally.js" });
+  togglePlay();
+  vi.advanceTimersByTime(30_000);
+  expect(getMoment().step).toMatchObject({ kind: "add-module", module: "./src/tally.js" });
+  goesOnByOne();
+});
+
+test.each([
+  [{ kind: "skip-module", importer: "src/right.js" }],
+  [{ kind: "rewrite", why: "call", module: "src/index.js" }],
+  [{ event: "hit" }],
+])("a link to %o opens there, though its index has drifted", (description) => {
+  goTo(description);
+  const view = JSON.parse(JSON.stringify(viewToKeep()));
+  expect(view.step).toBe(getMoment().index);
+  open(view);
+  expect(viewToKeep()).toMatchObject(view);
+  arrive(LONGER);
+  expect(getMoment().index).toBe(findStep(getMoment().steps, description));
+  expect(viewToKeep().step).toBe(getMoment().index);
+});
+
+test("a described step that is gone gives way to the nearest of its like", () => {
+  const step = findStep(getMoment().steps, { event: "log", nth: 2 });
+  open({ step, stepDescription: { phase: "run", kind: "run", event: "log", text: "12:30", nth: 1 } });
+  arrive(BEFORE);
+  expect(getMoment().index).toBe(step);
+  open({ step: 9, stepDescription: { kind: "of another release" } });
+  arrive(BEFORE);
+  expect(getMoment().index).toBe(9);
 });

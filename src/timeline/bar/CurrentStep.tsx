@@ -1,5 +1,5 @@
 import { CircleHelp, Code, RotateCcw, SkipForward } from "lucide-react";
-import { useState, type CSSProperties, type ReactElement } from "react";
+import { useMemo, useState, type CSSProperties, type ReactElement } from "react";
 import { originOf, type Origin } from "../../../core/trace/origins.ts";
 import { watchedIn } from "../../project/watched.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
@@ -10,11 +10,15 @@ import { showRegion } from "../../state/regions.ts";
 import { currentStops } from "../../state/timeline/current-stops.ts";
 import { askWhy } from "../../state/timeline/inspector-tab.ts";
 import { useMoment, type Moment } from "../../state/timeline/moment.ts";
+import { overviewOf } from "../../state/timeline/overview.ts";
+import { useView } from "../../state/view.ts";
 import { goToEnd, pause, usePlayer, watchFromStart } from "../../state/timeline/player.ts";
 import { lazyComponent } from "../../ui/lazy-component.ts";
 import { Sentence } from "../../ui/Sentence.tsx";
 import { selectionOf } from "../../state/timeline/step-subject.ts";
+import { ReportedAt } from "../watched/ReportedAt.tsx";
 import { useWatched } from "../watched/use-watched.ts";
+import { summaryAt } from "../words/overview-words.ts";
 import { momentWords } from "../words/step-words.ts";
 
 const SourceDialog = lazyComponent(() => import("../source/SourceDialog.tsx"), "SourceDialog");
@@ -26,6 +30,11 @@ export function CurrentStep(): ReactElement {
   const watched = useWatched(moment.build);
   const { what, why } = (step && watched?.explain?.watchedWords(step, watched.by)) ?? momentWords(moment);
   const failed = step?.kind === "diagnostic" && step.diagnostic.severity === "error";
+  const stops = useView(({ pace }) => pace === "overview") && stepping ? overviewOf(moment) : null;
+  const summary = useMemo(
+    () => (stops?.includes(index) ? summaryAt(steps, stops, index) : null),
+    [steps, stops, index],
+  );
   return (
     <div
       className="timeline-now"
@@ -35,6 +44,7 @@ export function CurrentStep(): ReactElement {
         <div className="timeline-place">
           <strong>{step.phase}</strong>
           <span>{`${(index + 1).toLocaleString("en")} / ${steps.length.toLocaleString("en")}`}</span>
+          {stops && summary && <span>{`stop ${stops.indexOf(index) + 1} of ${stops.length}`}</span>}
         </div>
       )}
       <p
@@ -47,10 +57,17 @@ export function CurrentStep(): ReactElement {
         {stepping && currentStops().includes(index) && <span className="badge badge-error">Breakpoint</span>}
         <span className={failed ? "timeline-what timeline-failed" : "timeline-what"}>
           <Sentence text={what} />
+          {summary?.more && <span className="timeline-more"> {summary.more}</span>}
         </span>{" "}
         <span className="timeline-why">
-          <Sentence text={why} />
+          <Sentence text={summary?.why ?? why} />
         </span>
+        {summary?.passed && (
+          <span className="timeline-passed">
+            {" "}
+            <Sentence text={summary.passed} />
+          </span>
+        )}
       </p>
       <div className="timeline-actions">
         <StepActions moment={moment} />
@@ -99,6 +116,7 @@ function StepActions({
           <code>{origin.name}()</code>
         </Button>
       )}
+      {step.kind === "hook" && step.at && <ReportedAt at={step.at} />}
       {!isEmbedded && (
         <Button variant="quiet" icon={CircleHelp} aria-label="Why?" disabled={!selection} onClick={ask}>
           Why?

@@ -11,6 +11,8 @@ import { currentStops } from "../../state/timeline/current-stops.ts";
 import { findSteps } from "../../state/timeline/find-step.ts";
 import { useMoment } from "../../state/timeline/moment.ts";
 import { indexAt, phaseSpans, positionOf, type PhaseSpan } from "../../state/timeline/navigation.ts";
+import { overviewOf } from "../../state/timeline/overview.ts";
+import { useView } from "../../state/view.ts";
 import { goToEnd, goToStep, jumpModule, jumpPhase, togglePlay } from "../../state/timeline/player.ts";
 
 const MARK_PLACES = 300;
@@ -24,7 +26,9 @@ function percent(share: number): string {
  * handled by hand, because the phases drawn under it are not to one scale.
  */
 export function StepSlider(): ReactElement {
-  const { steps, index, step, stepping, build } = useMoment();
+  const moment = useMoment();
+  const { steps, index, step, stepping, build } = moment;
+  const overview = useView(({ pace }) => pace === "overview") && stepping;
   const spans = useMemo(() => phaseSpans(steps), [steps]);
   const problems = useMemo(
     () => (build?.diagnostics.length ? findSteps(build.trace, { kind: "diagnostic" }) : []),
@@ -37,8 +41,9 @@ export function StepSlider(): ReactElement {
   const position = stepping || !lastSpan ? positionOf(spans, index) : lastSpan.left + lastSpan.width;
 
   function choose(next: number, hurried: boolean): void {
-    if (next >= last) goToEnd();
-    else goToStep(next, hurried);
+    if (next < last) return goToStep(next, hurried);
+    useView.setState({ pace: "steps" });
+    goToEnd();
   }
 
   function drag(event: PointerEvent<HTMLInputElement>, goesOn: boolean): void {
@@ -66,6 +71,7 @@ export function StepSlider(): ReactElement {
           />
         ))}
       </div>
+      {overview && <Marks className="timeline-main-step" spans={spans} indexes={overviewOf(moment)} />}
       <Marks className="timeline-problem" spans={spans} indexes={problems} />
       <Marks className="timeline-stop" spans={spans} indexes={currentStops()} />
       <input

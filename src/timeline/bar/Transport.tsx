@@ -8,19 +8,22 @@ import {
   Play,
   StepBack,
   StepForward,
+  Telescope,
 } from "lucide-react";
-import type { ReactElement } from "react";
+import { useSyncExternalStore, type ReactElement } from "react";
 import { Button } from "../../ui/controls/Button.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
 import { isFollowing, setFollowing, useFollow } from "../../state/timeline/follow.ts";
-import { useMoment } from "../../state/timeline/moment.ts";
+import { subscribeToMoment, useMoment } from "../../state/timeline/moment.ts";
 import {
+  currentPace,
   jumpModule,
   jumpPhase,
   setSpeed,
   SPEEDS,
   stepBack,
   stepForward,
+  togglePace,
   togglePlay,
   usePlayer,
 } from "../../state/timeline/player.ts";
@@ -51,10 +54,21 @@ export function Transport(): ReactElement {
 }
 
 export function PlaySettings(): ReactElement {
-  const speed = usePlayer((player) => player.speed);
+  const { speed } = usePlayer();
   const following = useFollow(isFollowing);
+  const overview = useSyncExternalStore(subscribeToMoment, currentPace) === "overview";
   return (
     <div className="timeline-settings">
+      <Button
+        variant="quiet"
+        icon={Telescope}
+        aria-label="Overview"
+        aria-pressed={overview}
+        title={overview ? "Go down to every step (O)" : "Stop only at the main steps (O)"}
+        onClick={togglePace}
+      >
+        Overview
+      </Button>
       <select
         aria-label="Speed"
         title="Steps a second (+ and -)"
