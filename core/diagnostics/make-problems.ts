@@ -1,3 +1,4 @@
+import type { Doubt } from "../files/decode.ts";
 import type { Problem } from "./diagnostic.ts";
 
 export function syntaxError(message: string): Problem {
@@ -20,11 +21,25 @@ export function nestedTooDeeply(file: string): Problem {
   return { code: "NESTED_TOO_DEEPLY", message: `The code in ${file} is nested too deeply to be parsed.` };
 }
 
-export function legacyEncoding(file: string): Problem {
+export function doubtfulEncoding(file: string, why: Doubt["why"], encoding: string): Problem {
+  const [what, help] = {
+    guessed: [
+      "is not UTF-8, so it was read as Windows-1252",
+      "If its letters come out wrong, save it as UTF-8.",
+    ],
+    stray: [
+      "is UTF-8 but for stray bytes, which were read as Windows-1252",
+      "Type this letter again, and save.",
+    ],
+    "looks-like-utf-8": [
+      `was read as ${encoding}, as it says, but it looks like UTF-8`,
+      "If it is, make it say so.",
+    ],
+  }[why];
   return {
     code: "LEGACY_ENCODING",
-    message: `${file} is not UTF-8, so it was read as Windows-1252.`,
-    help: "If its letters come out wrong, save it as UTF-8.",
+    message: `${file} ${what}.`,
+    help,
   };
 }
 

@@ -42,7 +42,8 @@ export function optionsConflict(option: string, other: string, reason: string): 
 export function noEntry(): Problem {
   return {
     code: "NO_ENTRY",
-    message: 'There is no entry: the option "entry" is not set, and there is no src/index.* or index.* file.',
+    message:
+      'There is no entry: the option "entry" is not set, and there is no src/index.* or index.* file, not even an index.html.',
     help: 'Create src/index.js, or set "entry".',
     fixes: [{ kind: "create", request: "./src/index.js" }],
   };

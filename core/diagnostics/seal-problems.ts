@@ -21,8 +21,8 @@ export function missingExport(name: string, file: string, exported: readonly str
 export function stylesheetHasNoExports(file: string): Problem {
   return {
     code: "MISSING_EXPORT",
-    message: `${file} is a stylesheet, and exports nothing: there are no CSS modules.`,
-    help: 'Import it for its effect, as in import "./style.css".',
+    message: `${file} is a stylesheet, and exports nothing.`,
+    help: 'Import it for its effect, as in import "./style.css". For its class names, call it style.module.css, and for its text, add "?inline".',
   };
 }
 

@@ -16,7 +16,7 @@ export class FileContent {
   }
 
   get decoded(): DecodedText {
-    return (this.#decoded ??= decodeText(this.bytes));
+    return (this.#decoded ??= decodeText(this.bytes, this.path));
   }
 }
 

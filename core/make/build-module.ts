@@ -7,7 +7,9 @@ import type { Build } from "../model/build.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { hasTopLevelAwait, scriptOf, type Module, type ModuleContent } from "../model/module.ts";
 import type { Origin } from "../model/origin.ts";
+import type { Script } from "../model/script.ts";
 import { parseJavaScript, SourceError } from "../syntax/parse.ts";
+import { findServed } from "./factory/public-files.ts";
 import { loadSource } from "./load-source.ts";
 import { START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
 import { matchFiles } from "./match-files.ts";
@@ -34,7 +36,15 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
   const { id } = target;
   const loaded = await loadSource(target, build);
   const diagnostics: Diagnostic[] = [...loaded.diagnostics];
-  const draft: Draft = { target, required, origin: loaded.origin, listsFiles: loaded.listsFiles, defines };
+  const dependencies = [...loaded.dependencies];
+  const draft: Draft = {
+    target,
+    required,
+    origin: loaded.origin,
+    listsFiles: loaded.listsFiles,
+    dependencies,
+    defines,
+  };
 
   let content: ModuleContent = { format: "failed" };
   try {
@@ -45,11 +55,10 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
   }
 
   const { origin, listsFiles } = draft;
-  for (const warning of "script" in content ? content.script.warnings : []) {
+  const { records, warnings } = findingsIn(content);
+  for (const warning of warnings) {
     diagnostics.push(diagnose("warning", warning.problem, origin.siteOf(warning, id)));
   }
-  const records =
-    "script" in content ? content.script.records : "stylesheet" in content ? content.stylesheet.records : [];
   const size = byteLength("bytes" in content ? content.bytes : origin.code);
   const module: Module = {
     id,
@@ -62,11 +71,18 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
     ...content,
   };
   recordParse(module, build);
-  return { module, dependencies: loaded.dependencies, cacheable: loaded.cacheable, listsFiles };
+  return { module, dependencies, cacheable: loaded.cacheable, listsFiles };
+}
+
+function findingsIn(content: ModuleContent): Pick<Script, "records" | "warnings"> {
+  if ("script" in content) return content.script;
+  if ("stylesheet" in content) return content.stylesheet;
+  return "page" in content ? content.page : { records: [], warnings: [] };
 }
 
 interface Draft extends ModuleJob {
-  readonly defines: Defines;
+  readonly dependencies: string[];
+  defines: Defines;
   origin: Origin;
   listsFiles: boolean;
 }
@@ -79,12 +95,28 @@ async function parseContent(
   const { type, resolved } = draft.target;
   if (resolved.kind !== "file") return { format: "external" };
   if (type.startsWith("asset/")) return { format: "asset", bytes: toBytes(content) };
-  if (type === "css") return { format: "css", stylesheet: await scanStylesheet(draft.origin.code) };
+  if (type === "css") {
+    const isServed = (url: string): boolean => (
+      (draft.listsFiles = true),
+      findServed(url, build) !== undefined
+    );
+    return { format: "css", stylesheet: await scanStylesheet(draft.origin.code, isServed) };
+  }
+  if (type === "html") {
+    draft.listsFiles = true;
+    return { format: "html", page: (await import("./page/scan-page.ts")).scanPage(resolved.path, build) };
+  }
   if (type === "json") {
     checkJson(draft.origin.code);
     return { format: "json" };
   }
 
+  if (/\bimport\.meta\b/.test(draft.origin.code)) {
+    const { defineEnv, envFilesOf, envOf } = await import("../options/env.ts");
+    draft.defines = draft.defines.over(defineEnv(envOf(build.options, build.files)));
+    draft.dependencies.push(...envFilesOf(build.options));
+    draft.listsFiles = true;
+  }
   const minify = await loadMinifier(build);
   const languages = languagesOf(resolved.path);
   if (languages.length > 0) await transformModule(draft, languages, build);
@@ -154,7 +186,15 @@ function recordParse(module: Module, { record }: Build): void {
   if (!record || module.format === "failed") return;
   const { id, format, origin } = module;
   const exports = [...(scriptOf(module)?.exports.keys() ?? [])];
-  record({ kind: "parse", module: id, format, code: origin.code, exports, awaits: hasTopLevelAwait(module) });
+  if (format !== "html")
+    record({
+      kind: "parse",
+      module: id,
+      format,
+      code: origin.code,
+      exports,
+      awaits: hasTopLevelAwait(module),
+    });
   module.records.forEach((found, index) => {
     record({ kind: "find-import", module: id, index, record: found, at: origin.placeOf(found.range) });
   });

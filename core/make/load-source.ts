@@ -1,9 +1,13 @@
 import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { legacyEncoding, unreadableFile } from "../diagnostics/make-problems.ts";
+import { doubtfulEncoding, unreadableFile } from "../diagnostics/make-problems.ts";
+import { isPageFile } from "../files/decode.ts";
 import type { FileContent } from "../files/input-files.ts";
 import { relativePath } from "../files/paths.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { Origin } from "../model/origin.ts";
+import type { ResolvedFile } from "../model/resolution.ts";
+import type { Derivation } from "../model/steps.ts";
+import { PART_OF_PAGE } from "./factory/query-type.ts";
 import { isText, START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
 import { runLoaders } from "./loaders/run-loaders.ts";
 
@@ -11,11 +15,31 @@ import { runLoaders } from "./loaders/run-loaders.ts";
 export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource | Promise<LoadedSource> {
   const { id, resolved } = target;
   if (resolved.kind !== "file") return asIs("", new Origin(id, ""), [], []);
+  const how = derivationOf(target, resolved);
+  const loading = readSource(target, resolved.path, build);
+  return how
+    ? import("./derive.ts").then(async ({ derive }) => derive(how, target, await loading, build))
+    : loading;
+}
 
-  const file = relativePath(build.options.context, resolved.path);
+/** Some modules are not a file's text, but are made from it. */
+function derivationOf({ type }: ModuleTarget, { path, query }: ResolvedFile): Derivation | undefined {
+  if (type === "css/module") return "css-exports";
+  if (type === "css/text") return "css-text";
+  if (type === "css" && query === "?styles") return "css-names";
+  return PART_OF_PAGE.test(query) && isPageFile(path) ? "page-part" : undefined;
+}
+
+function readSource(
+  target: ModuleTarget,
+  path: string,
+  build: LoadBuild,
+): LoadedSource | Promise<LoadedSource> {
+  const { id } = target;
+  const file = relativePath(build.options.context, path);
   let saved: FileContent;
   try {
-    saved = build.files.read(resolved.path);
+    saved = build.files.read(path);
   } catch (error) {
     const origin = new Origin(file, "");
     const diagnostics = [diagnose("error", unreadableFile(file, error), origin.siteOf(START, id))];
@@ -23,7 +47,7 @@ export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource
   }
   if (target.loaders.length > 0) return runLoaders(target, new Origin(file, saved.decoded.text), build);
 
-  const { text, encoding } = isText(target) ? saved.decoded : { text: "", encoding: "binary" as const };
+  const { text, encoding, doubt } = isText(target) ? saved.decoded : { text: "", encoding: "binary" };
   const origin = new Origin(file, text);
   build.record?.({
     kind: "read",
@@ -34,13 +58,12 @@ export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource
     at: { file, ...START },
   });
 
-  // Nothing in a file marks its code page, so this much is a guess, and says so.
-  const start = encoding === "windows-1252" ? text.search(/[\u0080-\uffff]/) : -1;
-  const diagnostics =
-    start < 0
-      ? []
-      : [diagnose("warning", legacyEncoding(file), origin.siteOf({ start, end: start + 1 }, id))];
-  return asIs(isText(target) ? text : saved.bytes, origin, [resolved.path], diagnostics);
+  const diagnostics: Diagnostic[] = [];
+  if (doubt) {
+    const site = origin.siteOf({ start: doubt.at, end: doubt.at + 1 }, id);
+    diagnostics.push(diagnose("warning", doubtfulEncoding(file, doubt.why, encoding), site));
+  }
+  return asIs(isText(target) ? text : saved.bytes, origin, [path], diagnostics);
 }
 
 function asIs(

@@ -9,6 +9,7 @@ import type { ModuleTarget } from "../model/module-target.ts";
 import type { Module } from "../model/module.ts";
 import type { StepReport } from "../model/steps.ts";
 import { constantsOf } from "../options/define.ts";
+import { findTemplate } from "../options/entry.ts";
 import { buildModule, type ModuleJob } from "./build-module.ts";
 import { FaultReporter } from "./fault-reporter.ts";
 import type { LoadBuild } from "./loaded-source.ts";
@@ -51,6 +52,7 @@ export async function make(build: MakeBuild): Promise<ModuleGraph> {
   };
 
   await addEntries(making);
+  const joinPages = await addPages(making);
   for (const job of making.queue) {
     const reused = takeFromQueue(job, making);
     const module = reused ?? (await buildAndKeep(job, making));
@@ -62,6 +64,7 @@ export async function make(build: MakeBuild): Promise<ModuleGraph> {
     followRequests(module, resolutions, making);
   }
 
+  joinPages?.();
   making.faults.settle(graph);
   build.moduleCache.keepOnly(making.visited);
   return graph;
@@ -87,6 +90,22 @@ async function addEntries(making: Making): Promise<void> {
       ids.push(result.target.id);
     }
   }
+}
+
+/** A page is an entry, or the template that goes with the entries. Gives what is left to do once its scripts are known. */
+async function addPages(making: Making): Promise<(() => void) | undefined> {
+  const { options, files, graph, queue, record } = making;
+  const isEntry = queue.some(({ target }) => target.type === "html");
+  const template = isEntry ? undefined : findTemplate(options, files);
+  if (!isEntry && template === undefined) return undefined;
+
+  const { joinPages, targetOfTemplate } = await import("./page/join-pages.ts");
+  const target = template && targetOfTemplate(template, [...making.visited], making);
+  if (target) {
+    addModule({ target, required: false }, null, making);
+    record?.({ kind: "add-entry", name: [...graph.entries.keys()][0]!, module: target.id });
+  }
+  return () => joinPages(graph, template, making);
 }
 
 /** Gives the last build's module if that is still good. */

@@ -21,6 +21,8 @@ import { plainRequest, splitInlineRequest, type InlineRequest } from "./factory/
 import { checkExternal, matchExternals, type ExternalQuestion } from "./factory/match-externals.ts";
 import { lastSetting, matchRules } from "./factory/match-rules.ts";
 import { ATTRIBUTE_TYPES, defaultTypeOf } from "./factory/module-type.ts";
+import { throughPublic } from "./factory/public-files.ts";
+import { refineType } from "./factory/query-type.ts";
 import { mayHaveSideEffects } from "./factory/side-effects.ts";
 
 export interface FactoryAsk {
@@ -92,7 +94,12 @@ export class ModuleFactory {
     const directory = this.#directoryOf(ask);
     const fromTypeScript = isTypeScriptFile(issuerOf(ask));
     const resolve = (resource: string): Resolution =>
-      this.#resolver.resolve(resource, kind, directory, fromTypeScript);
+      this.#resolver.resolve(
+        throughPublic(resource, this.#options, this.#files),
+        kind,
+        directory,
+        fromTypeScript,
+      );
     const whole = resolve(request);
 
     // A "!" separates loaders, unless a file really has one in its name.
@@ -100,7 +107,7 @@ export class ModuleFactory {
       const inline = splitInlineRequest(request);
       return this.#toResult(ask, inline, resolve(inline.resource));
     }
-    if (ask.attributes || this.#options.module.rules.length > 0)
+    if (ask.attributes || kind === "entry" || this.#options.module.rules.length > 0)
       return this.#toResult(ask, plainRequest(request), whole);
 
     let result = this.#plainResults.get(whole);
@@ -143,7 +150,7 @@ export class ModuleFactory {
     if ("code" in chain) return { problem: chain };
 
     const manifest = this.#resolver.packages.around(directoryOf(path));
-    const usualType = this.#usualType(path, manifest, inline.prefix === "!!" ? [] : rules, chain);
+    const usualType = this.#usualType(resolved, manifest, inline.prefix === "!!" ? [] : rules, chain);
     const type = typeAskedFor(ask, usualType);
     if (typeof type !== "string") return { problem: type };
 
@@ -157,7 +164,8 @@ export class ModuleFactory {
     const target = this.#intern(id, type, () => ({
       resolved,
       loaders: chain.loaders,
-      sideEffects: lastSetting(rules, "sideEffects") ?? mayHaveSideEffects(path, manifest),
+      sideEffects:
+        lastSetting(rules, "sideEffects") ?? (type === "css/module" || mayHaveSideEffects(path, manifest)),
       assetFilename: lastSetting(rules, "assetFilename"),
     }));
     if (!manifest?.fault) return { target, warnings: chain.warnings };
@@ -169,11 +177,12 @@ export class ModuleFactory {
     this.#userCode.run('the option "module.rules"', condition);
 
   #usualType(
-    path: string,
+    resolved: ResolvedFile,
     manifest: PackageJson | null,
     rules: readonly Rule[],
     chain: LoaderChain,
   ): ModuleType {
+    const { path } = resolved;
     const type = chain.endsAsCss ? "css" : lastSetting(rules, "type");
     if (type === "asset") {
       const limit = lastSetting(rules, "maxInlineSize") ?? DEFAULT_MAX_INLINE_SIZE;
@@ -184,7 +193,12 @@ export class ModuleFactory {
         return "asset/resource";
       }
     }
-    return type ?? defaultTypeOf(path, manifest, chain.loaders.length > 0);
+    const hasLoaders = chain.loaders.length > 0;
+    return refineType(
+      type ?? defaultTypeOf(path, manifest, hasLoaders),
+      resolved,
+      hasLoaders || type !== undefined,
+    );
   }
 
   #targetWithoutFile(resolved: Extract<Resolved, { kind: "external" | "ignored" }>): ModuleTarget {
@@ -221,8 +235,8 @@ function isWholeName(resolved: Resolved): boolean {
 /** A URL wants a file whatever is in it, and an import attribute names the type that it wants. */
 function typeAskedFor({ kind, attributes }: FactoryAsk, usual: ModuleType): ModuleType | Problem {
   if (kind === "url") return usual === "asset/inline" ? usual : "asset/resource";
-  if (kind === "css-import") return usual.startsWith("javascript/") ? "css" : usual;
-  if (!attributes) return usual;
+  if (kind === "css-import") return /^(?:javascript|css)\//.test(usual) ? "css" : usual;
+  if (!attributes) return usual === "html" && kind !== "entry" ? "javascript/auto" : usual;
   const unknown = Object.entries(attributes).find(
     ([key, value]) => key !== "type" || !ATTRIBUTE_TYPES.has(value),
   );

@@ -1,6 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { ImportKind, ResolvedImportRecord } from "./import-record.ts";
 import type { Module } from "./module.ts";
+import type { Page } from "./page.ts";
 
 /** A request that led to a module. The records of one statement, or of two alike, share an edge. */
 export interface Edge {
@@ -24,6 +25,13 @@ export interface Neighbours {
   readonly edges: readonly Edge[];
 }
 
+/** A page to emit, and the entries that it loads. A template that asks for nothing else is no module. */
+export interface JoinedPage {
+  readonly page: Page;
+  readonly module?: Module;
+  readonly entries: readonly string[];
+}
+
 interface Node {
   readonly targetIds: readonly (string | null)[];
   readonly deadEnds: readonly DeadEnd[];
@@ -38,6 +46,7 @@ export class ModuleGraph {
   readonly modules = new Map<string, Module>();
   /** The ids of each entry's modules. */
   readonly entries = new Map<string, string[]>();
+  readonly pages: JoinedPage[] = [];
   readonly #nodes = new Map<Module, Node>();
   #essential: ReadonlySet<Module> | undefined;
 
@@ -90,6 +99,7 @@ export class ModuleGraph {
   isEssential(module: Module): boolean {
     if (!this.#essential) {
       const essential = new Set(this.entryModules());
+      for (const { module } of this.pages) if (module) essential.add(module);
       for (const each of essential)
         for (const edge of this.edgesOf(each)) if (!edge.optional) essential.add(edge.target);
       this.#essential = essential;

@@ -1,7 +1,8 @@
 import type { MODULE_TYPES } from "../options/rules.ts";
 import type { Resolved } from "./resolution.ts";
 
-export type ModuleType = Exclude<(typeof MODULE_TYPES)[number], "asset">;
+/** No rule can ask for the last two: a page that is an entry, and a sheet that is imported with "?inline". */
+export type ModuleType = Exclude<(typeof MODULE_TYPES)[number], "asset"> | "html" | "css/text";
 
 export interface LoaderUse {
   /** The loader's own file, absolute. */

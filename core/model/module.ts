@@ -1,9 +1,10 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
 import { isTypeScriptFile } from "../files/paths.ts";
 import type { Range } from "../files/place.ts";
 import type { RawImportRecord } from "./import-record.ts";
 import type { ModuleTarget } from "./module-target.ts";
 import type { Origin } from "./origin.ts";
+import type { Page } from "./page.ts";
 import type { Script } from "./script.ts";
 
 export interface Stylesheet {
@@ -14,6 +15,11 @@ export interface Stylesheet {
   readonly remoteImports: readonly Range[];
   /** `@charset`, which means nothing in the middle of a file. */
   readonly charsets: readonly Range[];
+  /** The `@layer` statements before its imports, which must stay before the imported rules. */
+  readonly leadingLayers: readonly Range[];
+  /** Each other `@layer`, after the at-rules that it is in. */
+  readonly layers: readonly (readonly string[])[];
+  readonly warnings: readonly (Range & { readonly problem: Problem })[];
 }
 
 /** From a loader's `this.emitFile`. It becomes an asset. */
@@ -25,6 +31,7 @@ export interface EmittedFile {
 export type ModuleContent =
   | { readonly format: "esm" | "commonjs"; readonly script: Script }
   | { readonly format: "css"; readonly stylesheet: Stylesheet }
+  | { readonly format: "html"; readonly page: Page }
   | { readonly format: "asset"; readonly bytes: Uint8Array }
   | { readonly format: "json" | "external" }
   /** It could not be loaded or parsed. It stays in the graph, so that the rest can still be shown. */

@@ -14,6 +14,9 @@ export type Phase = "options" | "make" | "seal" | "emit";
 
 export type ModuleFormat = "esm" | "commonjs" | "json" | "css" | "asset" | "external";
 
+/** Code that is made from another kind of file: a CSS module's two halves, a sheet as a string, an element of a page. */
+export type Derivation = "css-names" | "css-exports" | "css-text" | "page-part";
+
 /** Why a module was built again, or "reused" when the last build's work was kept. */
 export type Freshness =
   | "new"
@@ -53,7 +56,8 @@ type MakeSteps = {
   /** One for each distinct request and kind of a module. */
   "add-edge": { module: string; target: string; request: string; importKind: ImportKind };
   dequeue: { module: string; freshness: Freshness };
-  read: { module: string; file: string; size: number; encoding: Encoding | "binary" };
+  /** `encoding` is "binary" for a file that is not read as text. */
+  read: { module: string; file: string; size: number; encoding: Encoding };
   /** Bytes are described, not copied. A pitch has no `before`, and no `after` unless it cut the chain short. */
   loader: {
     module: string;
@@ -62,7 +66,12 @@ type MakeSteps = {
     before: string | null;
     after: string | null;
   };
-  transform: { module: string; by: readonly ("typescript" | "jsx")[]; before: string; after: string };
+  transform: {
+    module: string;
+    by: readonly ("typescript" | "jsx" | Derivation)[];
+    before: string;
+    after: string;
+  };
   parse: { module: string; format: ModuleFormat; code: string; exports: readonly string[]; awaits: boolean };
   "find-import": { module: string; index: number; record: RawImportRecord };
 };
@@ -207,7 +216,7 @@ type SealSteps = {
   /** A new asset: a chunk's script or styles, a module's file, a map, the page, or one that `by` emitted. */
   render: {
     asset: GeneratedAsset;
-    what: "script" | "styles" | "file" | "map" | "html" | "emitted";
+    what: "script" | "styles" | "file" | "copy" | "map" | "html" | "emitted";
     by?: string;
   };
   /**

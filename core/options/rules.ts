@@ -44,6 +44,7 @@ export const MODULE_TYPES = [
   "javascript/dynamic", // .cjs, .cts, or under "type": "commonjs"
   "json",
   "css",
+  "css/module",
   "asset",
   "asset/resource",
   "asset/inline",
@@ -107,7 +108,6 @@ function readRule(option: Option, context: string): Rule {
 
 function readType(option: Option): Rule["type"] {
   if (option.value === "css/auto" || option.value === "css/global") return "css";
-  if (option.value === "css/module") return option.lack("the files are plain CSS") ?? "css";
   return option.oneOf(MODULE_TYPES);
 }
 

@@ -82,13 +82,13 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
   const ids = assignIds(chunks, build, style.moduleIds?.(graph, usage));
   hooks?.afterIds(ids);
 
-  const addresses = renderFiles(ids.modules.keys(), assets, build);
+  const addresses = renderFiles(ids.modules.keys(), assets, { options, graph });
   const decided = { ...build, graph, links, unloadable, usage, chunks, ids, addresses };
   const hoister = options.optimization.concatenateModules ? await import("./hoist/hoist.ts") : undefined;
   const sealing = { ...decided, hoisted: hoister?.hoist(decided) };
   const generated = generateModules(sealing, style, sealCache.codegen);
   const rendering = renderChunks(sealing, generated, style, assets);
-  renderHtml(graph, assets, build);
+  await renderHtml(sealing, assets);
 
   const rendered = assets.all;
   await finishAssets(build, (id) => generated.get(graph.modules.get(id)!));

@@ -68,6 +68,9 @@ export abstract class Walk {
   /** Sees each use of a name that no inner scope declares. */
   protected abstract reference(node: t.Identifier, use: Use, shorthand: boolean): void;
 
+  /** Sees `{ a, b } = value`, before it sees the value. */
+  protected seeDestructuring?(pattern: t.ObjectPattern, value: t.Node): void;
+
   protected visit(node: t.Node | null | undefined, use: Use = "read"): void {
     if (!node) return;
     if (node.type === "Identifier") return this.#visitName(node, use, false);
@@ -189,6 +192,7 @@ export abstract class Walk {
         if (role === "write") return this.#visitName(node, role, shorthand, value);
         return this.scopes.note(node, role, shorthand, value);
       case "ObjectPattern":
+        if (value) this.seeDestructuring?.(node, value);
         return node.properties.forEach((property) => this.#visitPattern(property, role));
       case "ArrayPattern":
         return node.elements.forEach((element) => this.#visitPattern(element, role));

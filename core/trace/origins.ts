@@ -29,16 +29,18 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "add-entry": "make/make.ts addEntries",
   "add-edge": "make/make.ts followRequests",
   dequeue: "make/make.ts takeFromQueue",
-  read: "make/load-source.ts loadSource",
+  read: "make/load-source.ts readSource",
   loader: "make/loaders/run-loaders.ts applyLoaders",
   "loader pitch": "make/loaders/run-loaders.ts pitchLoaders",
   transform: "make/build-module.ts transformModule",
+  "transform derived": "make/derive.ts derive",
   parse: "make/build-module.ts parseContent",
   "find-import": "make/scan/module-syntax.ts scanRequest",
   "find-import dynamic": "make/scan/request-calls.ts scanRequestCall",
   "find-import require": "make/scan/request-calls.ts scanRequestCall",
   "find-import url": "make/scan/request-calls.ts scanUrl",
   "find-import hot": "make/scan/request-calls.ts scanHotRequests",
+  "find-import html": "make/page/scan-page.ts #add",
   "find-import css": "make/scan/stylesheet.ts scanStylesheet",
 
   link: "seal/link/link-exports.ts linkExports",
@@ -93,6 +95,7 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "add-helper": "seal/styles/runtime-source.ts writeRuntime",
   render: "seal/render/render-chunks.ts renderChunks",
   "render file": "seal/render/render-files.ts renderFiles",
+  "render copy": "seal/render/copy-files.ts copyFile",
   "render html": "seal/render/render-html.ts renderHtml",
   "render map": "seal/optimise/source-maps.ts addSourceMaps",
   "render emitted": "seal/assets.ts add",
@@ -144,11 +147,14 @@ export function originOf(step: Exclude<Step, { kind: "hook" }> | RunAction, buil
 
 function varietyOf(step: Step | RunAction, built: BuildState): string {
   switch (step.kind) {
+    case "transform":
+      return /^(?:css|page)-/.test(step.by[0]!) ? "derived" : "";
     case "loader":
       return step.stage;
     case "find-import":
     case "rewrite":
       if (built.modules.get(step.module)?.type === "css") return "css";
+      if (built.modules.get(step.module)?.type === "html") return "html";
       if (
         step.kind === "rewrite" &&
         /^(?:reference|call)$/.test(step.why) &&

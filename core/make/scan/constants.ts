@@ -1,4 +1,5 @@
-import type { Node } from "@babel/types";
+import type { Node, ObjectPattern, ObjectProperty } from "@babel/types";
+import { keyOf, memberOf } from "../../syntax/identifiers.ts";
 
 /** A value that is known at build time. */
 export interface Constant {
@@ -18,6 +19,32 @@ export class Defines {
     this.#endings = new Set([...this.#code.keys()].map((name) => name.split(/[. ]/).at(-1)!));
   }
 
+  /** With these too, where it has no such name. */
+  over(others: Readonly<Record<string, string>>): Defines {
+    return new Defines({ ...others, ...Object.fromEntries(this.#code) });
+  }
+
+  /** For `const { MODE, DEBUG } = process.env`, if one of those is defined: `{ MODE: "test", DEBUG: process.env.DEBUG }`. */
+  codeToDestructure({ properties }: ObjectPattern, name: string): string | undefined {
+    const whole = this.#code.has(name) ? `(${this.#code.get(name)})` : name;
+    if (whole === "import.meta" && properties.length > 1) return undefined;
+    let [isAnyDefined, takesOthers] = [false, false];
+    const members = properties.flatMap((property) => {
+      const key = property.type === "ObjectProperty" ? keyName(property) : undefined;
+      takesOthers ||= key === undefined;
+      if (key === undefined || property.type !== "ObjectProperty") return [];
+      const pattern = property.value.type === "AssignmentPattern" ? property.value.left : property.value;
+      const inner =
+        pattern.type === "ObjectPattern" ? this.codeToDestructure(pattern, `${name}.${key}`) : undefined;
+      const code = inner ?? this.#code.get(`${name}.${key}`);
+      isAnyDefined ||= code !== undefined;
+      return `${keyOf(key)}: ${code === undefined ? memberOf(whole, key) : code}`;
+    });
+    return isAnyDefined
+      ? `{ ${[...(takesOthers ? [`...${whole}`] : []), ...members].join(", ")} }`
+      : undefined;
+  }
+
   /** False for most files, which can then skip the question at every node. */
   mayOccurIn(code: string): boolean {
     return [...this.#endings].some((ending) => code.includes(ending));
@@ -32,6 +59,14 @@ export class Defines {
     const name = dottedName(subject, isGlobal);
     return name === undefined ? undefined : this.#code.get(typeOf ? `typeof ${name}` : name);
   }
+}
+
+function keyName({ key, computed }: ObjectProperty): string | undefined {
+  return key.type === "StringLiteral"
+    ? key.value
+    : key.type === "Identifier" && !computed
+      ? key.name
+      : undefined;
 }
 
 /** "b" for `a.b` and for `a["b"]`. */

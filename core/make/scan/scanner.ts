@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { evalCannotSeeImports, unsupportedRequireMethod } from "../../diagnostics/make-problems.ts";
+import { unknownEnvKey } from "../../diagnostics/page-problems.ts";
 import type { Range } from "../../files/place.ts";
 import type { Use } from "../../model/script.ts";
 import type { MemberSite } from "../../model/shaking-facts.ts";
@@ -62,6 +63,7 @@ export class Scanner extends Walk {
   usesImportMeta = false;
   callsEval = false;
 
+  readonly #destructured = new Map<t.Node, string | undefined>();
   readonly #top: TopLevel;
   readonly #dialect: Dialect;
   readonly #settings: ScanSettings;
@@ -177,8 +179,14 @@ export class Scanner extends Walk {
     }
   }
 
+  protected override seeDestructuring(pattern: t.ObjectPattern, value: t.Node): void {
+    const name = this.#mayReplace ? dottedName(value, this.#isGlobal) : undefined;
+    if (name) this.#destructured.set(value, this.#settings.defines.codeToDestructure(pattern, name));
+  }
+
   #member(node: t.MemberExpression | t.OptionalMemberExpression, use: Use): boolean {
     const { object } = node;
+    if (object.type === "MemberExpression" && object.object.type === "MetaProperty") this.#checkEnvKey(node);
     if (object.type !== "Identifier" && object.type !== "MetaProperty") return false;
     const name = memberName(node);
     if (name === undefined) return false;
@@ -197,6 +205,11 @@ export class Scanner extends Walk {
       return true;
     }
     return false;
+  }
+
+  #checkEnvKey(node: t.Node): void {
+    const key = /^import\.meta\.env\.(.+)/.exec(dottedName(node, this.#isGlobal) ?? "")?.[1];
+    if (key && !this.#settings.file.includes("node_modules/")) this.found.warn(node, unknownEnvKey(key));
   }
 
   #importedMember(node: t.Node, use: Use): boolean {
@@ -266,7 +279,7 @@ export class Scanner extends Walk {
   readonly #codeFor = (node: t.Node): string | undefined => {
     if (!this.#mayReplace) return undefined;
     const { defines, hot, file } = this.#settings;
-    const defined = defines.codeFor(node, this.#isGlobal);
+    const defined = this.#destructured.get(node) ?? defines.codeFor(node, this.#isGlobal);
     if (defined !== undefined) return defined;
     if (!hot && this.#isHot(node)) return "undefined";
     if (this.#dialect !== "commonjs" || node.type !== "Identifier" || !this.#isGlobal(node.name))

@@ -1,5 +1,6 @@
-import type { AtRule, CssSyntaxError, Declaration, Node, Root } from "postcss";
+import type { AtRule, ChildNode, CssSyntaxError, Declaration, Node, Root } from "postcss";
 import valueParser from "postcss-value-parser";
+import { lateImport } from "../../diagnostics/page-problems.ts";
 import { LineIndex, type Range } from "../../files/place.ts";
 import { bareRecord, type RawImportRecord } from "../../model/import-record.ts";
 import type { Stylesheet } from "../../model/module.ts";
@@ -8,29 +9,71 @@ import { SourceError } from "../../syntax/parse.ts";
 
 const NOT_A_FILE = /^(?:[a-z][a-z\d+.-]*:|\/\/|#|$)/i;
 
-/** Finds the `@import` rules and `url()` values of a CSS file. */
-export async function scanStylesheet(code: string): Promise<Stylesheet> {
+/** Finds the `@import` rules and `url()` values of a CSS file. `isServed` says whether "/a.png" is the project's. */
+export async function scanStylesheet(code: string, isServed: (path: string) => boolean): Promise<Stylesheet> {
+  const root = await parseCss(code);
   const records: RawImportRecord[] = [];
   const conditions = new Map<number, string[]>();
   const remoteImports: Range[] = [];
   const charsets: Range[] = [];
+  const layers: string[][] = [];
+  const warnings: Stylesheet["warnings"][number][] = [];
+  const leadingLayers = findLeadingLayers(root);
+  const firstRule = root.nodes.find((node) => !isInOpening(node));
 
-  (await parseCss(code)).walk((node) => {
+  root.walk((node) => {
     const range = rangeOf(node);
-    if (node.type === "decl") records.push(...urlsIn(node, code));
-    if (node.type !== "atrule") return;
-    if (node.name.toLowerCase() === "charset") charsets.push(range);
-    if (node.name.toLowerCase() !== "import") return;
+    if (node.type === "decl") records.push(...urlsIn(node, code, isServed));
+    if (isAtRule(node, "charset")) charsets.push(range);
+    if (isAtRule(node, "layer") && !leadingLayers.includes(node)) layers.push(...layersOf(node));
+    if (!isAtRule(node, "import")) return;
 
+    if (firstRule && range.start > rangeOf(firstRule).start)
+      warnings.push({ ...range, problem: lateImport() });
     const { request, requestRange, wrappers } = readImport(node, code);
     if (NOT_A_FILE.test(request)) return void remoteImports.push(range);
     conditions.set(records.length, wrappers);
     records.push(bareRecord("css-import", request, range, requestRange));
   });
-  return { records, conditions, remoteImports, charsets };
+  return {
+    records,
+    conditions,
+    remoteImports,
+    charsets,
+    leadingLayers: leadingLayers.map(rangeOf),
+    layers,
+    warnings,
+  };
 }
 
-async function parseCss(code: string): Promise<Root> {
+function isAtRule(node: Node, name: string): node is AtRule {
+  return node.type === "atrule" && (node as AtRule).name.toLowerCase() === name;
+}
+
+/** Whether an `@import` may come after it. */
+function isInOpening(node: ChildNode): boolean {
+  return (
+    node.type === "comment" ||
+    (node.type === "atrule" && !node.nodes && /^(?:charset|import|layer)$/i.test(node.name))
+  );
+}
+
+function findLeadingLayers({ nodes }: Root): ChildNode[] {
+  const firstImport = nodes.findIndex((node) => isAtRule(node, "import"));
+  return nodes
+    .slice(0, Math.max(firstImport, 0))
+    .filter((node) => isInOpening(node) && isAtRule(node, "layer"));
+}
+
+/** The at-rules down to a layer, unless one of them has no name: no other rule could join that. */
+function layersOf(rule: AtRule): string[][] {
+  const path: string[] = [];
+  for (let node: Node | undefined = rule; node; node = node.parent)
+    if (node.type === "atrule") path.unshift(`@${(node as AtRule).name} ${(node as AtRule).params}`);
+  return path.some((opening) => /^@layer $/i.test(opening)) ? [] : [path];
+}
+
+export async function parseCss(code: string): Promise<Root> {
   const postcss = await loadPostcss();
   try {
     return postcss.parse(code, { map: { prev: false } });
@@ -59,8 +102,9 @@ function readImport(
   const wrappers: string[] = [];
   for (const part of rest) {
     const inside = part.type === "function" ? valueParser.stringify(part.nodes) : "";
-    if (part.value === "layer") wrappers.unshift(`@layer ${inside}`.trimEnd());
-    else if (part.value === "supports") wrappers.unshift(`@supports (${inside})`);
+    const word = part.value.toLowerCase();
+    if (word === "layer") wrappers.unshift(`@layer ${inside}`.trimEnd());
+    else if (word === "supports") wrappers.unshift(`@supports (${inside})`);
     else {
       wrappers.unshift(`@media ${text.slice(part.sourceIndex).trim()}`);
       break;
@@ -70,7 +114,11 @@ function readImport(
   return { request: unescape(address.value), requestRange, wrappers };
 }
 
-function urlsIn(declaration: Declaration, code: string): RawImportRecord[] {
+function urlsIn(
+  declaration: Declaration,
+  code: string,
+  isServed: (path: string) => boolean,
+): RawImportRecord[] {
   const statementRange = rangeOf(declaration);
   const { start, end } = statementRange;
   const records: RawImportRecord[] = [];
@@ -84,8 +132,8 @@ function urlsIn(declaration: Declaration, code: string): RawImportRecord[] {
       ? node.nodes.filter(({ type }) => type === "string")
       : node.nodes.slice(0, 1);
     for (const { value, sourceIndex, sourceEndIndex } of addresses) {
-      // A path from the site's root is the server's business.
-      if (NOT_A_FILE.test(value) || value.startsWith("/")) continue;
+      // A path from the site's root is the server's business, unless the project has that file.
+      if (NOT_A_FILE.test(value) || (value.startsWith("/") && !isServed(unescape(value)))) continue;
       const range = { start: start + node.sourceIndex, end: start + node.sourceEndIndex };
       const requestRange = { start: start + sourceIndex, end: start + sourceEndIndex };
       records.push({ ...bareRecord("url", unescape(value), range, requestRange), statementRange });
@@ -95,8 +143,13 @@ function urlsIn(declaration: Declaration, code: string): RawImportRecord[] {
 }
 
 function unescape(value: string): string {
-  return value.replace(/\\(?:([\da-f]{1,5})\s?|(.))/gi, (_, hex?: string, character?: string) =>
-    hex ? String.fromCodePoint(parseInt(hex, 16)) : character!,
+  return value.replace(
+    /\\(?:([\da-f]{1,6})(?:\r\n|\s)?|\r\n|[\n\r\f]|([^]))/gi,
+    (_, hex?: string, character = "") => {
+      if (hex === undefined) return character;
+      const point = parseInt(hex, 16);
+      return point === 0 || point > 0x10ffff || point >> 11 === 0x1b ? "\ufffd" : String.fromCodePoint(point);
+    },
   );
 }
 

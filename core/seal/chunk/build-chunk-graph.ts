@@ -109,13 +109,20 @@ function reachOf({ roots }: ChunkGroup, usage: Usage): Reach {
   const stack = [...roots].reverse().map((root): [Module, Module | null] => [root, null]);
   for (let next = stack.pop(); next; next = stack.pop()) {
     const [module, importer] = next;
-    if (reach.has(module)) continue;
+    if (reach.has(module) && (importer?.format === "css" || !isOnlyImported(module, reach))) continue;
+    reach.delete(module);
     reach.set(module, importer);
     const { imports, edges } = usage.kept.get(module)!;
     for (const edge of edges.toReversed()) if (edge.kind !== "dynamic") stack.push([edge.target, module]);
-    for (const imported of imports.toReversed()) if (!reach.has(imported)) stack.push([imported, module]);
+    for (const imported of imports.toReversed())
+      if (!reach.has(imported) || imported.format === "css") stack.push([imported, module]);
   }
   return reach;
+}
+
+/** A sheet that so far only an `@import` has asked for may apply only in a layer, or under a condition. */
+function isOnlyImported(module: Module, reach: Reach): boolean {
+  return module.format === "css" && reach.get(module)?.format === "css";
 }
 
 /** For each lazy group, the modules that every way to it has loaded. Each new way can only make that less. */
@@ -135,7 +142,8 @@ function findLoaded(
   for (const group of queue) {
     queue.delete(group);
     if (group.children.size === 0) continue;
-    const own = [...reaches.get(group)!.keys()].filter((module) => shared.has(module));
+    const reach = reaches.get(group)!;
+    const own = [...reach.keys()].filter((module) => shared.has(module) && !isOnlyImported(module, reach));
     const offered = new Set([...(loaded.get(group) ?? []), ...own]);
     for (const child of group.children) {
       const before = loaded.get(child);

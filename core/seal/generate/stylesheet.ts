@@ -7,15 +7,16 @@ import type { CodegenPlan, Rewrite } from "./codegen-module.ts";
 
 export type CssModule = Extract<Module, { format: "css" }>;
 
-/** Each `@import` goes, as its sheet is put before this one. Each `url()` points from the chunk's file to its asset. */
-export function planStylesheet(module: CssModule, chunk: Chunk, sealing: Sealing): CodegenPlan {
+/** Each `@import` goes, as its sheet is put before this one. Each `url()` points from the emitted file to its asset. */
+export function planStylesheet(module: CssModule, place: Chunk | string, sealing: Sealing): CodegenPlan {
   const { publicPath } = sealing.options.output;
   // A relative publicPath starts from the page, and a stylesheet's URLs do not.
   const isAbsolute = /^(?:\/|[a-z]+:)/i.test(publicPath);
-  const root = isAbsolute ? publicPath : pathToRoot(nameChunkFile(chunk, "styles", sealing).filename);
-  const { remoteImports, charsets } = module.stylesheet;
+  const filename = typeof place === "string" ? place : nameChunkFile(place, "styles", sealing).filename;
+  const root = isAbsolute ? publicPath : pathToRoot(filename);
+  const { remoteImports, charsets, leadingLayers } = module.stylesheet;
 
-  const rewrites: Rewrite[] = [...remoteImports, ...charsets].map((range) => ({
+  const rewrites: Rewrite[] = [...remoteImports, ...charsets, ...leadingLayers].map((range) => ({
     ...range,
     text: "",
     why: "import",

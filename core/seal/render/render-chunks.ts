@@ -55,7 +55,7 @@ export function renderChunks(
     (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
   )) {
     if (chunk.stylesheets.length > 0) {
-      const styles = renderStyles(chunk, sealing);
+      const styles = renderStyles(chunk.stylesheets, chunk, sealing);
       addFile(chunk, "styles", styles, styles.generated);
     }
     addFile(chunk, "script", style.renderScript(chunk, rendering));

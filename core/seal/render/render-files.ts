@@ -1,17 +1,18 @@
-import type { Build } from "../../model/build.ts";
 import { mediaTypeOf, toDataUrl } from "../../files/media-types.ts";
-import { baseName, extensionOf } from "../../files/paths.ts";
+import { baseName, extensionOf, relativePath, resolvePath } from "../../files/paths.ts";
 import type { Module } from "../../model/module.ts";
 import type { Assets } from "../assets.ts";
-import type { AssetAddress } from "../sealing.ts";
+import type { AssetAddress, Sealing } from "../sealing.ts";
 import { fillFilename, urlPathOf } from "./filenames.ts";
 
 /** Gives each image or font its address. This comes before code generation, which writes those addresses. */
 export function renderFiles(
   modules: Iterable<Module>,
   assets: Assets,
-  { options }: Build,
+  build: Pick<Sealing, "options" | "graph">,
 ): Map<Module, AssetAddress> {
+  const { options } = build;
+  const folder = publicFolderOf(build);
   const addresses = new Map<Module, AssetAddress>();
   for (const module of modules) {
     for (const asset of module.emitted) assets.add(asset, "emitted", module.id);
@@ -36,9 +37,21 @@ export function renderFiles(
       query: "",
       fragment: "",
     };
-    const named = fillFilename(assetFilename ?? options.output.assetModuleFilename, values, module.bytes);
+    const named =
+      folder && resolved.path.startsWith(`${folder}/`)
+        ? { filename: relativePath(folder, resolved.path) }
+        : fillFilename(assetFilename ?? options.output.assetModuleFilename, values, module.bytes);
     assets.add({ ...named, source: module.bytes }, "file", module.id);
     addresses.set(module, { file: urlPathOf(named.filename) + fragment });
   }
   return addresses;
+}
+
+/** public/ goes with a page, each file under its own name, unless the output is written there. */
+export function publicFolderOf({
+  options: { context, output },
+  graph,
+}: Pick<Sealing, "options" | "graph">): string | undefined {
+  const folder = resolvePath(context, "public");
+  return graph.pages.length === 0 || `${output.path}/`.startsWith(`${folder}/`) ? undefined : folder;
 }

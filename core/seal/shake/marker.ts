@@ -64,6 +64,13 @@ export class Marker {
     for (const module of this.#graph.entryModules()) this.#keepModule(module, { because: "entry" });
     for (const name of this.#build.options.output.library ? this.#graph.entries.keys() : [])
       this.#useWhole(this.#graph.entryModules(name).at(-1)!, { because: "library" });
+    // A page's scripts are entries by now. It needs its sheets and pictures, and runs nothing itself.
+    for (const { module } of this.#graph.pages) {
+      if (!module) continue;
+      const reason = { because: "required", by: module.id } as const;
+      for (const { kind, target } of this.#graph.edgesOf(module))
+        if (kind !== "import" && !this.#broken.has(target)) this.#keepModule(target, reason);
+    }
     for (const task of this.#tasks) task();
   }
 

@@ -26,6 +26,7 @@ export function shake(
 
   const kept = new Map<Module, KeptModule>();
   for (const module of graph.modules.values()) {
+    if (module.format === "html") continue;
     const marks = marker.marks.get(module);
     if (!marks) {
       const unused = marker.opened.has(module) ? "no-side-effects" : "unreachable";

@@ -23,13 +23,20 @@ export function renderWords({ asset, what, by }: StepOf<"render">): Words {
     }
     case "styles":
       return {
-        what: `Render the CSS of ${chunk} as ${file}.`,
+        what: `Render the CSS of ${by ? named(by) : chunk} as ${file}.`,
         why: "Its style sheets are joined in the order of their imports, because in CSS the later rule wins.",
       };
     case "file":
       return {
         what: `Add the asset ${file}.`,
         why: "A module asked for this file's URL, so it is shipped beside the bundle.",
+      };
+    case "copy":
+      return {
+        what: `Copy ${file} as it is.`,
+        why: by
+          ? `${named(by)} asks for it.`
+          : "It is in `public/`, or the page names it. It keeps its name, so any code can ask for it by that.",
       };
     case "map":
       return {

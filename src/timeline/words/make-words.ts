@@ -4,6 +4,7 @@ import { importChain } from "../../../core/trace/import-chain.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Freshness, StepOf } from "../../../core/model/steps.ts";
 import { bytes, code, codeList, count, list, named, type Words } from "../../state/timeline/phrases.ts";
+import { derivationWords, pageMeaning } from "./page-words.ts";
 
 export function optionsWords({ normalised }: StepOf<"normalise-options">): Words {
   const { mode } = (normalised ?? {}) as { mode?: unknown };
@@ -90,6 +91,7 @@ const EDGE_MEANINGS = {
 
 export function addEdgeWords({ module, target, importKind }: StepOf<"add-edge">, state: BuildState): Words {
   const what = `Add an edge from ${named(module)} to ${named(target)}.`;
+  if (state.modules.get(module)?.type === "html") return { what, why: pageMeaning(importKind, target)[1] };
   if (importKind === "import" || importKind === "reexport" || importKind === "require") {
     const eager = state.edges.filter((edge) => edge.importKind !== "dynamic" && edge.importKind !== "hot");
     const back = importChain(eager, [target], module);
@@ -142,7 +144,7 @@ export function readWords({ file, size, encoding }: StepOf<"read">): Words {
   if (encoding !== "utf-8")
     return {
       what,
-      why: `It was saved as ${encoding.toUpperCase()}, and is decoded so that the rest of the build sees plain text.`,
+      why: `It was saved as ${encoding === "mixed" ? "UTF-8 with stray bytes" : encoding.toUpperCase()}, and is decoded so that the rest of the build sees plain text.`,
     };
   return {
     what,
@@ -168,8 +170,11 @@ export function loaderWords({ module, loader, stage, before, after }: StepOf<"lo
   };
 }
 
-export function transformWords({ module, by }: StepOf<"transform">): Words {
-  const changes = {
+export function transformWords(step: StepOf<"transform">): Words {
+  const { module, by } = step;
+  const derived = derivationWords(step);
+  if (derived) return derived;
+  const changes: Record<string, string> = {
     typescript: "types are removed, and imports used only as types with them",
     jsx: "each JSX tag becomes a function call",
   };

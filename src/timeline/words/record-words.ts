@@ -1,11 +1,13 @@
 // What each form of import, re-export and request call means.
 
+import { isPageFile } from "../../../core/files/decode.ts";
 import type { RawImportRecord } from "../../../core/model/import-record.ts";
 import type { StepOf } from "../../../core/model/steps.ts";
 import { code, named, type Words } from "../../state/timeline/phrases.ts";
+import { pageMeaning } from "./page-words.ts";
 
 export function findImportWords({ module, record }: StepOf<"find-import">): Words {
-  const [wants, why] = recordMeaning(record);
+  const [wants, why] = isPageFile(module) ? pageMeaning(record.kind, record.request) : recordMeaning(record);
   return { what: `Find an import record: ${named(module)} ${wants}.`, why };
 }
 

@@ -37,7 +37,9 @@ export function takeHotSnapshot(
   );
   const codeOf = (module: Module): string =>
     module.format === "css" ? "" : `${runsAsEsm(module)} ${generated.get(module)!.code}`;
-  const styles = assets.filter(({ filename, chunk }) => chunk !== undefined && filename.endsWith(".css"));
+  const styles = assets.filter(
+    ({ filename, segments }) => segments !== undefined && filename.endsWith(".css"),
+  );
   return {
     modules: new Map(
       [...inTable]
