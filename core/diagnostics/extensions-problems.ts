@@ -74,6 +74,13 @@ export function loaderGaveNothing(who: string): Problem {
   };
 }
 
+export function loaderMapUnreadable(who: string): Problem {
+  return {
+    code: "LOADER_WARNING",
+    message: `${capitalise(who)} gave a source map that cannot be read, so the bundle's map leads to its output.`,
+  };
+}
+
 export function configNotFound(file: string): Problem {
   return { code: "CONFIG_NOT_FOUND", message: `The config file "${file}" does not exist.` };
 }

@@ -1,6 +1,6 @@
-// Paths in the core always use forward slashes. A Windows drive, as in "C:/app", counts as a root.
+// Paths in the core always use forward slashes. A Windows drive ("C:/") or share ("//server/share") counts as a root.
 
-const ROOT = /^(?:[A-Za-z]:)?\//;
+const ROOT = /^(?:\/\/[^/]+\/[^/]+|(?:[A-Za-z]:)?\/)/;
 const NEEDS_NORMALISING = /(?:^|\/)\.\.?(?:\/|$)|\/\/|.\/$/;
 
 export function isAbsolute(path: string): boolean {
@@ -19,13 +19,12 @@ export function resolvePath(directory: string, path: string): string {
     if (part === "..") parts.pop();
     else if (part !== "." && part !== "") parts.push(part);
   }
-  return root + parts.join("/");
+  return root.startsWith("//") ? [root, ...parts].join("/") : root + parts.join("/");
 }
 
 /** The directory that holds `path`. A root is its own directory. */
 export function directoryOf(path: string): string {
-  const slash = path.lastIndexOf("/");
-  return path.slice(0, slash === path.indexOf("/") && isAbsolute(path) ? slash + 1 : Math.max(slash, 0));
+  return path.slice(0, Math.max(path.lastIndexOf("/"), ROOT.exec(path)?.[0].length ?? 0));
 }
 
 /** The path, and each directory above it, nearest first. */

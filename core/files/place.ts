@@ -16,12 +16,15 @@ export interface Position {
   readonly column: number;
 }
 
+/** Engines, and so source maps, also end a line at the two Unicode separators. Editors do not. */
+export const SCRIPT_LINE_BREAKS = /\r\n?|[\n\u2028\u2029]/g;
+
 /** Converts between offsets and positions in one text. */
 export class LineIndex {
   readonly #starts: number[] = [0];
 
-  constructor(text: string) {
-    for (const { index, 0: lineBreak } of text.matchAll(/\r\n?|\n/g))
+  constructor(text: string, lineBreaks: RegExp = /\r\n?|\n/g) {
+    for (const { index, 0: lineBreak } of text.matchAll(lineBreaks))
       this.#starts.push(index + lineBreak.length);
   }
 

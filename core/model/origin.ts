@@ -5,7 +5,7 @@ import {
   type SourceMapInput,
 } from "@jridgewell/trace-mapping";
 import type { Site } from "../diagnostics/diagnostic.ts";
-import { LineIndex, type Place, type Range } from "../files/place.ts";
+import { LineIndex, SCRIPT_LINE_BREAKS, type Place, type Range } from "../files/place.ts";
 import type { SourceMap } from "../files/source-map.ts";
 
 /** The way back from a module's code to the file that its author saved. */
@@ -54,8 +54,8 @@ export class Origin {
     if (!this.maps) return undefined;
     const { maps, code, text } = (this.#tracing ??= {
       maps: this.maps.map((map) => new TraceMap(map as SourceMapInput)),
-      code: new LineIndex(this.code),
-      text: new LineIndex(this.text),
+      code: new LineIndex(this.code, SCRIPT_LINE_BREAKS),
+      text: new LineIndex(this.text, SCRIPT_LINE_BREAKS),
     });
     let position = code.positionOf(offset);
     for (const map of maps) {

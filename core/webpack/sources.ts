@@ -3,6 +3,7 @@
 import { TraceMap, decodedMappings } from "@jridgewell/trace-mapping";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { toBytes } from "../files/decode.ts";
+import { SCRIPT_LINE_BREAKS } from "../files/place.ts";
 import type { SourceMap } from "../files/source-map.ts";
 
 /** All that webpack asks of an asset that a plugin writes by hand. */
@@ -110,7 +111,7 @@ function joinMaps(pieces: readonly Piece[]): SourceMap | null {
 
   for (const { text, map } of pieces) {
     const mappings = map ? decodedMappings(new TraceMap(map as never)) : [];
-    for (const [index, line] of text.split("\n").entries()) {
+    for (const [index, line] of text.split(SCRIPT_LINE_BREAKS).entries()) {
       if (index > 0) {
         lines.push([]);
         column = 0;

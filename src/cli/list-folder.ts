@@ -1,11 +1,10 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import { PRIVATE_NAME } from "../project/archive/incoming-files.ts";
 import { LIMITS, tooManyFiles } from "../project/limits.ts";
 import { checkPath } from "../project/paths.ts";
 import { isInside, pathWithin } from "./folder.ts";
 import { type IgnoreRules, isIgnored, withRulesOf } from "./ignore-rules.ts";
-
-const PRIVATE = /^(?:\.git|\.hg|\.svn|\.env.*|\.npmrc|\.yarnrc\.yml)$/i;
 
 export type Reason = "private" | "ignored" | "link" | "unusable" | "packages";
 
@@ -60,7 +59,7 @@ export function listFolder(root: string, rules: IgnoreRules | null): FolderListi
 }
 
 function reasonToLeaveOut(entry: Dirent, path: string, ignored: boolean): Reason | undefined {
-  if (PRIVATE.test(entry.name)) return "private";
+  if (PRIVATE_NAME.test(entry.name)) return "private";
   if (entry.name === "node_modules") return "packages";
   if (ignored || entry.name === ".DS_Store") return "ignored";
   const isOrdinary = entry.isFile() || entry.isDirectory() || entry.isSymbolicLink();

@@ -1,5 +1,5 @@
 import { type BundlerChoice, isPublished, packageOf, readBundler } from "../project/bundler-choice.ts";
-import { formatSize, LIMITS } from "../project/limits.ts";
+import { warningAboutLink } from "../project/limits.ts";
 import { encodeLink } from "../project/link/link.ts";
 import { splitRequirement } from "../project/packages/release.ts";
 import type { Arguments } from "./arguments.ts";
@@ -21,12 +21,8 @@ export function share({ operands: [name], flags }: Arguments): number {
   if (files.size === 0) throw new Error(`"${name}" holds no files to share.`);
 
   const link = encodeLink(new URL(base).href, { files, options, bundler });
-  if (link.length > LIMITS.linkWarning) {
-    const most = formatSize(LIMITS.linkWarning);
-    printNote(
-      `Warning: the link is ${formatSize(link.length)} long, and chat tools may cut one that is over ${most}.`,
-    );
-  }
+  const warning = warningAboutLink(link.length);
+  if (warning) printNote(`Warning: ${warning}`);
   printResult(link);
   return 0;
 }

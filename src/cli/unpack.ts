@@ -4,7 +4,7 @@ import { text } from "node:stream/consumers";
 import { CONFIG_FILES } from "../../core/config/config-files.ts";
 import { PUBLISHED, phraseFor } from "../project/bundler-choice.ts";
 import { decodeLink } from "../project/link/link.ts";
-import { OPTIONS_FILE, withOptionsFile } from "../project/options-file.ts";
+import { losesSettings, OPTIONS_FILE, withOptionsFile } from "../project/options-file.ts";
 import type { ProjectFiles } from "../project/project.ts";
 import { quoted } from "../project/refusal.ts";
 import type { Arguments } from "./arguments.ts";
@@ -28,7 +28,9 @@ export async function unpack({ operands: [link, name] }: Arguments): Promise<num
   printResult(`Wrote ${count(files.size, "file")} to ${name}`);
   for (const note of project.dropped) printNote(`Not carried over: ${note}`);
   for (const note of project.onlyInConfig ?? []) printNote(`Only in ${project.source}'s config: ${note}`);
-  if (project.bundler)
+  if (losesSettings(project))
+    printNote(`Not carried over: the link's options and bundler, since it has a ${OPTIONS_FILE} of its own.`);
+  else if (project.bundler)
     printNote(`Its bundler is ${phraseFor(project.bundler)}, which "glasspack serve ${name}" runs it on.`);
   if (files.size < all.length) printNote(`Left out ${count(all.length - files.size, "file")} under .git/.`);
   const runnable = [...files].flatMap(([path, data]) => describeRunnable(path, String(data)) ?? []);

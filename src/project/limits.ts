@@ -10,12 +10,24 @@ export const LIMITS = {
   fileBytes: 20 * MB,
   /** Chat tools cut links that are longer. */
   linkWarning: 32 * KB,
+  /** Firefox opens no address that is longer. */
+  linkInFirefox: MB,
   linkLength: 2 * MB,
 } as const;
 
 export function formatSize(bytes: number): string {
   if (bytes < KB) return `${bytes} bytes`;
   return bytes < MB ? `${Number((bytes / KB).toFixed(1))} KB` : `${Number((bytes / MB).toFixed(1))} MB`;
+}
+
+/** What may go wrong with a link of this length, if anything. */
+export function warningAboutLink(length: number): string | undefined {
+  if (length <= LIMITS.linkWarning) return undefined;
+  const risk =
+    length > LIMITS.linkInFirefox
+      ? `Firefox cannot open a link above ${formatSize(LIMITS.linkInFirefox)}, and chat tools may cut links`
+      : "Chat tools may cut links";
+  return `This link is ${formatSize(length)} long. ${risk} above ${formatSize(LIMITS.linkWarning)}, so a zip is safer.`;
 }
 
 export function tooManyFiles(): Refusal {

@@ -8,16 +8,25 @@ import type { Project, ProjectFiles } from "./project.ts";
 export const OPTIONS_FILE = "glasspack.options.json";
 
 /** The project as files alone. A file of its own with that name is never replaced. */
-export function withOptionsFile({ files, options, bundler }: Project): ProjectFiles {
-  const isNeeded = Object.keys(options).length > 0 || bundler !== undefined;
-  if (!isNeeded || checkPath(OPTIONS_FILE, files.keys()) !== null) return files;
+export function withOptionsFile(project: Project): ProjectFiles {
+  const { files, options, bundler } = project;
+  if (!hasSettings(project) || losesSettings(project)) return files;
   return new Map([
     ...files,
     [OPTIONS_FILE, `${JSON.stringify({ version: 1, options, bundler }, null, 2)}\n`],
   ]);
 }
 
-/** The reverse. `dropped` names the options that were not safe to take. */
+function hasSettings({ options, bundler }: Project): boolean {
+  return Object.keys(options).length > 0 || bundler !== undefined;
+}
+
+/** Whether its options and its bundler have no place among its files. */
+export function losesSettings(project: Project): boolean {
+  return hasSettings(project) && checkPath(OPTIONS_FILE, project.files.keys()) !== null;
+}
+
+/** The reverse of `withOptionsFile`. `dropped` names the options that were not safe to take. */
 export function takeOptionsFile(files: ProjectFiles): Project & { readonly dropped: readonly string[] } {
   const data = files.get(OPTIONS_FILE);
   if (data === undefined) return { files, options: {}, dropped: [] };

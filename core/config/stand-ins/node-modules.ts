@@ -4,11 +4,12 @@ import posix from "path-browserify";
 
 export function pathToFileURL(path: string): URL {
   const encoded = encodeURI(path.replace(/^(?=[A-Za-z]:)/, "/")).replace(/[?#]/g, encodeURIComponent);
-  return new URL(`file://${encoded}`);
+  return new URL(`file:${encoded.startsWith("//") ? "" : "//"}${encoded}`);
 }
 
 export function fileURLToPath(url: string | URL): string {
-  return decodeURIComponent(new URL(url).pathname).replace(/^\/(?=[A-Za-z]:)/, "");
+  const { host, pathname } = new URL(url);
+  return (host && `//${host}`) + decodeURIComponent(pathname).replace(/^\/(?=[A-Za-z]:)/, "");
 }
 
 /** `root` plays the working directory. */

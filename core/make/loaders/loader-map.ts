@@ -1,3 +1,5 @@
+import { encodedMap, FlattenMap, type SectionedSourceMapInput } from "@jridgewell/trace-mapping";
+import { loaderMapUnreadable } from "../../diagnostics/extensions-problems.ts";
 import { directoryOf, relativePath, resolvePath } from "../../files/paths.ts";
 import type { SourceMap } from "../../files/source-map.ts";
 import { isRecord } from "../../options/option.ts";
@@ -5,8 +7,13 @@ import type { LoaderRun } from "./loader-run.ts";
 
 /** The last loader's map, with each source named from the context and its text filled in. */
 export function readLoaderMap(given: unknown, run: LoaderRun): SourceMap | undefined {
+  if (!given) return undefined;
   const map = toPlainMap(given);
-  if (!isRecord(map) || typeof map.mappings !== "string" || !Array.isArray(map.sources)) return undefined;
+  if (!isRecord(map) || typeof map.mappings !== "string" || !Array.isArray(map.sources)) {
+    if (run.build.options.devtool)
+      run.problems.push({ severity: "warning", problem: loaderMapUnreadable(run.who) });
+    return undefined;
+  }
   const { files, options } = run.build;
   const contents: unknown[] = Array.isArray(map.sourcesContent) ? map.sourcesContent : [];
   const root = typeof map.sourceRoot === "string" && map.sourceRoot ? `${map.sourceRoot}/` : "";
@@ -38,10 +45,13 @@ export function readLoaderMap(given: unknown, run: LoaderRun): SourceMap | undef
   };
 }
 
-/** A map may come as text, or as a generator with a `toJSON` method. */
+/** A map may come as text, or as a generator with a `toJSON` method. An index map holds its parts in `sections`. */
 function toPlainMap(given: unknown): unknown {
   try {
-    return JSON.parse(typeof given === "string" ? given : JSON.stringify(given));
+    const map = JSON.parse(
+      typeof given === "string" ? given : JSON.stringify(given),
+    ) as SectionedSourceMapInput;
+    return "sections" in Object(map) ? encodedMap(new FlattenMap(map)) : map;
   } catch {
     return undefined;
   }

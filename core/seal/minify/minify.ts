@@ -1,5 +1,5 @@
 import { addSegment, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
-import { LineIndex } from "../../files/place.ts";
+import { LineIndex, SCRIPT_LINE_BREAKS } from "../../files/place.ts";
 import type { SourceMap } from "../../files/source-map.ts";
 import type { GeneratedAsset } from "../../model/asset.ts";
 import type { Build } from "../../model/build.ts";
@@ -42,7 +42,10 @@ const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
 /** With the old name at each new one, so that a debugger can show it. */
 function mapOf({ text, marks }: Minified, source: string): SourceMap {
   const map = new GenMapping();
-  const [after, before] = [new LineIndex(text), new LineIndex(source)];
+  const [after, before] = [
+    new LineIndex(text, SCRIPT_LINE_BREAKS),
+    new LineIndex(source, SCRIPT_LINE_BREAKS),
+  ];
   const wordAt = (code: string, offset: number): string | undefined => {
     WORD.lastIndex = offset;
     const word = WORD.exec(code)?.[0];

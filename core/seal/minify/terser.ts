@@ -1,4 +1,4 @@
-import type { SourceMap } from "../../files/source-map.ts";
+import { withScriptLines, type SourceMap } from "../../files/source-map.ts";
 import { loadTerser } from "../../syntax/lazy-tools.ts";
 import { shortName } from "../../syntax/minify/short-names.ts";
 import type { MinifySettings } from "../../syntax/minify/variables.ts";
@@ -32,5 +32,5 @@ export async function minifyWithTerser(
     mangle: { nth_identifier: { get: shortName } },
     sourceMap: withMap && { asObject: true },
   });
-  return { source: code!, ...(withMap && { map: map as SourceMap }) };
+  return { source: code!, ...(withMap && { map: withScriptLines(map as SourceMap, code!) }) };
 }

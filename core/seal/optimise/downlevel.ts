@@ -1,4 +1,4 @@
-import type { SourceMap } from "../../files/source-map.ts";
+import { withScriptLines, type SourceMap } from "../../files/source-map.ts";
 import { loadBabel } from "../../syntax/lazy-tools.ts";
 import { isScript, type AssetRewriter, type Rewritten } from "./rewrite-assets.ts";
 
@@ -19,6 +19,7 @@ async function downlevel(source: string, withMap: boolean): Promise<Rewritten> {
     highlightCode: false,
   });
   // Babel's helpers must not become globals. The function's first line moves every mapping down by one.
-  const map = result.map && { map: { ...result.map, mappings: `;${result.map.mappings}` } as SourceMap };
-  return { source: `(function () {\n${result.code}\n})();\n`, ...map };
+  const wrapped = `(function () {\n${result.code}\n})();\n`;
+  const map = result.map && ({ ...result.map, mappings: `;${result.map.mappings}` } as SourceMap);
+  return { source: wrapped, ...(map && { map: withScriptLines(map, wrapped) }) };
 }

@@ -67,3 +67,45 @@ test("a file points to its map, unless the map is hidden", async () => {
     "sourceMappingURL",
   );
 });
+
+/** Where `globalThis.mark` in the bundle leads, with lines counted as an engine counts them. */
+function originOfMark(compilation: Compilation): string {
+  const source = textOf(compilation);
+  const lines = source.slice(0, source.indexOf("globalThis.mark")).split(/\r\n?|[\n\u2028\u2029]/);
+  const map = new SourceMap(JSON.parse(textOf(compilation, "main.js.map")));
+  const entry = map.findEntry(lines.length - 1, lines.at(-1)!.length) as any;
+  return `${entry.originalSource}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
+}
+
+test.each<RawOptions>([
+  { mode: "development" },
+  { mode: "production" },
+  { mode: "production", optimization: { minimizer: "terser" } },
+  { target: "es5" },
+])("every kind of line break is counted: %j", async (options) => {
+  for (const end of ["\r", "\u2028"]) {
+    const files = {
+      "src/index.js": 'import "./a.js"; import "./b.js";',
+      "src/a.js": `/*! ${end} */ globalThis.a = \`1${end}2\`;`,
+      "src/b.js": `globalThis.b = \`${end}\`;${end}  globalThis.mark();`,
+    };
+    expect(originOfMark(await buildCleanly(files, { ...options, devtool: "source-map" }))).toBe(
+      "../src/b.js:3:3",
+    );
+  }
+});
+
+test("a loader's map may be in sections, and one that cannot be read is a warning", async () => {
+  const part = { version: 3, names: [], sources: ["index.js"], mappings: "AAEE" };
+  const withMap = (map: object) =>
+    buildCleanly(
+      {
+        "src/index.js": "\n\n  mark",
+        "loader.cjs": `module.exports = function () { this.callback(null, "// One.\\nglobalThis.mark();", ${JSON.stringify(map)}); };`,
+      },
+      { devtool: "source-map", module: { rules: [{ test: /index/, loader: "./loader.cjs" }] } },
+    );
+  const sections = [{ offset: { line: 1, column: 0 }, map: part }];
+  expect(originOfMark(await withMap({ version: 3, sections }))).toBe("../src/index.js:3:3");
+  expect((await withMap({ version: 3 })).warnings).toMatchObject([{ code: "LOADER_WARNING" }]);
+});

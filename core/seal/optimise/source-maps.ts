@@ -6,6 +6,7 @@ import type { Build } from "../../model/build.ts";
 import { toBytes } from "../../files/decode.ts";
 import { toDataUrl } from "../../files/media-types.ts";
 import { baseName, directoryOf, relativePath, resolvePath } from "../../files/paths.ts";
+import { SCRIPT_LINE_BREAKS } from "../../files/place.ts";
 import type { SourceMap } from "../../files/source-map.ts";
 import type { Assets } from "../assets.ts";
 import type { CodegenModule } from "../generate/codegen-module.ts";
@@ -24,7 +25,8 @@ export function mapOfSegments(
   for (const segment of segments) {
     const module = segment.kind === "module" ? generatedOf(segment.name) : undefined;
     if (!module || module.module.origin.code === "") continue;
-    line += countLines(source.slice(position, segment.start));
+    const lineBreaks = module.module.format === "css" ? /\n/g : SCRIPT_LINE_BREAKS;
+    line += source.slice(position, segment.start).match(lineBreaks)?.length ?? 0;
     position = segment.start;
 
     const map = mapOfModule(module);
@@ -103,10 +105,4 @@ export function addSourceMaps(assets: Assets, { options: { devtool, context, out
       "map-comment",
     );
   }
-}
-
-function countLines(text: string): number {
-  let count = 0;
-  for (let index = text.indexOf("\n"); index >= 0; index = text.indexOf("\n", index + 1)) count++;
-  return count;
 }

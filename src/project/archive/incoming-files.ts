@@ -21,7 +21,15 @@ export interface ImportedProject extends Project {
 export const SMALL_PACKAGES = { files: 2000, bytes: 10 * 1024 * 1024 };
 
 const LITTER = /(?:^|\/)(?:__MACOSX(?:\/|$)|(?:\.DS_Store|Thumbs\.db|desktop\.ini|Icon\r)$)/;
-const PRIVATE = /^(?:.*?\/)??(?:\.git|\.env[^/]*|\.npmrc)(?=\/|$)/i;
+/** The names of files and folders that are never given out, at any depth. */
+export const PRIVATE_NAME = /^(?:\.git|\.hg|\.svn|\.env.*|\.npmrc|\.yarnrc\.yml)$/i;
+
+/** The path as far as its first private part. */
+function privatePartOf(path: string): string | undefined {
+  const parts = path.split("/");
+  const index = parts.findIndex((part) => PRIVATE_NAME.test(part));
+  return index < 0 ? undefined : parts.slice(0, index + 1).join("/");
+}
 
 export function isInPackages(path: string): boolean {
   return /(?:^|\/)node_modules(?:\/|$)/.test(path);
@@ -29,7 +37,7 @@ export function isInPackages(path: string): boolean {
 
 /** Whether a file or folder is left out whatever it holds. */
 export function isLeftOut(path: string): boolean {
-  return LITTER.test(path) || PRIVATE.test(path);
+  return LITTER.test(path) || privatePartOf(path) !== undefined;
 }
 
 /** Chooses the files worth reading, by their names and sizes. Refuses when those pass a limit. */
@@ -38,10 +46,10 @@ export function chooseFiles<File extends Incoming>(
 ): { chosen: File[]; notes: string[] } {
   const notes = new Set<string>();
   let chosen = all.filter(({ path }) => {
-    const [name] = LITTER.test(path) ? [] : (PRIVATE.exec(path) ?? []);
+    const name = LITTER.test(path) ? undefined : privatePartOf(path);
     if (name !== undefined) {
       notes.add(
-        `Left out ${name}: ${/\.git$/i.test(name) ? "it is version history" : "it may hold secrets"}.`,
+        `Left out ${name}: ${/\.(?:git|hg|svn)$/i.test(name) ? "it is version history" : "it may hold secrets"}.`,
       );
     }
     return !isLeftOut(path);

@@ -17,7 +17,13 @@ export interface ZipEntry {
   readonly packed: Uint8Array;
 }
 
-const SIGNATURE = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, locator64: 0x07064b50 };
+const SIGNATURE = {
+  local: 0x04034b50,
+  central: 0x02014b50,
+  end: 0x06054b50,
+  end64: 0x06064b50,
+  locator64: 0x07064b50,
+};
 const EXTRA = { zip64: 0x0001, unicodePath: 0x7075 };
 const METHOD = { stored: 0, deflated: 8 };
 /** In a 32-bit field: the real value is in the Zip64 record. */
@@ -27,10 +33,11 @@ const SEE_ZIP64 = 0xffffffff;
 export function* listEntries(zip: Uint8Array): Generator<ZipEntry> {
   const view = viewOf(zip);
   try {
-    let { offset, count } = findDirectory(view);
+    const { start, count, shift } = findDirectory(view);
+    let offset = start;
     let packedBytes = 0;
-    for (; count > 0; count--) {
-      const [entry, next] = readEntry(zip, view, offset);
+    for (let index = 0; index < count; index++) {
+      const [entry, next] = readEntry(zip, view, offset, shift);
       // Entries that share their bytes are how a small archive describes endless work.
       if ((packedBytes += entry.packed.length) > zip.length) throw damagedZip();
       yield entry;
@@ -41,33 +48,58 @@ export function* listEntries(zip: Uint8Array): Generator<ZipEntry> {
   }
 }
 
-function findDirectory(view: DataView): { offset: number; count: number } {
+/** `shift` counts bytes before the archive that its offsets know nothing of, such as a script that unpacks it. */
+function findDirectory(view: DataView): { start: number; count: number; shift: number } {
+  const has = (at: number, signature: number): boolean =>
+    at >= 0 && at + 4 <= view.byteLength && view.getUint32(at, true) === signature;
+  // The directory lies straight before the record that gives its size.
+  const place = (
+    record: number,
+    count: number,
+    size: number,
+    declared: number,
+  ): ReturnType<typeof findDirectory> => {
+    const start =
+      has(declared, SIGNATURE.central) && !has(record - size, SIGNATURE.central) ? declared : record - size;
+    return { start, count, shift: start - declared };
+  };
+
   // The end record is 22 bytes, and a comment of up to 64 KB may follow it.
   for (let end = view.byteLength - 22; end >= Math.max(0, view.byteLength - 22 - 0xffff); end--) {
-    if (view.getUint32(end, true) !== SIGNATURE.end) continue;
-    if (end < 20 || view.getUint32(end - 20, true) !== SIGNATURE.locator64) {
-      return { count: view.getUint16(end + 10, true), offset: view.getUint32(end + 16, true) };
-    }
-    const end64 = readUint64(view, end - 12);
-    return { count: readUint64(view, end64 + 32), offset: readUint64(view, end64 + 48) };
+    if (!has(end, SIGNATURE.end)) continue;
+    if (!has(end - 20, SIGNATURE.locator64))
+      return place(
+        end,
+        view.getUint16(end + 10, true),
+        view.getUint32(end + 12, true),
+        view.getUint32(end + 16, true),
+      );
+    const end64 = has(end - 76, SIGNATURE.end64) ? end - 76 : readUint64(view, end - 12);
+    return place(
+      end64,
+      readUint64(view, end64 + 32),
+      readUint64(view, end64 + 40),
+      readUint64(view, end64 + 48),
+    );
   }
-  throw view.byteLength >= 4 && view.getUint32(0, true) === SIGNATURE.local
+  throw has(0, SIGNATURE.local)
     ? new Refusal("cut", "This zip is incomplete: its end is missing. Download or copy it again.")
     : new Refusal("unsupported", "This file is not a zip archive.");
 }
 
-function readEntry(zip: Uint8Array, view: DataView, at: number): [ZipEntry, next: number] {
+function readEntry(zip: Uint8Array, view: DataView, at: number, shift: number): [ZipEntry, next: number] {
   if (view.getUint32(at, true) !== SIGNATURE.central) throw damagedZip();
   const nameEnd = at + 46 + view.getUint16(at + 28, true);
   const extrasEnd = nameEnd + view.getUint16(at + 30, true);
   const extras = readExtras(zip.subarray(nameEnd, extrasEnd));
 
   let used = 0;
-  const [size = 0, packedSize = 0, local = 0] = [24, 20, 42].map((field) => {
+  const [size = 0, packedSize = 0, declared = 0] = [24, 20, 42].map((field) => {
     const value = view.getUint32(at + field, true);
     const wide = extras.get(EXTRA.zip64);
     return value === SEE_ZIP64 && wide ? readUint64(viewOf(wide), 8 * used++) : value;
   });
+  const local = declared + shift;
   if (view.getUint32(local, true) !== SIGNATURE.local) throw damagedZip();
   const start = local + 30 + view.getUint16(local + 26, true) + view.getUint16(local + 28, true);
 

@@ -151,3 +151,14 @@ test("a mutated archive is refused, or gives only contents that it held", () => 
   });
   fc.assert(holds, { seed: 6, numRuns: 2000 });
 });
+
+test("bytes may come before the first entry, and other tools' history and tokens are left out", () => {
+  const zip = zipOf({ "a.js": "1", ".hg/store": "", "x/.svn/entries": "", ".yarnrc.yml": "npmAuthToken: x" });
+  const { files, notes } = read(Buffer.concat([Buffer.from("#!/bin/sh\nexec unzip $0\n"), zip]));
+  expect([...files]).toEqual([["a.js", "1"]]);
+  expect(notes).toEqual([
+    "Left out .hg: it is version history.",
+    "Left out x/.svn: it is version history.",
+    "Left out .yarnrc.yml: it may hold secrets.",
+  ]);
+});

@@ -3,14 +3,20 @@ import { formatSize, LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 
 const LONGEST_SILENCE_MS = 30_000;
+/** Like npm, it tries twice more. Unlike npm, it has a person waiting. */
+const PAUSES_MS = [200, 800];
+const LONGEST_PAUSE_MS = 10_000;
 
 export class DownloadFailure extends Error {
   /** The HTTP status, when the server gave one that was not a success. */
   readonly status: number | undefined;
+  /** Set when another try may go better: the milliseconds that the server asked for first, or 0. */
+  readonly retryAfter: number | undefined;
 
-  constructor(message: string, status?: number) {
+  constructor(message: string, status?: number, retryAfter?: number) {
     super(message);
     this.status = status;
+    this.retryAfter = retryAfter;
   }
 }
 
@@ -25,7 +31,32 @@ export async function download(
   url: string,
   what: string,
   signal: AbortSignal,
-  { accept = "*/*", onBytes }: DownloadOptions = {},
+  options: DownloadOptions = {},
+): Promise<Uint8Array> {
+  for (const pause of PAUSES_MS) {
+    try {
+      return await downloadOnce(url, what, signal, options);
+    } catch (error) {
+      if (!(error instanceof DownloadFailure) || error.retryAfter === undefined) throw error;
+      await wait(Math.min(Math.max(pause, error.retryAfter), LONGEST_PAUSE_MS), signal);
+    }
+  }
+  return downloadOnce(url, what, signal, options);
+}
+
+/** Ends early when `signal` aborts, and the next fetch then throws. */
+function wait(milliseconds: number, signal: AbortSignal): Promise<unknown> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, milliseconds);
+    signal.addEventListener("abort", resolve, { once: true });
+  });
+}
+
+async function downloadOnce(
+  url: string,
+  what: string,
+  signal: AbortSignal,
+  { accept = "*/*", onBytes }: DownloadOptions,
 ): Promise<Uint8Array> {
   const stalled = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -46,9 +77,12 @@ export async function download(
     });
     answered = true;
     if (!response.ok || !response.body) {
+      const { status, headers } = response;
+      const mayPass = status === 408 || status === 429 || status >= 500;
       throw new DownloadFailure(
-        `Could not download ${what}: ${host} answered with status ${response.status}.`,
-        response.status,
+        `Could not download ${what}: ${host} answered with status ${status}.`,
+        status,
+        mayPass ? 1000 * Number(headers.get("retry-after")) || 0 : undefined,
       );
     }
     const total = Number(response.headers.get("content-length")) || 0;
@@ -60,6 +94,9 @@ export async function download(
     if (error instanceof DownloadFailure || error instanceof Refusal || signal.aborted) throw error;
     throw new DownloadFailure(
       `Could not download ${what}: ${explain(host, stalled.signal.aborted, answered)}`,
+      undefined,
+      // A page cannot read the status of an error that comes without CORS headers.
+      stalled.signal.aborted || globalThis.navigator?.onLine === false ? undefined : 0,
     );
   } finally {
     clearTimeout(timer);

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { listen } from "../../../e2e/support/server.ts";
 import { packTarball } from "../../../tooling/pack-tarball.ts";
@@ -26,6 +26,8 @@ async function setUp(packages, packed = []) {
 
 const versions = ({ installed }) =>
   installed.map(({ path, version }) => `${path.replaceAll("node_modules/", "")} ${version}`);
+const cutTarball = async (files, bytes) =>
+  gzipSync(gunzipSync(await packTarball(Object.entries(files))).subarray(0, -bytes));
 const releases = (name, ...list) => list.map((version) => ({ name, version }));
 
 test.each([
@@ -37,6 +39,7 @@ test.each([
   ["3", "3.0.0"],
   ["1.3.0", "1.3.0"],
   ["^1.4.0-beta", "1.4.0-beta.1"],
+  [">=1.0.0beta", "2.0.0"],
 ])("the range %j gives %s, as in npm", async (range, version) => {
   const deprecated = { name: "a", version: "1.3.0", deprecated: "Do not use." };
   const { install } = await setUp([
@@ -122,6 +125,8 @@ test.each([
   [{ needy: "1" }, /no package named "gone", which needy@1.0.0 needs/],
   [{ a: "^5" }, /Nothing matches "\^5".*latest is 1.0.0/],
   [{ a: "github:me/a" }, /not git, file or web addresses/],
+  [{ a: "^one" }, /neither a range of versions/],
+  [{ cut: "1" }, /not a whole tar archive/],
   [{ "../a": "1" }, /not a package name/],
   [{ unhashed: "1" }, /no checksum/],
   [{ escaping: "1" }, /leads outside/],
@@ -132,6 +137,7 @@ test.each([
     { name: "needy", version: "1.0.0", dependencies: { gone: "1" } },
     { name: "unhashed", version: "1.0.0", dist: {} },
     { name: "escaping", version: "1.0.0", files: { "../../src/index.js": "" } },
+    { name: "cut", version: "1.0.0", tarball: await cutTarball({ "a.js": "x".repeat(1000) }, 1536) },
     { name: "garbage", version: "1.0.0", tarball: gzipSync("x".repeat(2000)) },
   ]);
   await expect(install(dependencies)).rejects.toThrow(message);
@@ -154,4 +160,11 @@ test.each([
   faults.set(path, fault);
   await expect(install({ a: "1" })).rejects.toThrow(message);
   expect(cached.size).toBe(0);
+});
+
+test("a busy registry is asked again, and a tarball may lack its end blocks or hold an odd name", async () => {
+  const tarball = await cutTarball({ "index.js": "1", "Icon\r": "" }, 1024);
+  const { install, faults } = await setUp([{ name: "a", version: "1.0.0", tarball }]);
+  faults.set("/a", "busy").set("/a/-/a-1.0.0.tgz", "busy");
+  expect([...(await install({ a: "1" })).files]).toEqual([["node_modules/a/index.js", "1"]]);
 });

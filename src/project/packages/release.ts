@@ -26,6 +26,8 @@ export interface Requirement {
 
 const PACKAGE_NAME = /^(?:@[\w~-][\w.~-]*\/)?[a-z\d~-][\w.~-]*$/i;
 const TAG = /^[a-z][\w.-]*$/i;
+/** As npm reads a range: ">=1.0.0beta" is ">=1.0.0-beta". */
+const LOOSE = { loose: true };
 
 /** A name becomes a folder and part of an address, so it may hold nothing that leads elsewhere. */
 export function isPackageName(name: string): boolean {
@@ -49,19 +51,22 @@ export function requirementOf(key: string, wanted: string): Requirement {
     : { name: key, range: wanted };
   const badName = [key, name].find((candidate) => !isPackageName(candidate));
   if (badName !== undefined) throw new Refusal("unsupported", `${quoted(badName)} is not a package name.`);
-  if (validRange(range) === null && !TAG.test(range)) {
-    const reason = "Only version ranges and tags can be installed, not git, file or web addresses.";
+  const isAddress = /[:/\\]/.test(range);
+  if (isAddress || (isTag(range) && !TAG.test(range))) {
+    const reason = isAddress
+      ? "Only version ranges and tags can be installed, not git, file or web addresses."
+      : 'That is neither a range of versions, such as "^1.2.0", nor a tag.';
     throw new Refusal("unsupported", `${key} is asked for as ${quoted(wanted)}. ${reason}`);
   }
   return { name, range };
 }
 
 export function isTag(range: string): boolean {
-  return validRange(range) === null;
+  return validRange(range, LOOSE) === null;
 }
 
 export function meets(release: Release, { name, range }: Requirement): boolean {
-  return release.name === name && satisfies(release.version, range);
+  return release.name === name && satisfies(release.version, range, LOOSE);
 }
 
 export function dependenciesIn(json: unknown): Map<string, string> {

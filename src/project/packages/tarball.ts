@@ -1,11 +1,13 @@
 import { unpackTar } from "modern-tar";
-import { toBase64, toFileData } from "../bytes.ts";
+import { joinBytes, toBase64, toFileData } from "../bytes.ts";
 import { collectFiles, tidyPath } from "../paths.ts";
 import type { ProjectFiles } from "../project.ts";
 import { Refusal } from "../refusal.ts";
 import { readUpToLimit } from "./download.ts";
 
 const STRONGEST_FIRST = ["512", "384", "256", "1"];
+/** Litter such as macOS's "Icon\r". A project cannot hold it, and no request names it. */
+const ODD_NAME = /[\p{Cc}\\]/u;
 
 /** Whether `bytes` have the strongest hash that a Subresource Integrity string lists. */
 export async function hasIntegrity(bytes: Uint8Array, integrity: string): Promise<boolean> {
@@ -25,8 +27,10 @@ export async function hasIntegrity(bytes: Uint8Array, integrity: string): Promis
 /** A package's files, without the folder that wraps them. Links are left out, as npm leaves them out. */
 export async function unpackTarball(bytes: Uint8Array, what: string): Promise<ProjectFiles> {
   try {
-    const entries = await unpackTar(await gunzip(bytes, what), { strict: true });
-    const files = entries.filter(({ header }) => header.type === "file");
+    // Some packers leave out the two empty blocks at the end. A file that is cut short eats these, and still fails.
+    const tar = joinBytes([await gunzip(bytes, what), new Uint8Array(1024)]);
+    const entries = await unpackTar(tar, { strict: true });
+    const files = entries.filter(({ header }) => header.type === "file" && !ODD_NAME.test(header.name));
     // A name may come twice, and the later one wins.
     const named = new Map(
       files.map(({ header, data }) => [tidyPath(header.name).replace(/^[^/]+\//, ""), data]),

@@ -13,7 +13,7 @@ export interface TestPackage {
   readonly [field: string]: unknown;
 }
 
-export type Fault = "error" | "cut" | "tampered" | "html" | "silent";
+export type Fault = "error" | "cut" | "tampered" | "html" | "silent" | "busy";
 
 export interface TestRegistry {
   readonly server: Server;
@@ -53,11 +53,13 @@ export function createTestRegistry(published: readonly TestPackage[]): TestRegis
     requests.push(path);
     const fault = faults.get(path);
     if (fault === "silent") return;
+    // It passes by itself.
+    if (fault === "busy") faults.delete(path);
     const body =
       fault === "html"
         ? Buffer.from("<html>Sign in</html>")
         : await bodyFor(path, `http://${request.headers.host}`);
-    const status = fault === "error" ? 500 : body ? 200 : 404;
+    const status = fault === "error" ? 500 : fault === "busy" ? 429 : body ? 200 : 404;
     response.writeHead(status, {
       "access-control-allow-origin": "*",
       "content-length": body?.length ?? 0,

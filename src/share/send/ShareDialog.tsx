@@ -8,7 +8,7 @@ import { useRun } from "../../state/run.ts";
 import { useBuild } from "../../state/build.ts";
 import { useStandIn } from "../../state/bundler/stand-in.ts";
 import { downloadSources } from "../../state/project/download-zips.ts";
-import { formatSize, LIMITS } from "../../project/limits.ts";
+import { warningAboutLink } from "../../project/limits.ts";
 import { useProject } from "../../state/project/store.ts";
 import { CopyBox } from "./CopyBox.tsx";
 import { embedSnippet, markdownReport } from "./share-text.ts";
@@ -40,6 +40,7 @@ export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement
       diagnostics,
     });
   }, [link, files, options, bundler, standIn, lines, build]);
+  const warning = warningAboutLink(link?.length ?? 0);
   const zip = (
     <Button icon={Download} onClick={() => void downloadSources()}>
       Download zip
@@ -62,12 +63,9 @@ export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement
           copying={shared.copied}
         />
       )}
-      {link !== null && link.length > LIMITS.linkWarning && (
+      {warning && (
         <div className="share-note">
-          <span>
-            This link is {formatSize(link.length)} long. Chat tools may cut links above{" "}
-            {formatSize(LIMITS.linkWarning)}, so a zip is safer.
-          </span>
+          <span>{warning}</span>
           {zip}
         </div>
       )}

@@ -7,7 +7,7 @@ import { settleOpenVersion } from "../bundler/stand-in.ts";
 import { folderName, writeZip } from "../../project/archive/write-zip.ts";
 import { toWebpackProject } from "../../project/export/webpack-project.ts";
 import { announceFailure } from "./notices.ts";
-import { withOptionsFile } from "../../project/options-file.ts";
+import { losesSettings, withOptionsFile } from "../../project/options-file.ts";
 import { collectFiles } from "../../project/paths.ts";
 import type { Project, ProjectFiles } from "../../project/project.ts";
 import { saveFile } from "../../project/save-file.ts";
@@ -20,12 +20,19 @@ async function downloadZip(filename: string, folder: string, files: ProjectFiles
 
 /** Of the open project, unless another is given. */
 export async function downloadSources(given?: Project & { readonly name: string }): Promise<void> {
-  if (!given) await settleOpenVersion();
-  const project = given ?? useProject.getState();
+  try {
+    if (!given) await settleOpenVersion();
+    await zipSources(given ?? useProject.getState());
+  } catch (error) {
+    announceFailure("The zip was not downloaded.", error);
+  }
+}
+
+async function zipSources(project: Project & { readonly name: string }): Promise<void> {
   const name = folderName(project.name);
   const files = withOptionsFile(project);
   const lacks: string[] = [];
-  if (files === project.files && (Object.keys(project.options).length > 0 || project.bundler)) {
+  if (losesSettings(project)) {
     lacks.push(
       "The zip lacks the options set in the form, and the bundler: the project has an options file of its own.",
     );

@@ -2,6 +2,8 @@
 //
 //   { "./src/index.js": { "dependencies": { "./greet.js": "./src/greet.js" }, "code": "..." } }
 
+import { diagnose } from "../../../diagnostics/diagnostic.ts";
+import { assetPassFailed } from "../../../diagnostics/seal-problems.ts";
 import type { Babel } from "../../../syntax/lazy-tools.ts";
 import requireSource from "../../../runtime/eval-graph/require.js?raw"; // oxlint-disable-line import/default
 import type { AssetText } from "../../render/asset-text.ts";
@@ -27,7 +29,12 @@ function writeGraph(text: AssetText, table: Table, rendering: Rendering, babel: 
 
     const { code } = generated.get(module)!;
     if (module.format === "css") text.add('""');
-    else writeAsString(text, module.id, options.target === "es5" ? downlevel(code, babel) : code);
+    else
+      writeAsString(
+        text,
+        module.id,
+        options.target === "es5" ? downlevel(code, module.id, rendering, babel) : code,
+      );
     text.add("\n  }");
     separator = ",\n";
   }
@@ -35,11 +42,17 @@ function writeGraph(text: AssetText, table: Table, rendering: Rendering, babel: 
 }
 
 /** The pass that takes the whole file down to ES5 cannot see into a string. */
-function downlevel(code: string, babel: Babel): string {
-  return babel.transform(code, {
-    sourceType: "script",
-    parserOpts: { allowReturnOutsideFunction: true, allowNewTargetOutsideFunction: true },
-    presets: [["env", { modules: false, forceAllTransforms: true }]],
-    compact: false,
-  }).code!;
+function downlevel(code: string, id: string, { report }: Rendering, babel: Babel): string {
+  try {
+    return babel.transform(code, {
+      sourceType: "script",
+      parserOpts: { allowReturnOutsideFunction: true, allowNewTargetOutsideFunction: true },
+      presets: [["env", { modules: false, forceAllTransforms: true }]],
+      compact: false,
+      highlightCode: false,
+    }).code!;
+  } catch (error) {
+    report(diagnose("error", assetPassFailed("downlevel", id, error)));
+    return code;
+  }
 }
