@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { expect, type Page, test } from "@playwright/test";
 import { unzipSync } from "fflate";
 import { consoleOf, type Files, holdMonaco, openProject } from "./support/page.ts";
-import { chooseInProjectMenu, expectSaved } from "./support/project-menu.ts";
+import { chooseInProjectMenu, drop, expectSaved } from "./support/project-menu.ts";
 
 let scratch: string;
 test.beforeEach(() => void (scratch = mkdtempSync(join(tmpdir(), "glasspack-"))));
@@ -32,19 +32,6 @@ async function pick(page: Page, item: string, path: string) {
   const picking = page.waitForEvent("filechooser");
   await chooseInProjectMenu(page, item);
   await (await picking).setFiles(path);
-}
-
-/** A real drop from the disk, which a script in the page cannot make. */
-async function drop(page: Page, path: string) {
-  const session = await page.context().newCDPSession(page);
-  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
-    await session.send("Input.dispatchDragEvent", {
-      type,
-      x: 600,
-      y: 20,
-      data: { items: [], files: [path], dragOperationsMask: 1 },
-    });
-  }
 }
 
 test.beforeEach(({ page }) => holdMonaco(page));

@@ -18,3 +18,16 @@ export async function expectSaved(page: Page, names: string[]): Promise<void> {
   else await expect(dialog.locator("li strong")).toHaveText(names);
   await page.keyboard.press("Escape");
 }
+
+/** A real drop from the disk, which a script in the page cannot make. */
+export async function drop(page: Page, path: string) {
+  const session = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await session.send("Input.dispatchDragEvent", {
+      type,
+      x: 600,
+      y: 20,
+      data: { items: [], files: [path], dragOperationsMask: 1 },
+    });
+  }
+}
