@@ -3,7 +3,9 @@ import { expect, type Page, test } from "@playwright/test";
 import { violationsOf } from "./support/accessibility.ts";
 import { consoleOf, holdMonaco, openProject, replaceText } from "./support/page.ts";
 
-const IDS = readdirSync("public/lessons").map((folder) => folder.slice(3));
+const ALL_IDS = readdirSync("public/lessons").map((folder) => folder.slice(3));
+/** The second half is tried in src/lessons/task/own-lessons.test.ts, and in own-bundler.spec.ts. */
+const IDS = ALL_IDS.filter((id) => !id.startsWith("own-"));
 
 const paneOf = (page: Page) => page.getByRole("region", { name: "Lesson", exact: true });
 const checksOf = (page: Page) => paneOf(page).getByRole("list", { name: "Checks" });
@@ -21,7 +23,7 @@ async function expectAccessible(page: Page, selector: string) {
   expect(await violationsOf(page, selector)).toEqual([]);
 }
 
-test("every lesson: each moment exists, and the task fails at first and passes on the solution", async ({
+test("every lesson of the first half: each moment exists, and the task fails at first and passes on the solution", async ({
   page,
 }) => {
   await holdMonaco(page);
@@ -63,7 +65,9 @@ test("every lesson: each moment exists, and the task fails at first and passes o
       await pane.getByRole("button", { name: /Next lesson|Back to the course/ }).dispatchEvent("click");
     });
   }
-  await expect(page.getByRole("dialog")).toContainText(`0 of ${IDS.length} done`);
+  await expect(pane).toContainText(`1 of ${ALL_IDS.length - IDS.length}`);
+  await page.getByRole("button", { name: "Lessons" }).click();
+  await expect(page.getByRole("dialog")).toContainText(`0 of ${ALL_IDS.length} done`);
 });
 
 test("a learner predicts, peeks at the solution, solves the task, and finds it all again", async ({

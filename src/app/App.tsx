@@ -1,11 +1,13 @@
 import type { ReactElement } from "react";
 import { Hint } from "../lessons/examples/Hint.tsx";
+import { BUNDLER_FILE, isOwn } from "../project/bundler-choice.ts";
 import { TimelineBar } from "../timeline/TimelineBar.tsx";
 import { useAppearance } from "../ui/appearance.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { DropZone } from "../share/DropZone.tsx";
 import { useStandIn } from "../state/bundler/stand-in.ts";
 import { isEmbedded } from "../state/embed.ts";
+import { useProject } from "../state/project/store.ts";
 import { useView } from "../state/view.ts";
 import { EmbedHeader } from "./EmbedHeader.tsx";
 import { Header } from "./Header.tsx";
@@ -17,11 +19,13 @@ import { NoticeList } from "./NoticeList.tsx";
 
 const KeyboardHelp = lazyComponent(() => import("./KeyboardHelp.tsx"), "KeyboardHelp");
 const DownloadBar = lazyComponent(() => import("../share/bundler/DownloadBar.tsx"), "DownloadBar");
+const StarterBar = lazyComponent(() => import("../share/bundler/StarterBar.tsx"), "StarterBar");
 
 export function App(): ReactElement {
   const phone = useAppearance(({ width }) => width === "phone");
   const helpOpen = useKeyboardHelp(({ open }) => open);
   const isMissing = useStandIn(({ missing }) => missing !== null);
+  const lacksOwn = useProject(({ bundler, files }) => isOwn(bundler) && !files.has(BUNDLER_FILE));
   const isFilled = useView(({ filled }) => filled !== null);
   return (
     <div className="app">
@@ -32,6 +36,7 @@ export function App(): ReactElement {
           <DownloadBar />
         </Boundary>
       )}
+      <Boundary name="The starter">{lacksOwn && <StarterBar />}</Boundary>
       <Workspace />
       <div className="notices-anchor">
         <NoticeList />

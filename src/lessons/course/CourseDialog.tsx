@@ -5,7 +5,7 @@ import { Dialog } from "../../ui/controls/Dialog.tsx";
 import { Segmented } from "../../ui/controls/Segmented.tsx";
 import { Glossary } from "../glossary/Glossary.tsx";
 import { useHasLesson, useLessonShown, useLessonView } from "../../state/lesson.ts";
-import { COURSE, type CourseLesson } from "../../project/lesson/course.ts";
+import { COURSE, type CourseLesson, HALVES } from "../../project/lesson/course.ts";
 import { continueLesson } from "./open-lesson.ts";
 import { refreshProgress, useProgress } from "./progress.ts";
 import "./course.css";
@@ -47,26 +47,31 @@ export function CourseDialog(): ReactElement {
       {part === "glossary" ? (
         <Glossary marked={null} />
       ) : (
-        <ol className="course">
-          {COURSE.map((lesson) => {
-            const { done = false, work } = progress.get(lesson.id) ?? {};
-            const isNext = lesson === left[0];
-            return (
-              <li key={lesson.id}>
-                <button type="button" data-autofocus={isNext || undefined} onClick={() => open(lesson)}>
-                  <span className="course-number" data-done={done} data-next={isNext}>
-                    {done ? <Check role="img" aria-hidden={false} aria-label="Done:" /> : lesson.number}
-                  </span>
-                  <span>
-                    <strong>{lesson.title}</strong>{" "}
-                    {work !== undefined && !done && <span className="badge badge-accent">started</span>}
-                    <small className="muted">{lesson.summary}</small>
-                  </span>
-                </button>
-              </li>
-            );
-          })}
-        </ol>
+        HALVES.map(({ title, lessons }) => (
+          <section key={title} aria-label={title} className="course-half">
+            <h3>{title}</h3>
+            <ol className="course">
+              {lessons.map((lesson) => {
+                const { done = false, work } = progress.get(lesson.id) ?? {};
+                const isNext = lesson === left[0];
+                return (
+                  <li key={lesson.id}>
+                    <button type="button" data-autofocus={isNext || undefined} onClick={() => open(lesson)}>
+                      <span className="course-number" data-done={done} data-next={isNext}>
+                        {done ? <Check role="img" aria-hidden={false} aria-label="Done:" /> : lesson.number}
+                      </span>
+                      <span>
+                        <strong>{lesson.title}</strong>{" "}
+                        {work !== undefined && !done && <span className="badge badge-accent">started</span>}
+                        <small className="muted">{lesson.summary}</small>
+                      </span>
+                    </button>
+                  </li>
+                );
+              })}
+            </ol>
+          </section>
+        ))
       )}
     </Dialog>
   );

@@ -1,6 +1,7 @@
-import { BookA, Ellipsis, Link, PanelTopClose, RotateCcw } from "lucide-react";
+import { BookA, Ellipsis, Link, PanelTopClose, Pencil, RotateCcw } from "lucide-react";
 import type { ReactElement } from "react";
 import { Menu, type MenuItem } from "../../ui/controls/Menu.tsx";
+import { setAuthoring, useIsAuthor } from "../../state/authoring.ts";
 import { notify } from "../../state/notices.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { useProject } from "../../state/project/store.ts";
@@ -23,6 +24,7 @@ export function hideLesson(): void {
 
 export function LessonMenu({ id }: { readonly id: string }): ReactElement {
   const inCourse = courseLesson(id);
+  const isAuthor = useIsAuthor();
   function startAgain(): void {
     recordProgress(id, { answers: {}, work: undefined });
     if (inCourse) void openLesson(inCourse);
@@ -37,6 +39,14 @@ export function LessonMenu({ id }: { readonly id: string }): ReactElement {
       description: inCourse && "With fresh files. Your edits stay among the saved projects.",
       icon: RotateCcw,
       run: startAgain,
+    },
+    {
+      label: isAuthor ? "Stop editing this lesson" : "Edit this lesson",
+      description: isAuthor
+        ? "Hides solution/, as learners have it."
+        : "For its author: lists solution/ among the files.",
+      icon: Pencil,
+      run: () => setAuthoring(!isAuthor),
     },
     {
       label: "Hide the lesson",

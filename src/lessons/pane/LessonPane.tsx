@@ -2,7 +2,7 @@ import { FileWarning } from "lucide-react";
 import { type ReactElement, useEffect, useMemo } from "react";
 import { Button } from "../../ui/controls/Button.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
-import { showRegion, useShownRegion } from "../../state/regions.ts";
+import { useShownRegion } from "../../state/regions.ts";
 import { goTo } from "../../state/view.ts";
 import type { FileData } from "../../project/project.ts";
 import { useProject } from "../../state/project/store.ts";
@@ -13,6 +13,9 @@ import { GlossaryDialog } from "../glossary/GlossaryDialog.tsx";
 import { hideLesson } from "./LessonMenu.tsx";
 import { LessonView } from "./LessonView.tsx";
 import "./lesson.css";
+
+/** Where a task's small projects usually are. Open, they would fill the file tree. */
+const SAMPLES_FOLDER = "projects";
 
 function tryReading(file: FileData): Lesson | LessonFault {
   try {
@@ -41,10 +44,11 @@ export function LessonPane({ setFolderOpen }: LessonPaneProps): ReactElement {
   const lesson = useMemo(() => tryReading(file), [file]);
 
   useEffect(() => {
-    showRegion("lesson");
+    useShownRegion.setState({ region: "lesson" });
     setFolderOpen(SOLUTION_FOLDER, false);
+    setFolderOpen(SAMPLES_FOLDER, false);
     return () => {
-      if (useShownRegion.getState().region === "lesson") showRegion("source");
+      if (useShownRegion.getState().region === "lesson") useShownRegion.setState({ region: "source" });
     };
   }, [opened, setFolderOpen]);
 

@@ -2,9 +2,11 @@ import { ArrowRight } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { Button } from "../../ui/controls/Button.tsx";
 import { Tabs } from "../../ui/controls/Tabs.tsx";
+import { OWN } from "../../project/bundler-choice.ts";
+import { setBundler, useProject } from "../../state/project/store.ts";
 import { useSaving } from "../../state/project/visit.ts";
 import { MessageLog } from "./MessageLog.tsx";
-import { COURSE, courseLesson } from "../../project/lesson/course.ts";
+import { COURSE, courseLesson, type CourseLesson } from "../../project/lesson/course.ts";
 import { continueLesson } from "../course/open-lesson.ts";
 import { recordProgress } from "../course/progress.ts";
 import type { Block, Lesson, Page } from "../../project/lesson/read-lesson.ts";
@@ -24,7 +26,7 @@ function holdsTask({ blocks }: Page): boolean {
 }
 
 export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElement {
-  const { id, title, pages, task } = lesson;
+  const { id, title, pages, task, bundler } = lesson;
   const isSolution = useIsSolution();
   const work = useSaving((saving) => saving.id);
   const [chosen, setChosen] = useState(() =>
@@ -36,6 +38,10 @@ export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElemen
   const passed = outcome?.passed ?? false;
   const scroller = useRef<HTMLDivElement>(null);
 
+  useEffect(() => {
+    // A teacher's folder may come with no word of its bundler but this.
+    if (bundler && !useProject.getState().bundler) setBundler(OWN);
+  }, [bundler]);
   useEffect(() => {
     if (passed && !isSolution) recordProgress(id, { done: true });
   }, [id, passed, isSolution]);
@@ -68,7 +74,7 @@ export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElemen
     label: each.title,
     badge: passed && holdsTask(each) ? "✓" : undefined,
   }));
-  const number = courseLesson(id)?.number;
+  const inCourse = courseLesson(id);
   const following = pages[index + 1];
   return (
     <Tabs
@@ -79,7 +85,7 @@ export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElemen
       onChange={(next) => turnTo(Number(next))}
       actions={
         <>
-          {number && <span className="muted lesson-count">{`${number} of ${COURSE.length}`}</span>}
+          {inCourse && <span className="muted lesson-count">{`${inCourse.number} of ${inCourse.of}`}</span>}
           <LessonMenu id={id} />
         </>
       }
@@ -99,7 +105,7 @@ export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElemen
               Next: {following.title}
             </Button>
           ) : (
-            number && <NextLesson after={number} urged={passed} />
+            inCourse && <NextLesson after={inCourse} urged={passed} />
           )}
         </div>
       </div>
@@ -107,8 +113,14 @@ export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElemen
   );
 }
 
-function NextLesson({ after, urged }: { readonly after: number; readonly urged: boolean }): ReactElement {
-  const next = COURSE[after];
+function NextLesson({
+  after,
+  urged,
+}: {
+  readonly after: CourseLesson;
+  readonly urged: boolean;
+}): ReactElement {
+  const next = COURSE[COURSE.indexOf(after) + 1];
   return (
     <Button
       icon={ArrowRight}

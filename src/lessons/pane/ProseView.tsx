@@ -1,5 +1,9 @@
-import { ExternalLink, LocateFixed, Pencil } from "lucide-react";
-import { createElement, type MouseEvent, type ReactElement, type ReactNode } from "react";
+import { Code, ExternalLink, LocateFixed, Pencil } from "lucide-react";
+import { createElement, type MouseEvent, type ReactElement, type ReactNode, useState } from "react";
+import { createPortal } from "react-dom";
+import type { Origin } from "../../../core/trace/origins.ts";
+import { Boundary } from "../../ui/Boundary.tsx";
+import { lazyComponent } from "../../ui/lazy-component.ts";
 import { showRegion } from "../../state/regions.ts";
 import { useView } from "../../state/view.ts";
 import { notifyAboutProject } from "../../state/project/notices.ts";
@@ -9,6 +13,8 @@ import type { Lesson } from "../../project/lesson/read-lesson.ts";
 import { showGlossary } from "../glossary/GlossaryDialog.tsx";
 import { GLOSSARY } from "../../project/lesson/glossary.ts";
 import { showMoment, useIsShown } from "../show-moment.ts";
+
+const CoreSource = lazyComponent(() => import("../../ui/code/CoreSource.tsx"), "CoreSource");
 
 export interface ProseViewProps {
   readonly prose: Prose;
@@ -38,6 +44,7 @@ export interface LessonLinkProps {
 export function LessonLink({ target, lesson, children }: LessonLinkProps): ReactElement {
   const moment = target.to === "moment" ? lesson.moments[target.name]! : null;
   const shown = useIsShown(moment);
+  if (target.to === "core") return <CoreLink origin={target}>{children}</CoreLink>;
   if (target.to === "web") {
     return (
       <a href={target.url} title={target.url} target="_blank" rel="noopener noreferrer">
@@ -71,6 +78,36 @@ export function LessonLink({ target, lesson, children }: LessonLinkProps): React
       {moment && (moment.touch ? <Pencil aria-hidden /> : <LocateFixed aria-hidden />)}
       {children}
     </a>
+  );
+}
+
+function CoreLink({
+  origin,
+  children,
+}: {
+  readonly origin: Origin;
+  readonly children: ReactNode;
+}): ReactElement {
+  const [isOpen, setOpen] = useState(false);
+  function open(event: MouseEvent): void {
+    event.preventDefault();
+    setOpen(true);
+  }
+  const source = (
+    <Boundary name="The source">
+      <CoreSource origin={origin} onClose={() => setOpen(false)}>
+        This is Glasspack's own source. The marked function does the same job.
+      </CoreSource>
+    </Boundary>
+  );
+  return (
+    <>
+      <a href={location.hash} className="lesson-core" title={`Read it in ${origin.file}`} onClick={open}>
+        <Code aria-hidden />
+        {children}
+      </a>
+      {isOpen && createPortal(source, document.body)}
+    </>
   );
 }
 

@@ -59,7 +59,13 @@ function SolutionFile({ path, data, own }: SolutionFileProps): ReactElement {
   return (
     <div>
       <h3>{path}</h3>
-      <CodeView code={data.trimEnd()} label={`The solution's ${path}`} marks={marks} maxRows={30} />
+      <CodeView
+        code={data.trimEnd()}
+        label={`The solution's ${path}`}
+        marks={marks}
+        focus={changed[0]}
+        maxRows={30}
+      />
     </div>
   );
 }

@@ -5,7 +5,9 @@ import { useProject } from "../../state/project/store.ts";
 import { solutionOf } from "../../project/lesson/lesson-files.ts";
 import type { Lesson, Task } from "../../project/lesson/read-lesson.ts";
 import { ProseView } from "../pane/ProseView.tsx";
+import { FailureView } from "./FailureView.tsx";
 import type { Outcome } from "./judge.ts";
+import { OwnBundlerActions } from "./OwnBundlerActions.tsx";
 import { useIsSolution, useOpenedSolution } from "./solution.ts";
 import { SolutionDialog } from "./SolutionDialog.tsx";
 
@@ -23,6 +25,9 @@ export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement
   const cameFromWork = useOpenedSolution((solution) => solution.opened === opened);
   const passed = outcome?.passed ?? false;
 
+  // One failure at a time: the later ones often have the same cause.
+  const firstFailing = outcome?.verdicts.findIndex(({ failure }) => failure);
+
   const news = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (passed || shown === "hint") news.current?.scrollIntoView({ block: "nearest" });
@@ -30,9 +35,9 @@ export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement
 
   return (
     <div className="lesson-task">
-      <ul className="lesson-checks" aria-label="Checks" aria-busy={outcome === null}>
-        {task.checks.map(({ label }, index) => {
-          const { holds = false, found } = outcome?.verdicts[index] ?? {};
+      <ul className="lesson-checks" aria-label="Checks" aria-busy={outcome?.busy ?? true}>
+        {task.checks.map(({ label, advice }, index) => {
+          const { holds = false, found, failure } = outcome?.verdicts[index] ?? {};
           const Icon = holds ? CircleCheck : Circle;
           return (
             <li key={index} data-holds={holds}>
@@ -40,11 +45,20 @@ export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement
               <div>
                 <ProseView prose={label} lesson={lesson} />{" "}
                 {found && <small className="muted">{found}</small>}
+                {failure &&
+                  (index === firstFailing ? (
+                    <FailureView failure={failure}>
+                      <ProseView prose={advice} lesson={lesson} />
+                    </FailureView>
+                  ) : (
+                    <small className="muted">It fails on {failure.sample.folder}.</small>
+                  ))}
               </div>
             </li>
           );
         })}
       </ul>
+      {outcome?.busy && <p className="muted">Trying your bundler…</p>}
       {outcome?.broken && <p className="lesson-broken">The build has an error. Read it below the editor.</p>}
       <div className="lesson-actions">
         {!passed && task.hint.length > 0 && (
@@ -61,6 +75,7 @@ export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement
             Solution
           </Button>
         )}
+        {lesson.bundler && <OwnBundlerActions />}
         {cameFromWork && (
           <Button icon={ArrowLeft} onClick={() => history.back()}>
             Back to my work

@@ -8,18 +8,23 @@ import { findStep, isNamed } from "../../state/timeline/find-step.ts";
 import type { Timeline } from "../../state/timeline/timeline.ts";
 import { hasErrors } from "../../project/build.ts";
 import { type Check, CONDITION_KINDS, type Conditions } from "../../project/lesson/schema.ts";
+import type { Failure } from "./differences.ts";
 
 export interface Evidence {
   readonly timeline: Timeline;
   /** The console's lines. Null when this build has not run. */
   readonly lines: readonly string[] | null;
   readonly hot: HotReport | null;
+  /** What came of trying the project's own bundler, for each `bundles`. Absent until it has been tried. */
+  readonly examined?: ReadonlyMap<Conditions["bundles"], Verdict>;
 }
 
 export interface Verdict {
   readonly holds: boolean;
   /** What was found instead, where that says more than the check's own words. */
   readonly found?: string;
+  /** The project that the learner's bundler got wrong. */
+  readonly failure?: Failure;
 }
 
 export interface Outcome {
@@ -27,6 +32,8 @@ export interface Outcome {
   readonly verdicts: readonly Verdict[];
   readonly broken: boolean;
   readonly passed: boolean;
+  /** Newer verdicts are on their way. */
+  readonly busy?: boolean;
 }
 
 const HOLDS: Verdict = { holds: true };
@@ -100,6 +107,8 @@ const JUDGES: { [Kind in keyof Conditions]: (wanted: Conditions[Kind], evidence:
     if (hot?.acceptedBy.some((id) => isNamed(id, acceptedBy))) return HOLDS;
     return fails(hot?.reloaded ?? undefined);
   },
+
+  bundles: (wanted, { examined }) => examined?.get(wanted) ?? fails(),
 };
 
 function moduleNamed(name: string, { timeline }: Evidence): ModuleState | undefined {

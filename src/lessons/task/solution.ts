@@ -4,6 +4,7 @@ import { create } from "zustand";
 import { useView } from "../../state/view.ts";
 import { announceFailure } from "../../state/project/notices.ts";
 import { openProject } from "../../state/project/open.ts";
+import { isOwn } from "../../project/bundler-choice.ts";
 import { collectFiles } from "../../project/paths.ts";
 import { useProject } from "../../state/project/store.ts";
 import { startingFiles } from "../../project/lesson/course.ts";
@@ -20,7 +21,7 @@ export function useIsSolution(): boolean {
 }
 
 export async function openSolution(title: string): Promise<void> {
-  const { files, options, opened } = useProject.getState();
+  const { files, options, bundler, opened } = useProject.getState();
   const fresh = await startingFiles(files);
   if (useProject.getState().opened !== opened) return;
   const solution = solutionOf(fresh ?? files);
@@ -28,6 +29,7 @@ export async function openSolution(title: string): Promise<void> {
     const project = {
       files: collectFiles(new Map([...(fresh ?? files), ...solution])),
       options: fresh ? {} : options,
+      bundler: isOwn(bundler) ? bundler : undefined,
     };
     const [file] = solution.keys();
     openProject(project, title + SUFFIX, { file, panel: useView.getState().panel });

@@ -1,17 +1,19 @@
-import { useEffect, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { useRun } from "../../state/run.ts";
 import { getMoment } from "../../state/timeline/moment.ts";
 import { useBuild } from "../../state/build.ts";
 import { currentBuild } from "../current-build.ts";
 import type { Task } from "../../project/lesson/read-lesson.ts";
-import { judge, type Outcome } from "./judge.ts";
+import { judge, type Evidence, type Outcome } from "./judge.ts";
+import { useExamined } from "./use-examined.ts";
 
 /** Long enough for a small program to run after its build, so that the ticks do not flicker between the two. */
 const PAUSE = 250;
 
 /** How the task stands. It judges the whole build and run, wherever the timeline is. */
 export function useOutcome(task: Task | null): Outcome | null {
-  const [judged, setJudged] = useState<{ task: Task; outcome: Outcome } | null>(null);
+  const [evidence, setEvidence] = useState<Evidence | null>(null);
+  const { verdicts: examined, isStale } = useExamined(task);
 
   useEffect(() => {
     if (task === null) return;
@@ -24,7 +26,7 @@ export function useOutcome(task: Task | null): Outcome | null {
       const hasRun = run.buildId === build.id && run.events.length > 0;
       const lines = hasRun ? run.lines.map(({ text }) => text) : null;
       const hot = run.hot?.buildId === build.id ? run.hot : null;
-      setJudged({ task, outcome: judge(task.checks, { timeline: getMoment(), lines, hot }) });
+      setEvidence({ timeline: getMoment(), lines, hot });
     };
     const schedule = (): void => void (timer ??= setTimeout(update, PAUSE));
     const stops = [useBuild.subscribe(schedule), useRun.subscribe(schedule)];
@@ -35,5 +37,8 @@ export function useOutcome(task: Task | null): Outcome | null {
     };
   }, [task]);
 
-  return judged?.task === task ? judged.outcome : null;
+  return useMemo(() => {
+    const outcome = task && evidence && judge(task.checks, { ...evidence, examined });
+    return outcome && { ...outcome, busy: isStale && !outcome.broken };
+  }, [task, evidence, examined, isStale]);
 }

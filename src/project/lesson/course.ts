@@ -1,17 +1,23 @@
 import folders from "virtual:folders/lessons/lesson.md";
+import { OWN } from "../bundler-choice.ts";
 import type { DecodedLink } from "../link/read-link.ts";
 import type { ProjectFiles } from "../project.ts";
 import { quoted, Refusal } from "../refusal.ts";
 import { LESSON_FILE } from "./lesson-files.ts";
 import { readHead } from "./read-lesson.ts";
 
-/** The folders of public/lessons, in the order of their names. */
-export const COURSE = folders.map(({ manifest, load }, index) => ({
-  ...readHead(manifest).head,
-  number: index + 1,
-  text: manifest,
-  load,
+const LESSONS = folders.map(({ manifest, load }) => ({ ...readHead(manifest).head, text: manifest, load }));
+
+/** The folders of public/lessons, in the order of their names. Each half counts its own from 1. */
+export const HALVES = [
+  { title: "Watch a bundler work", lessons: LESSONS.filter(({ bundler }) => !bundler) },
+  { title: "Write your own", lessons: LESSONS.filter(({ bundler }) => bundler) },
+].map(({ title, lessons }) => ({
+  title,
+  lessons: lessons.map((lesson, index) => ({ ...lesson, number: index + 1, of: lessons.length })),
 }));
+
+export const COURSE = HALVES.flatMap(({ lessons }) => lessons);
 
 export type CourseLesson = (typeof COURSE)[number];
 
@@ -30,6 +36,7 @@ export async function readLessonLink(id: string): Promise<DecodedLink & { readon
     name: lesson.title,
     files: await lesson.load(),
     options: {},
+    bundler: lesson.bundler && OWN,
     view: { file: lesson.open, step: 0 },
     source: "Glasspack",
     dropped: [],

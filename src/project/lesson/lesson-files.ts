@@ -12,3 +12,10 @@ export function solutionOf(files: ProjectFiles): ProjectFiles {
       .map(([path, data]) => [path.slice(prefix.length), data]),
   );
 }
+
+/** The learner's own work: no text of the lesson, and no answer. */
+export function withoutLesson(files: ProjectFiles): ProjectFiles {
+  return new Map(
+    [...files].filter(([path]) => path !== LESSON_FILE && !path.startsWith(`${SOLUTION_FOLDER}/`)),
+  );
+}

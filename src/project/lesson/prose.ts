@@ -11,6 +11,7 @@ export type Target =
   | { readonly to: "moment"; readonly name: string }
   | { readonly to: "file"; readonly path: string }
   | { readonly to: "term"; readonly term: Term }
+  | { readonly to: "core"; readonly file: string; readonly name: string }
   | { readonly to: "web"; readonly url: string };
 
 export type ProseNode =
@@ -101,5 +102,7 @@ function targetOf(href: string, { moments, line }: Scope): Target | null {
     if (isTerm(term)) return { to: "term", term };
     throw new LessonFault(line, `A link names the term ${quoted(term)}, which is not in the glossary.`);
   }
+  const [, file, name] = /^core:([\w./-]+)#(#?[\w$]+)$/.exec(text) ?? [];
+  if (file && name) return { to: "core", file: `core/${file}`, name };
   return /^$|^\/|:/.test(text) ? null : { to: "file", path: text.replace(/^\.\//, "") };
 }

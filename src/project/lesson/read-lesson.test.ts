@@ -5,6 +5,7 @@ import { LessonFault } from "./fault.ts";
 import { readLesson } from "./read-lesson.ts";
 
 const FIXTURE = readFileSync(new URL("../fixtures/lesson-v1.md", import.meta.url), "utf8");
+const FIXTURE_2 = readFileSync(new URL("../fixtures/lesson-v2.md", import.meta.url), "utf8");
 const HEAD = "---\nformat: 1\nid: a\ntitle: A\nmoments: { here: { kind: parse } }\n---\n";
 
 function proseOf(markdown: string) {
@@ -30,6 +31,14 @@ test("reads format 1, however its lines end", () => {
     { to: "web", url: "https://example.com/" },
   ]);
   expect(readLesson(`\uFEFF${FIXTURE.replaceAll("\n", "\r\n")}`)).toEqual(lesson);
+});
+
+test("reads format 2", () => {
+  const { bundler, task } = readLesson(FIXTURE_2);
+  expect(bundler).toBe("project");
+  expect(task.checks.map(({ bundles }) => bundles.compare)).toEqual(["output", "records", "graph", "chunks"]);
+  expect(task.checks[0].advice).toEqual([{ tag: "p", children: ["Keep a cache."] }]);
+  expect(task.done[0].children[0].target).toEqual({ to: "core", file: "core/make/make.ts", name: "make" });
 });
 
 test("HTML stays text, and an image is its description", () => {
@@ -68,9 +77,15 @@ test.each([
   ["no text", HEAD, "has no text"],
   [
     "a newer format",
-    "---\nformat: 2\nnew: 1\n---\n",
-    "line 2: This lesson is in format 2, and needs a newer",
+    "---\nformat: 3\nnew: 1\n---\n",
+    "line 2: This lesson is in format 3, and needs a newer",
   ],
+  [
+    "a bundler in format 1",
+    FIXTURE_2.replace("format: 2", "format: 1"),
+    'line 5: "bundler" needs "format: 2".',
+  ],
+  ["projects with no bundler", FIXTURE_2.replace("bundler: project\n", ""), 'A check with "bundles" needs'],
   ["no title", "---\nformat: 1\nid: a\n---\nA", 'In the head, "title" is missing.'],
   ["bad YAML", "---\nformat: 1\ntitle: a: b\n---\nA", "line 3: This is not valid YAML."],
   ["an alias", "---\nformat: 1\nid: &a a\ntitle: *a\n---\nA", "aliases"],

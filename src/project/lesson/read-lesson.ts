@@ -24,7 +24,7 @@ export interface Question {
 
 export interface Task {
   readonly kind: "task";
-  readonly checks: readonly (Check & { readonly label: Prose })[];
+  readonly checks: readonly (Check & { readonly label: Prose; readonly advice: Prose })[];
   readonly hint: Prose;
   readonly done: Prose;
 }
@@ -58,11 +58,14 @@ export function readHead(file: FileData): { head: Head; body: string; bodyLine: 
   const data = readData(lines.slice(1, end).join("\n"), 2);
   const format = isJsonObject(data.value) ? data.value.format : null;
   if (typeof format === "number" && format > FORMAT_VERSION) {
-    const problem = `This lesson is in format ${format}, and needs a newer Glasspack. This one reads format ${FORMAT_VERSION}.`;
+    const problem = `This lesson is in format ${format}, and needs a newer Glasspack. This one reads up to format ${FORMAT_VERSION}.`;
     throw new LessonFault(data.lineOf(["format"]), problem);
   }
+  const head = checkData(HEAD, data, "the head");
+  if (head.bundler && head.format < 2)
+    throw new LessonFault(data.lineOf(["bundler"]), '"bundler" needs "format: 2".');
   return {
-    head: checkData(HEAD, data, "the head"),
+    head,
     body: lines.slice(end + 1).join("\n"),
     bodyLine: end + 2,
   };
@@ -91,7 +94,7 @@ export function readLesson(file: FileData): Lesson {
     if (fence === "question") blocks.push(readQuestion(readData(content, line + 1), moments, questions++));
     else if (fence === "task") {
       if (task) throw new LessonFault(line, "A lesson has one task at most, and this is its second.");
-      blocks.push((task = readTask(readData(content, line + 1), moments)));
+      blocks.push((task = readTask(readData(content, line + 1), moments, head)));
     } else if (fence === "messages") blocks.push({ kind: "messages" });
     else blocks.push({ kind: "prose", prose: toProse(tokens, { moments, line: bodyLine }) });
   }
@@ -125,13 +128,22 @@ function readQuestion(data: Data, moments: ReadonlySet<string>, index: number): 
   };
 }
 
-function readTask(data: Data, moments: ReadonlySet<string>): Task {
+function readTask(data: Data, moments: ReadonlySet<string>, { bundler }: Head): Task {
   const { checks, hint = "", done = "" } = checkData(TASK, data, "the task");
+  const trying = checks.findIndex(({ bundles }) => bundles);
+  if (trying >= 0 && !bundler) {
+    const problem = 'A check with "bundles" needs "format: 2" and "bundler: project" in the head.';
+    throw new LessonFault(data.lineOf(["checks", trying, "bundles"]), problem);
+  }
   return {
     kind: "task",
     checks: checks.map((check, at) => ({
       ...check,
       label: readPhrase(check.says, { moments, line: data.lineOf(["checks", at]) }),
+      advice: toProse(tokenise(check.bundles?.advice ?? ""), {
+        moments,
+        line: data.lineOf(["checks", at, "bundles", "advice"]),
+      }),
     })),
     hint: toProse(tokenise(hint), { moments, line: data.lineOf(["hint"]) }),
     done: toProse(tokenise(done), { moments, line: data.lineOf(["done"]) }),

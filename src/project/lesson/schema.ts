@@ -1,11 +1,12 @@
-// Version 1 of the data in a lesson file. All text is compared as it stands: nothing here is a pattern or code.
+// The data in a lesson file. All text is compared as it stands: nothing here is a pattern or code.
+// Format 2 is format 1 with `bundler` and `bundles`.
 
 import * as v from "valibot";
 import { COMPARED_STYLES } from "../compared-styles.ts";
 import { PANELS } from "../view.ts";
 import { DESCRIPTION_FIELDS } from "./step-description.ts";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const text = v.pipe(v.string(), v.nonEmpty("must not be empty"));
 const name = v.pipe(
@@ -39,11 +40,12 @@ const MOMENT = v.strictObject({
 });
 
 export const HEAD = v.strictObject({
-  format: v.literal(FORMAT_VERSION),
+  format: v.picklist([1, FORMAT_VERSION]),
   id: name,
   title: v.pipe(text, v.maxLength(100, "must be at most 100 characters")),
   summary: v.optional(text),
   open: v.optional(text),
+  bundler: v.optional(v.literal("project")),
   moments: v.optional(v.record(name, MOMENT), {}),
 });
 
@@ -76,6 +78,11 @@ const CONDITIONS = {
   option: v.strictObject({ name: text, oneOf: list(v.union([v.string(), v.number(), v.boolean()]), 1, 10) }),
   prints: list(line, 0, 50),
   hot: v.strictObject({ acceptedBy: text }),
+  bundles: v.strictObject({
+    projects: list(text, 1, 8),
+    compare: v.optional(v.picklist(["output", "records", "graph", "chunks"]), "output"),
+    advice: v.optional(text),
+  }),
 };
 
 export type Conditions = { [Kind in keyof typeof CONDITIONS]: v.InferOutput<(typeof CONDITIONS)[Kind]> };

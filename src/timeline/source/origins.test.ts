@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { originOf, ORIGINS } from "../../../core/trace/origins.ts";
 import { sample, SAMPLES } from "../../state/timeline/testing/samples.ts";
-import { functionRange } from "./function-range.ts";
+import { functionRange } from "../../ui/code/function-range.ts";
 
 function sourceOf(file: string, name: string): string {
   const source = readFileSync(new URL(`../../../${file}`, import.meta.url), "utf8");

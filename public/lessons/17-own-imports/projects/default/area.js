@@ -1,0 +1,2 @@
+export default (side) => side * side;
+export const unit = "m²";

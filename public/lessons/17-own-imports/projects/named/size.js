@@ -1,0 +1,2 @@
+export const width = 3;
+export const height = 4;

@@ -1,0 +1,2 @@
+import "./name.js";
+import "../name.js";

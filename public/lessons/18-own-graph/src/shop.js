@@ -1,0 +1,3 @@
+import { format } from "./format.js";
+
+export const total = format(12, "coin");

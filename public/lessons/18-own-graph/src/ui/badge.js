@@ -1,0 +1,3 @@
+import { format } from "../format";
+
+export const badge = (amount) => `[${format(amount, "item")}]`;

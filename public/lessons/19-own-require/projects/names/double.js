@@ -1,0 +1,3 @@
+const secret = 2;
+
+export default (number) => number * secret;

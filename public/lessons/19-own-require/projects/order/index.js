@@ -1,0 +1,4 @@
+import "./walls/walls.js";
+import "./roof.js";
+
+console.log("move in");

@@ -1,0 +1,3 @@
+import "./floor.js";
+
+console.log("walls");

@@ -1,0 +1,4 @@
+import { tea } from "./tea.js";
+import toast from "./toast.js";
+
+console.log(`Breakfast: ${tea}, and ${toast}`);

@@ -1,0 +1,3 @@
+console.log("Boiling");
+
+export const water = "hot water";

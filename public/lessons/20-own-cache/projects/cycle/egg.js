@@ -1,0 +1,3 @@
+import "./hen.js";
+
+console.log("egg.js runs");

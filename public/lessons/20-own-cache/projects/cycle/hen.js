@@ -1,0 +1,3 @@
+import "./egg.js";
+
+console.log("hen.js runs");

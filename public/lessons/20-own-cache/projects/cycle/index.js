@@ -1,0 +1,3 @@
+import "./hen.js";
+
+console.log("index.js runs");

@@ -1,0 +1,3 @@
+import "./shared.js";
+
+console.log("right.js runs");

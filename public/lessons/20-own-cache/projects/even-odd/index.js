@@ -1,0 +1,3 @@
+import { isEven } from "./even.js";
+
+console.log("10 is even:", isEven(10));

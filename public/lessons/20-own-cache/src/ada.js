@@ -1,0 +1,3 @@
+import { take } from "./tickets.js";
+
+console.log(`Ada has ${take()}`);

@@ -1,0 +1,2 @@
+import "./ada.js";
+import "./bob.js";

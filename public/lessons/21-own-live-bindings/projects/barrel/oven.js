@@ -1,0 +1,7 @@
+export let degrees = 20;
+
+export function warm() {
+  degrees = 180;
+}
+
+export default "an oven";

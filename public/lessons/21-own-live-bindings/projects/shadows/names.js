@@ -1,0 +1,5 @@
+export const name = "the import";
+
+export function whose() {
+  return typeof this;
+}

@@ -1,0 +1,3 @@
+import list from "./shopping.txt";
+
+console.log(list.length, "things:", list.join(" and "));

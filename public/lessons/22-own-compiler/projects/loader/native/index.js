@@ -1,0 +1,3 @@
+const list = ["brown bread", "green tea"];
+
+console.log(list.length, "things:", list.join(" and "));

@@ -1,0 +1,3 @@
+console.log("before the import");
+import("./later.js").then(({ answer }) => console.log("it exports", answer));
+console.log("after the import");

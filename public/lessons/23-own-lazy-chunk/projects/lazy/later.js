@@ -1,0 +1,3 @@
+console.log("the lazy module runs");
+
+export const answer = 42;

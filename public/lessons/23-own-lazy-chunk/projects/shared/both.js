@@ -1,0 +1,1 @@
+console.log("what both chunks need runs once");

@@ -1,0 +1,4 @@
+import "./both.js";
+import { next } from "./counter.js";
+
+console.log("the right chunk takes", next());

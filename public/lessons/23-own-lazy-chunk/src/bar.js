@@ -1,0 +1,1 @@
+export const bar = (amount) => "#".repeat(amount);
