@@ -1,11 +1,11 @@
 import { create } from "zustand";
 import type { Selection } from "../project/view.ts";
 import { useView } from "../state/view.ts";
-import { useMoment, type Moment } from "../state/timeline/moment.ts";
+import { type ShownMoment, useShownMoment } from "./last-good/use-last-good.ts";
 import { touchedBy } from "./subject.ts";
 
 /** A moment, and what a panel should mark and show in it. */
-export interface Attention extends Moment {
+export interface Attention extends ShownMoment {
   /** What the current step touches. Null while the page rests at the end. */
   readonly touched: Selection | null;
   readonly selection: Selection | null;
@@ -21,7 +21,7 @@ useView.subscribe((view, last) => {
 });
 
 export function useAttention(): Attention {
-  const moment = useMoment();
+  const moment = useShownMoment();
   const selection = useView((view) => view.selection);
   const stepLeads = useStepLeads();
   const step = moment.stepping ? moment.step : null;

@@ -1,6 +1,7 @@
 import { CirclePause } from "lucide-react";
 import type { ComponentType, ReactElement } from "react";
 import { WithChanges } from "../../panels/changes/WithChanges.tsx";
+import { LastGood } from "../../panels/last-good/LastGood.tsx";
 import { useChanges } from "../../state/changes.ts";
 import { useProject } from "../../state/project/store.ts";
 import { Boundary } from "../../ui/Boundary.tsx";
@@ -39,7 +40,9 @@ export function PanelTabs(): ReactElement {
               This project froze the page last time. Press Run to build it.
             </Empty>
           ) : (
-            <Content />
+            <LastGood>
+              <Content />
+            </LastGood>
           )}
         </Boundary>
       </WithChanges>

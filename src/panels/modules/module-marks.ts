@@ -30,6 +30,7 @@ export const LEGEND: readonly LegendEntry[] = [
   { of: "node", state: "error", label: "error" },
   { of: "node", state: "warning", label: "warning" },
   { of: "node", state: "missing", label: "not found" },
+  { of: "node", state: "stale", label: "earlier build" },
   { of: "edge", state: "import", label: "import" },
   { of: "edge", state: "dynamic", label: "import()" },
   { of: "edge", state: "require", label: "require()" },
@@ -52,16 +53,18 @@ const STATUS_WORDS = Object.entries({
   bubbled: "runs again",
   dropped: "dropped",
   warning: "warning",
+  stale: "earlier",
   rebuilt: "rebuilt",
   reused: "reused",
   entry: "entry",
 });
 
-const FORMAT_WORDS: Readonly<Record<ModuleFormat, string>> = {
+const FORMAT_WORDS: Readonly<Record<ModuleFormat | "html", string>> = {
   esm: "ES module",
   commonjs: "CommonJS",
   json: "JSON",
   css: "CSS",
+  html: "page",
   asset: "asset",
   external: "external",
 };
@@ -99,10 +102,13 @@ export interface Marks {
   readonly ofImport: (edge: Import) => string[];
 }
 
-export type MarkedMoment = Pick<Attention, "state" | "finalState" | "run" | "step" | "touched" | "selection">;
+export type MarkedMoment = Pick<
+  Attention,
+  "state" | "finalState" | "run" | "step" | "touched" | "selection" | "stale"
+>;
 
 export function marksAt(graph: ImportGraph, moment: MarkedMoment, hot: HotReport | null): Marks {
-  const { state, finalState, run, step, touched, selection } = moment;
+  const { state, finalState, run, step, touched, selection, stale } = moment;
   const cyclic = new Set(edgesOnCycles(graph.cyclic.filter((edge) => importExists(edge, state))));
   const onCycle = new Set([...cyclic].map(({ from }) => from));
   // In a first build everything is new, which is not worth saying.
@@ -145,6 +151,7 @@ export function marksAt(graph: ImportGraph, moment: MarkedMoment, hot: HotReport
       blocked: hot?.blockedAt === id,
       warning: module.diagnostics.some(({ severity }) => severity === "warning"),
       error: status === "threw" || module.diagnostics.some(({ severity }) => severity === "error"),
+      stale: stale?.has(id),
       current: id === currentModule,
       selected:
         (selection?.kind !== "record" && id === moduleIn(selection)) ||
@@ -158,6 +165,7 @@ export function marksAt(graph: ImportGraph, moment: MarkedMoment, hot: HotReport
     if (cyclic.has(edge)) states.push("cycle");
     if (edge.order === null) states.push("missing");
     if (isDropped(from) || isDropped(to)) states.push("dropped");
+    if (stale?.has(from) || (stale?.has(to) && edge.record < 0)) states.push("stale");
     if (stackDepths.get(from) === (stackDepths.get(to) ?? 0) - 1) states.push("running");
     if (bubbled.size > 0 && kind !== "hot" && bubbled.has(`${from}\n${to}`)) states.push("bubbled");
     if (

@@ -12,7 +12,7 @@ import { fieldsOf, linkWords, progressOf, statementText, type RecordRow } from "
 
 const MOST_NOTES = 3;
 
-type Marked = Pick<Attention, "step" | "touched" | "selection">;
+type Marked = Pick<Attention, "step" | "touched" | "selection" | "stale">;
 
 export function RecordRowView({
   row,
@@ -39,7 +39,7 @@ export function RecordRowView({
     );
 
   return (
-    <div className="records-row">
+    <div className={classesOf("records-row", statesOf({ stale: marked.stale?.has(module.id) }))}>
       <Jump className={classes("records-statement", indexes)} tabIndex={-1} onClick={() => pick(first)}>
         <CodeText code={statementText(module, module.records[first]!)} />
       </Jump>
@@ -79,6 +79,7 @@ function Heading({
     current: is(marked.touched),
     selected: is(marked.selection),
     queued: module.status === "queued",
+    stale: marked.stale?.has(id) && diagnostics.length === 0,
   });
   const passed = stages.flatMap((stage): readonly string[] =>
     stage.kind === "transform" ? stage.by : stage.stage === "normal" ? ["loader"] : [],
