@@ -8,6 +8,7 @@ import { isEmbedded } from "../state/embed.ts";
 import { Divider, Split } from "../ui/Split.tsx";
 import { usePreferences } from "../ui/preferences.ts";
 import { useLessonShown } from "../state/lesson.ts";
+import { useView } from "../state/view.ts";
 import { ProblemList } from "./problems/ProblemList.tsx";
 import { Editor } from "./Editor.tsx";
 import { EditorTabs } from "./EditorTabs.tsx";
@@ -17,7 +18,8 @@ import "./editor.css";
 /** The folder tree, the editor and the problems. Where width is scarce, the tree goes above the editor. */
 export function SourcePane(): ReactElement {
   const width = useAppearance((appearance) => appearance.width);
-  const beside = width === "wide";
+  const filled = useView((view) => view.filled === "source");
+  const beside = width === "wide" || (filled && width !== "phone");
   const tree = beside ? "tree-beside" : "tree-above";
   const lesson = useLessonShown();
   const { treeShown: chosen, presenting } = usePreferences();

@@ -1,6 +1,7 @@
 import { reveal, setTyping, useRevealed, useView } from "../state/view.ts";
 import { useProject } from "../state/project/store.ts";
 import { getMoment } from "../state/timeline/moment.ts";
+import { clearHistory } from "./changes/history.ts";
 import { placeOfSelection } from "./marks.ts";
 import { closeFiles, dataOf, firstFileOf, openFile, showViewedFile, useOpenFiles } from "./open-files.ts";
 import { trailTimeline } from "./trailing.ts";
@@ -32,6 +33,7 @@ function beginProject(): void {
   useRevealed.setState({ place: null });
   setTyping(false);
   resetTree();
+  clearHistory();
   // A new project's view is restored straight after its files.
   queueMicrotask(showFirstFile);
 }

@@ -22,16 +22,22 @@ export function readTextFile(path: string, data: FileData): TextFile | null {
     return { text: bom ? data.slice(1) : data, encoding: "utf-8", bom };
   }
   if (BINARY_EXTENSIONS.test(extensionOf(path))) return null;
-  const { text, encoding } = decodeText(data);
+  const { text, encoding } = decodeText(data, path);
   if (/[^\P{Cc}\t-\r\x80-\x9f]/u.test(text)) return null;
   return { text, encoding, bom: /^(255,254|254,255|239,187,191)/.test(data.subarray(0, 3).join()) };
 }
 
 /** The file once an editor has changed its text. Editors even out line endings, so this puts the file's own back. */
 export function editTextFile(file: TextFile, edited: string): FileData {
-  const text = withOwnLineEndings(file.text, withLineFeeds(edited));
+  return encodeTextFile(file, withOwnLineEndings(file.text, withLineFeeds(edited)));
+}
+
+/** Another text, saved as `file` was. */
+export function encodeTextFile(file: TextFile, text: string): FileData {
   const marked = file.bom ? BOM + text : text;
-  if (file.encoding === "utf-8") return marked;
+  if (file.encoding === "utf-8" || file.encoding === "mixed") return marked;
+  // No encoder is at hand for the others. As UTF-8, a mark overrides what the file declares.
+  if (!/^(?:utf-16|windows-1252)/.test(file.encoding)) return BOM + text;
   const bytes = file.encoding === "windows-1252" ? toWindows1252(marked) : toUtf16(marked, file.encoding);
   const reread = decodeText(bytes);
   // Text that the old encoding cannot hold is saved as UTF-8.
@@ -45,7 +51,7 @@ export function withLineFeeds(text: string): string {
 /** How the file is saved, where that is not plain UTF-8 with line feeds: "UTF-16LE, BOM, CRLF". */
 export function describeFormat({ text, encoding, bom }: TextFile): string {
   const parts = [
-    encoding !== "utf-8" && encoding.toUpperCase(),
+    encoding === "mixed" ? "UTF-8 with stray bytes" : encoding !== "utf-8" && encoding.toUpperCase(),
     bom && "BOM",
     text.includes("\r\n") && "CRLF",
   ];

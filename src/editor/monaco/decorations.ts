@@ -1,6 +1,8 @@
+import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import type { Range } from "../../../core/files/place.ts";
 import { useView } from "../../state/view.ts";
 import { getMoment, subscribeToMoment } from "../../state/timeline/moment.ts";
+import { beyondBuild, useTypeErrors } from "../language/type-errors.ts";
 import { droppedRanges, importRanges, modulesOf, placeOfSelection } from "../marks.ts";
 import { isBehind, useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";
@@ -24,17 +26,33 @@ export function decorate(editor: CodeEditor, files: ShownFiles): () => void {
     if (!document?.isAsBuilt(build)) return;
     const now = [document, build, state, stepping && step, useView.getState().selection];
     if (now.every((value, index) => value === drawn[index])) return;
-    if (document !== drawn[0] || build !== drawn[1]) markProblems(document);
+    if (document !== drawn[0] || build !== drawn[1]) markProblems(document, "build", build!.diagnostics);
     drawn = now;
     decorations.set(decorationsOf(document));
+  }
+
+  function drawTypeErrors(): void {
+    const checked = useTypeErrors.getState();
+    if (files.current?.isAsBuilt(checked))
+      markProblems(
+        files.current,
+        "TypeScript",
+        beyondBuild(checked.errors, getMoment().build?.diagnostics ?? []),
+      );
   }
 
   editor.onDidChangeModel(() => {
     drawn = [];
     draw();
+    drawTypeErrors();
   });
   draw();
-  const stops = [subscribeToMoment(draw), useTrailing.subscribe(draw)];
+  drawTypeErrors();
+  const stops = [
+    subscribeToMoment(draw),
+    useTrailing.subscribe(draw),
+    useTypeErrors.subscribe(drawTypeErrors),
+  ];
   return () => stops.forEach((stop) => stop());
 }
 
@@ -62,14 +80,15 @@ function decorationsOf(document: OpenDocument): Decoration[] {
   ];
 }
 
-function markProblems(document: OpenDocument): void {
-  const markers = (getMoment().build?.diagnostics ?? [])
+function markProblems(document: OpenDocument, source: string, diagnostics: readonly Diagnostic[]): void {
+  const markers = diagnostics
     .filter(({ file }) => file === document.path)
     .map(({ severity, code, message, start = 0, end = start }) => ({
       ...document.rangeOf({ start, end }),
       severity: severity === "error" ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
+      source,
       code,
       message,
     }));
-  monaco.editor.setModelMarkers(document.model, "glasspack", markers);
+  monaco.editor.setModelMarkers(document.model, source, markers);
 }

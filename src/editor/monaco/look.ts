@@ -26,6 +26,13 @@ const EDITOR_COLOURS = {
   "editorBracketHighlight.foreground1": "--text",
   "editorBracketHighlight.foreground2": "--text",
   "editorBracketHighlight.foreground3": "--text",
+  "editorSuggestWidget.selectedBackground": "--accent-soft",
+  "editorSuggestWidget.selectedForeground": "--text",
+  "editorSuggestWidget.selectedIconForeground": "--text",
+  "editorSuggestWidget.focusHighlightForeground": "--accent",
+  "list.highlightForeground": "--accent",
+  "input.background": "--surface",
+  "input.foreground": "--text",
   focusBorder: "--accent",
 };
 

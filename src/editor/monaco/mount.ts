@@ -4,8 +4,10 @@ import { useTrailing } from "../trailing.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import { decorate } from "./decorations.ts";
 import { showBreakpoints } from "./gutter.ts";
+import { offerLanguageFeatures } from "./language.ts";
 import { followAppearance } from "./look.ts";
 import { explainOnHover, goToDefinitions, selectWithCursor } from "./navigation.ts";
+import { offerQuickFixes } from "./quick-fixes.ts";
 import { ShownFiles } from "./shown-files.ts";
 
 /** Where the person was in the plain text area that Monaco replaces. */
@@ -34,6 +36,9 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   renderFinalNewline: "on",
   fixedOverflowWidgets: true,
   tabSize: 2,
+  wordBasedSuggestions: "off",
+  // At the end of a finished word, Enter is a new line.
+  acceptSuggestionOnEnter: "smart",
   readOnlyMessage: { value: "This file belongs to an installed package." },
 };
 
@@ -47,6 +52,8 @@ export function mountEditor(host: HTMLElement, handover: Handover | null): () =>
     decorate(editor, files),
     showBreakpoints(editor, files),
     explainOnHover(files),
+    offerLanguageFeatures(editor, files),
+    offerQuickFixes(files),
     drawOnCatchingUp(editor),
   ];
   goToDefinitions(editor, files);

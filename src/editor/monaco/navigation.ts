@@ -1,10 +1,12 @@
-import { watchedIn } from "../../project/watched.ts";
 import { notify } from "../../state/notices.ts";
+import { useProject } from "../../state/project/store.ts";
 import { goTo, select, useView } from "../../state/view.ts";
 import { getMoment } from "../../state/timeline/moment.ts";
 import { verdictWords } from "../../state/timeline/shaking-words.ts";
 import { type Definition, definitionAt } from "../definitions.ts";
+import { ask } from "../language/service.ts";
 import { modulesOf, selectionAt, verdictAt } from "../marks.ts";
+import { dataOf } from "../open-files.ts";
 import { type CodeEditor, monaco } from "./api.ts";
 import type { ShownFiles } from "./shown-files.ts";
 
@@ -40,14 +42,16 @@ export function goToDefinitions(editor: CodeEditor, files: ShownFiles): void {
     label: "Go to definition",
     keybindings: [monaco.KeyCode.F12, monaco.KeyMod.CtrlCmd | monaco.KeyCode.F12],
     contextMenuGroupId: "navigation",
-    run() {
-      const definition = find(editor.getPosition());
-      if (definition) return goTo(definition.to);
-      const by = watchedIn(getMoment().build);
-      const message = by
-        ? `${by.title} does not report where its imports are written, so there is none here to follow.`
-        : "The last build found no import here to follow.";
-      notify({ tone: "info", message });
+    async run() {
+      const [document, position] = [files.current, editor.getPosition()];
+      const linked = find(position);
+      if (linked) return goTo(linked.to);
+      // What the build did not link, TypeScript may know.
+      const places =
+        document && position && (await ask("definitions", document.path, document.offsetOf(position)));
+      const place = places?.find(({ file }) => dataOf(useProject.getState(), file) !== undefined);
+      if (place) goTo(place);
+      else notify({ tone: "info", message: "Nothing here is defined in the project or its packages." });
     },
   });
   editor.onMouseMove((event) => {

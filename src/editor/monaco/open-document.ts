@@ -1,6 +1,7 @@
 import { LineIndex, type Range } from "../../../core/files/place.ts";
 import type { FileData } from "../../project/project.ts";
 import { useProject } from "../../state/project/store.ts";
+import { followEditor } from "../changes/make-change.ts";
 import { editFile } from "../edit-file.ts";
 import { readTextFile, withLineFeeds } from "../text-file.ts";
 import { languageOf, monaco } from "./api.ts";
@@ -20,11 +21,13 @@ export class OpenDocument {
     this.#data = data;
     this.#text = text;
     this.model = monaco.editor.createModel(withLineFeeds(text), languageOf(path));
-    this.model.onDidChangeContent(() => {
+    this.model.onDidChangeContent(({ isUndoing, isRedoing }) => {
       if (this.#changing) return;
       this.#changing = "project";
       try {
-        editFile(path, this.model.getValue(monaco.editor.EndOfLinePreference.LF));
+        const edited = this.model.getValue(monaco.editor.EndOfLinePreference.LF);
+        if (isUndoing || isRedoing) followEditor(path, this.#text, edited, isUndoing);
+        editFile(path, edited);
       } finally {
         this.#changing = null;
       }
@@ -35,13 +38,13 @@ export class OpenDocument {
     return this.#text;
   }
 
-  /** Takes the project's copy. A change from elsewhere, such as a dropped file, can be undone like any other. */
-  update(data: FileData): void {
-    if (data === this.#data) return;
+  /** Takes the project's copy. A change from elsewhere, such as a dropped file, can be undone like any other. Returns whether it was one. */
+  update(data: FileData): boolean {
+    if (data === this.#data) return false;
     this.#data = data;
     this.#text = readTextFile(this.path, data)?.text ?? "";
     this.#lines = null;
-    if (this.#changing) return;
+    if (this.#changing) return false;
     this.#changing = "model";
     this.model.pushStackElement();
     this.model.pushEditOperations(
@@ -51,6 +54,7 @@ export class OpenDocument {
     );
     this.model.pushStackElement();
     this.#changing = null;
+    return true;
   }
 
   /** Whether a build's places point into this very text. */

@@ -37,8 +37,9 @@ export class ShownFiles {
     for (const [path, document] of this.#documents) {
       const data = dataOf(project, path);
       const stays = project.opened === this.#opened && paths.includes(path);
-      if (stays && data !== undefined) document.update(data);
-      else this.#close(document);
+      const selections = document === this.current ? this.#editor.getSelections() : null;
+      if (!stays || data === undefined) this.#close(document);
+      else if (document.update(data) && selections) this.#editor.setSelections(selections);
     }
     this.#opened = project.opened;
 

@@ -1,25 +1,38 @@
-import { ChevronDown, ChevronRight, CircleAlert, TriangleAlert } from "lucide-react";
-import { type ReactElement, useState } from "react";
+import { ChevronDown, ChevronRight, CircleAlert, SpellCheck, TriangleAlert } from "lucide-react";
+import { lazy, type ReactElement, Suspense, useState } from "react";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
+import type { Build } from "../../project/build.ts";
 import { Button } from "../../ui/controls/Button.tsx";
 import { goTo } from "../../state/view.ts";
 import { useLessonShown } from "../../state/lesson.ts";
 import { useProject } from "../../state/project/store.ts";
 import { count } from "../../state/timeline/phrases.ts";
 import { useBuild } from "../../state/build.ts";
+import { beyondBuild, useTypeErrors } from "../language/type-errors.ts";
 import "./problems.css";
 
 const PAGE = 20;
 
-/** The last build's errors, then its warnings. It takes no room while there are none. */
+// The list must show even if this cannot be fetched.
+const FixButtons = lazy(() =>
+  import("../fixes/FixButtons.tsx").then(
+    (loaded) => ({ default: loaded.FixButtons }),
+    () => ({ default: () => null }),
+  ),
+);
+
+/** The last build's errors, its warnings, and then the type errors. It takes no room while there are none. */
 export function ProblemList(): ReactElement {
   const opened = useProject((project) => project.opened);
-  const diagnostics =
-    useBuild(({ build }) => (build?.opened === opened ? build.diagnostics : undefined)) ?? [];
+  const build = useBuild((state) => (state.build?.opened === opened ? state.build : null));
+  const checked = useTypeErrors();
   const [chosen, setOpen] = useState<boolean | null>(null);
   const [shown, setShown] = useState(PAGE);
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const warnings = diagnostics.filter(({ severity }) => severity !== "error");
+  const built = build?.diagnostics ?? [];
+  const errors = built.filter(({ severity }) => severity === "error");
+  const warnings = built.filter(({ severity }) => severity !== "error");
+  const typeErrors = checked.opened === opened ? beyondBuild(checked.errors, built) : [];
+  const diagnostics = [...errors, ...warnings, ...typeErrors];
   // A lesson leaves the editor little height, so there only an error opens the list.
   const lesson = useLessonShown();
   const open = chosen ?? (errors.length > 0 || !lesson);
@@ -38,10 +51,13 @@ export function ProblemList(): ReactElement {
             {warnings.length > 0 && (
               <span className="badge badge-warning">{count(warnings.length, "warning")}</span>
             )}
+            {typeErrors.length > 0 && (
+              <span className="badge badge-accent">{count(typeErrors.length, "type error")}</span>
+            )}
           </button>
           <ul hidden={!open} tabIndex={0}>
-            {[...errors, ...warnings].slice(0, shown).map((diagnostic, index) => (
-              <Problem key={index} diagnostic={diagnostic} />
+            {diagnostics.slice(0, shown).map((diagnostic, index) => (
+              <Problem key={index} diagnostic={diagnostic} build={index < built.length ? build : null} />
             ))}
             {diagnostics.length > shown && (
               <li className="problem">
@@ -57,7 +73,14 @@ export function ProblemList(): ReactElement {
   );
 }
 
-function Problem({ diagnostic }: { readonly diagnostic: Diagnostic }): ReactElement {
+/** A type error is of no build. */
+function Problem({
+  diagnostic,
+  build,
+}: {
+  readonly diagnostic: Diagnostic;
+  readonly build: Build | null;
+}): ReactElement {
   const {
     severity,
     code,
@@ -70,10 +93,10 @@ function Problem({ diagnostic }: { readonly diagnostic: Diagnostic }): ReactElem
     end = start,
     frame,
   } = diagnostic;
-  const Icon = severity === "error" ? CircleAlert : TriangleAlert;
+  const Icon = !build ? SpellCheck : severity === "error" ? CircleAlert : TriangleAlert;
   return (
-    <li className={`problem problem-${severity}`}>
-      <Icon role="img" aria-label={severity} aria-hidden={false} />
+    <li className={`problem problem-${build ? severity : "type"}`}>
+      <Icon role="img" aria-label={build ? severity : "type error"} aria-hidden={false} />
       <div>
         <p>
           {help && message.endsWith(help) ? (
@@ -91,8 +114,13 @@ function Problem({ diagnostic }: { readonly diagnostic: Diagnostic }): ReactElem
               {[file, line, column].filter((part) => part !== undefined).join(":")}
             </button>
           )}
-          <span className="muted">{code}</span>
+          <span className="muted">{build ? code : `${code}, a type error: it does not stop the build`}</span>
         </p>
+        {build && (
+          <Suspense>
+            <FixButtons diagnostic={diagnostic} build={build} />
+          </Suspense>
+        )}
         {frame && <pre tabIndex={0}>{frame}</pre>}
       </div>
     </li>

@@ -18,13 +18,14 @@ import { type MenuAction, MenuList, type MenuListProps } from "../../ui/controls
 import { indexAfterKey } from "../../ui/controls/roving.ts";
 import { useProject } from "../../state/project/store.ts";
 import { useBuild } from "../../state/build.ts";
+import { useHistory } from "../changes/history.ts";
 import { openFile } from "../open-files.ts";
 import { useTrailing } from "../trailing.ts";
 import { commandsAt } from "./commands.ts";
 import { PathDialog, type PathQuestion } from "./PathDialog.tsx";
 import { Row } from "./Row.tsx";
 import { severitiesByPath, type TreeRow } from "./rows.ts";
-import { openFoldersAbove, setFolderOpen, useTree } from "./store.ts";
+import { openFoldersAbove, setFolderOpen } from "./store.ts";
 import { rowOf, useDrag } from "./use-drag.ts";
 import { useRows } from "./use-rows.ts";
 import "./tree.css";
@@ -37,7 +38,7 @@ export function FileTree(): ReactElement {
   const opened = useProject((project) => project.opened);
   const diagnostics = useBuild(({ build }) => (build?.opened === opened ? build.diagnostics : undefined));
   const severities = useMemo(() => severitiesByPath(diagnostics ?? []), [diagnostics]);
-  const canUndo = useTree(({ deletions }) => deletions.length > 0);
+  const canUndo = useHistory(({ done }) => done.length > 0);
   const rowHeight = useAppearance(({ rem }) => rem * ROW_REMS);
   const [cursor, setCursor] = useState(file);
   const [question, setQuestion] = useState<PathQuestion | null>(null);

@@ -1,7 +1,8 @@
 import { FilePlus, FolderPlus, PencilLine, Trash2, Undo2 } from "lucide-react";
 import { directoryOf } from "../../../core/files/paths.ts";
 import type { MenuAction } from "../../ui/controls/MenuList.tsx";
-import { createFile, createFolder, move, remove, undoDeletion } from "./operations.ts";
+import { undo } from "../changes/history.ts";
+import { createFile, createFolder, move, remove } from "./operations.ts";
 import type { PathQuestion } from "./PathDialog.tsx";
 import type { TreeNode } from "./rows.ts";
 
@@ -49,12 +50,12 @@ export function commandsAt(
         ask({
           title: "Rename or move",
           verb: "Rename",
-          hint: "Change the folder part to move it. Imports are left as they are written.",
+          hint: "Change the folder part to move it. Its imports can then be rewritten.",
           initial: node!.path,
           answer: (path) => move(node!.path, path.endsWith("/") ? path + node!.name : path),
         }),
     },
     remove: { label: "Delete", icon: Trash2, shortcut: "Del", disabled, run: () => remove(node!.path) },
-    undo: { label: "Put back the last deletion", icon: Undo2, disabled: !canUndo, run: () => undoDeletion() },
+    undo: { label: "Undo the last change", icon: Undo2, disabled: !canUndo, run: () => undo() },
   };
 }

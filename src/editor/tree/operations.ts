@@ -1,14 +1,16 @@
 // What the tree does to the project. An operation that can be refused returns the reason, or null once it is done.
 
-import { dismiss, notify } from "../../state/notices.ts";
+import { useBuild } from "../../state/build.ts";
 import { useView } from "../../state/view.ts";
 import { checkPath } from "../../project/paths.ts";
 import { quoted } from "../../project/refusal.ts";
 import { changeFiles, useProject } from "../../state/project/store.ts";
 import { useBreakpoints } from "../../state/timeline/breakpoints.ts";
+import { remember } from "../changes/history.ts";
+import type { MadeMove } from "../moving/offer-rewrite.ts";
 import { openFile, useOpenFiles } from "../open-files.ts";
 import { isWithin } from "./rows.ts";
-import { type Deletion, openFoldersAbove, useTree } from "./store.ts";
+import { openFoldersAbove, useTree } from "./store.ts";
 
 /** Why nothing new can be at `path`, once what is within `leaving` has gone. */
 function whyTaken(path: string, leaving?: string): string | null {
@@ -36,9 +38,31 @@ export function createFolder(path: string): string | null {
   return null;
 }
 
-/** Renames or moves a file or a folder. Its tabs and breakpoints go with it. */
+/** Renames or moves a file or a folder, and offers to rewrite the imports that this breaks. */
 export function move(from: string, to: string): string | null {
   if (from === to) return null;
+  const problem = relocate(from, to);
+  if (problem !== null) return problem;
+  const entry = remember(() => {
+    const refusal = relocate(to, from);
+    if (refusal === null) offerRewrite(null);
+    return refusal;
+  });
+  offerRewrite({ from, to, entry });
+  return null;
+}
+
+function offerRewrite(made: MadeMove | null): void {
+  const { build, lastGood } = useBuild.getState();
+  // If this cannot be fetched, the list of problems still shows what broke.
+  import("../moving/offer-rewrite.ts").then(
+    (loaded) => loaded.offerRewrite(made, lastGood ?? build),
+    () => {},
+  );
+}
+
+/** Tabs and breakpoints go with their files. */
+function relocate(from: string, to: string): string | null {
   const { files } = useProject.getState();
   if (!files.has(from) && isWithin(to, from)) return `${quoted(from)} cannot be moved into itself.`;
   const moved = (path: string): string => (isWithin(path, from) ? to + path.slice(from.length) : path);
@@ -68,35 +92,22 @@ export function move(from: string, to: string): string | null {
 }
 
 export function remove(path: string): void {
-  const { folders, deletions } = useTree.getState();
-  const action = { label: "Undo", run: () => undoDeletion(deletion) };
-  const deletion: Deletion = {
-    files: new Map([...useProject.getState().files].filter(([other]) => isWithin(other, path))),
-    folders: folders.filter((folder) => isWithin(folder, path)),
-    notice: notify({ tone: "info", message: `Deleted ${quoted(path)}.`, action }),
-  };
-  changeFiles([...deletion.files.keys()].map((other) => [other, null]));
-  useTree.setState({
-    folders: folders.filter((folder) => !isWithin(folder, path)),
-    deletions: [...deletions, deletion],
-  });
-}
+  const files = new Map([...useProject.getState().files].filter(([other]) => isWithin(other, path)));
+  const folders = useTree.getState().folders.filter((folder) => isWithin(folder, path));
+  changeFiles([...files.keys()].map((other) => [other, null]));
+  useTree.setState((tree) => ({ folders: tree.folders.filter((folder) => !folders.includes(folder)) }));
 
-/** Puts back what was deleted, the latest by default. It never writes over a file that has been made since. */
-export function undoDeletion(deletion = useTree.getState().deletions.at(-1)): void {
-  const { folders, deletions } = useTree.getState();
-  if (!deletion || !deletions.includes(deletion)) return;
-  const present = [...useProject.getState().files.keys()];
-  const problem = [...deletion.files.keys()].map((path) => checkPath(path, present)).find(Boolean);
-  if (problem) {
-    const action = { label: "Try again", run: () => undoDeletion(deletion) };
-    return void notify({ tone: "error", message: `The deletion cannot be undone yet. ${problem}`, action });
-  }
-  changeFiles(deletion.files);
-  dismiss(deletion.notice);
-  useTree.setState({
-    folders: [...folders, ...deletion.folders],
-    deletions: deletions.filter((other) => other !== deletion),
-  });
-  if (deletion.files.size === 1) openFile([...deletion.files.keys()][0]!);
+  // It never writes over a file that has been made since.
+  remember(
+    () => {
+      const present = [...useProject.getState().files.keys()];
+      const problem = [...files.keys()].map((other) => checkPath(other, present)).find(Boolean);
+      if (problem) return problem;
+      changeFiles(files);
+      useTree.setState((tree) => ({ folders: [...tree.folders, ...folders] }));
+      if (files.size === 1) openFile([...files.keys()][0]!);
+      return null;
+    },
+    `Deleted ${quoted(path)}.`,
+  );
 }

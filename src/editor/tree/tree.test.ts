@@ -3,9 +3,10 @@ import { useNotices } from "../../state/notices.ts";
 import { useView } from "../../state/view.ts";
 import { openProject } from "../../state/project/open.ts";
 import { useProject } from "../../state/project/store.ts";
+import { undo } from "../changes/history.ts";
 import { openFile, useOpenFiles } from "../open-files.ts";
 import { startEditor } from "../start.ts";
-import { createFile, createFolder, move, remove, undoDeletion } from "./operations.ts";
+import { createFile, createFolder, move, remove } from "./operations.ts";
 import { buildTree, visibleRows } from "./rows.ts";
 
 const files = () => Object.fromEntries(useProject.getState().files);
@@ -63,10 +64,13 @@ test("a deletion can be undone, but not over a newer file or into another projec
   remove("src");
   expect(files()).toEqual({ "src-old/c.js": "c" });
   createFile("src/a.js");
-  undoDeletion();
+  undo();
   expect(files()).toEqual({ "src-old/c.js": "c", "src/a.js": "" });
   move("src/a.js", "new.js");
-  undoDeletion();
+  useNotices
+    .getState()
+    .notices.find(({ action }) => action?.label === "Try again")!
+    .action!.run();
   expect(files()).toEqual({ ...FILES, "new.js": "" });
 
   remove("new.js");
@@ -74,4 +78,14 @@ test("a deletion can be undone, but not over a newer file or into another projec
   openProject({ files: new Map(), options: {} }, "Other");
   action!.run();
   expect(files()).toEqual({});
+});
+
+test("each deletion of one path keeps its own Undo", () => {
+  remove("src/a.js");
+  createFile("src/a.js");
+  remove("src/a.js");
+  const offers = useNotices.getState().notices.filter(({ action }) => action?.label === "Undo");
+  expect(offers).toHaveLength(2);
+  offers[0]!.action!.run();
+  expect(files()).toEqual(FILES);
 });
