@@ -1,5 +1,6 @@
 import { diagnose, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { doubtfulEncoding, unreadableFile } from "../diagnostics/make-problems.ts";
+import { sheetCopiedAsItIs } from "../diagnostics/page-problems.ts";
 import { isPageFile } from "../files/decode.ts";
 import type { FileContent } from "../files/input-files.ts";
 import { relativePath } from "../files/paths.ts";
@@ -10,6 +11,8 @@ import type { Derivation } from "../model/steps.ts";
 import { PART_OF_PAGE } from "./factory/query-type.ts";
 import { isText, START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
 import { runLoaders } from "./loaders/run-loaders.ts";
+
+const NAMES_A_FILE = /(?:url\(\s*["']?|@import\s*["'])(?![a-z]+:|[/#"'\s])/i;
 
 /** Reads a module's file, through its loaders if it has any. */
 export function loadSource(target: ModuleTarget, build: LoadBuild): LoadedSource | Promise<LoadedSource> {
@@ -63,6 +66,8 @@ function readSource(
     const site = origin.siteOf({ start: doubt.at, end: doubt.at + 1 }, id);
     diagnostics.push(diagnose("warning", doubtfulEncoding(file, doubt.why, encoding), site));
   }
+  if (target.type === "asset/resource" && id.endsWith(".css?url") && NAMES_A_FILE.test(saved.decoded.text))
+    diagnostics.push(diagnose("warning", sheetCopiedAsItIs(file), origin.siteOf(START, id)));
   return asIs(isText(target) ? text : saved.bytes, origin, [path], diagnostics);
 }
 

@@ -74,6 +74,12 @@ function optionsFor(
 ): RawOptions {
   const options = { ...withEntry(folder, saved, entry) };
   if (mode !== undefined) options.mode = mode;
+  // As in Vite, the shell's variables override those of the .env files.
+  for (const [key, value] of Object.entries(process.env).filter(([name]) => name.startsWith("VITE_")))
+    options.define = {
+      [`import.meta.env.${key}`]: JSON.stringify(value),
+      ...(isJsonObject(options.define) && options.define),
+    };
   if (out !== undefined) {
     options.output = {
       ...(isJsonObject(options.output) && options.output),

@@ -112,6 +112,11 @@ describe("build", () => {
     expect(stderr).toMatch(/index.js:2:\d+ - error[^]*greet.js[^]*failed with 1 error/);
   });
 
+  test("takes --entry for a file even where there is none", async () => {
+    const { stderr } = await run(temporaryFolder({ "src/main.ts": "" }), "build", "--entry", "src/main.js");
+    expect(stderr).toContain('Cannot find "./src/main.js". Did you mean "./src/main.ts"?');
+  });
+
   test("reads the options file in any encoding, and fails on a broken one", async () => {
     const options = Buffer.from('\ufeff{ "version": 1, "options": { "define": { "A": "7" } } }', "utf16le");
     const cwd = temporaryFolder({ "index.js": "console.log(A);", "glasspack.options.json": options });

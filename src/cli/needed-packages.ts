@@ -12,7 +12,7 @@ import { Refusal } from "../project/refusal.ts";
 import { isInside, pathWithin, readPackageJson } from "./folder.ts";
 import { listFolder, targetOf } from "./list-folder.ts";
 
-const SOURCE = /\.(?:[cm]?[jt]sx?|css|vue|svelte)$/;
+const SOURCE = /\.(?:[cm]?[jt]sx?|css|html?|vue|svelte)$/;
 /** Tests and the configs of other tools import large packages that no bundle needs. */
 const NOT_BUNDLED = /\.(?:test|spec|stories|config|d)\.\w+$|(?:^|\/)(?:__tests__|tests?|e2e)\//;
 const NEVER_READ = /\.(?:map|md|flow|node|d\.[cm]?ts)$/i;

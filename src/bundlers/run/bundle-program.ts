@@ -3,6 +3,7 @@ import { baseName } from "../../../core/files/paths.ts";
 import type { CompilerOptions } from "../../../core/options/compiler-options.ts";
 import type { FileData, ProjectFiles } from "../../project/project.ts";
 import type { Build } from "../../project/build.ts";
+import { watchedIn } from "../../project/watched.ts";
 import type { RunCopy, ScriptToRun } from "../../sandbox/guard/run-copy.ts";
 import { isScript, type Program } from "../../sandbox/program.ts";
 import { obstaclesToRunning, pageOf } from "./program-page.ts";
@@ -77,5 +78,10 @@ export async function prepareRun(
 }
 
 export function prepareBundle(build: Build, guard: Guard): Promise<PreparedRun> {
-  return prepareRun(build, guard, new Map(build.assets.map(({ filename, source }) => [filename, source])));
+  // Another bundler leaves public/ to its development server.
+  const served = [...(watchedIn(build) ? build.files : [])].flatMap(([path, data]) =>
+    path.startsWith("public/") ? [[path.slice("public/".length), data] as const] : [],
+  );
+  const assets = build.assets.map(({ filename, source }) => [filename, source] as const);
+  return prepareRun(build, guard, new Map([...served, ...assets]));
 }

@@ -1,6 +1,6 @@
 // The page that a build's output runs in.
 
-import { decodeText } from "../../../core/files/decode.ts";
+import { decodeText, isPageFile } from "../../../core/files/decode.ts";
 import { baseName } from "../../../core/files/paths.ts";
 import type { Entrypoint } from "../../../core/model/asset.ts";
 import type { Build } from "../../project/build.ts";
@@ -34,8 +34,14 @@ export function obstaclesToRunning({ entrypoints }: Pick<Build, "entrypoints">):
 
 /** The emitted page, or else one that loads each entry. */
 export function pageOf(build: Build): string {
-  const emitted = build.assets.find(({ filename }) => filename === "index.html")?.source;
-  if (emitted !== undefined) return typeof emitted === "string" ? emitted : decodeText(emitted).text;
+  // A page with another name is shown only if it was an entry.
+  const isEntry = build.trace.some((step) => step.kind === "add-entry" && isPageFile(step.module));
+  const emitted = (
+    build.assets.find(({ filename }) => filename === "index.html") ??
+    build.assets.find(({ filename }) => isEntry && isPageFile(filename))
+  )?.source;
+  if (emitted !== undefined)
+    return typeof emitted === "string" ? emitted : decodeText(emitted, "index.html").text;
   const entries = build.entrypoints.filter(canRun);
   const styles = entries.flatMap((entry) =>
     entry.styles.map((path) => `<link rel="stylesheet" href="${addressOf(path)}">`),
@@ -64,7 +70,7 @@ function ownPageOf({ bundler, files, entrypoints, trace }: Build): string | unde
       ...entrypoints.flatMap(({ scripts, styles }) => [...scripts, ...styles]),
     ].map((path) => baseName(path)),
   );
-  return (typeof page === "string" ? page : decodeText(page).text).replace(
+  return (typeof page === "string" ? page : decodeText(page, "index.html").text).replace(
     LOADING_TAG,
     (tag, src?: string, href?: string) => {
       const address = src ?? href ?? "";

@@ -89,3 +89,22 @@ test("a zip's command names the exact version, and starts a TypeScript config wi
   expect(script).toBe("tsx node_modules/rollup/dist/bin/rollup --config rollup.config.ts");
   expect(Object.fromEntries(tools)).toEqual({ rollup: "3.29.4", tsx: expect.any(String) });
 });
+
+test("a page that is the entry gives way to its module scripts", () => {
+  const files = {
+    "index.html":
+      '<script src="old.js"></script><script src="/src/main.tsx" type="module"></script><script type="module">1</script>',
+    "src/main.tsx": 'import logo from "/logo.svg"; console.log(<img src={logo} />, import.meta.env.MODE);',
+    "public/logo.svg": "",
+    "tsconfig.app.json": '{ "compilerOptions": { "jsxImportSource": "preact" } }',
+  };
+  for (const name of [...THREE, "webpack", "rspack"]) {
+    const config = made(name, files);
+    for (const part of ['main: "./src/main.tsx"', '"preact"', '"import.meta.env.MODE"'])
+      expect(config.made).toContain(part);
+    expect(config.made + config.dropped).toMatch(
+      name === "esbuild" ? /logo.svg" has no like/ : /public\/logo.svg/,
+    );
+    expect(config.dropped.join()).toContain("written in the page");
+  }
+});

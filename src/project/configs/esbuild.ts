@@ -56,6 +56,7 @@ export function esbuildConfig(_choice: PublishedChoice, project: Project): Bundl
       !sources.classicJsx && [".jsx", ".tsx"].some((one) => sources.extensions.has(one))
         ? "automatic"
         : undefined,
+    jsxImportSource: sources.jsxImportSource,
     loader: unlessEmpty(Object.fromEntries(sources.assets.map((asset) => [asset, "file"]))),
     alias: unlessEmpty(Object.fromEntries(alias)),
     resolveExtensions:

@@ -47,7 +47,9 @@ export function rolldownConfig({ version }: PublishedChoice, project: Project): 
     define: isEarly ? define : undefined,
     transform: unlessEmpty({
       define: isEarly ? undefined : define,
-      jsx: sources.classicJsx && { runtime: "classic" },
+      jsx: sources.classicJsx
+        ? { runtime: "classic" }
+        : unlessEmpty({ importSource: sources.jsxImportSource }),
     }),
     moduleTypes: unlessEmpty(Object.fromEntries(types)),
     experimental: sources.mentions(URL_OF_FILE) ? { resolveNewUrlToAsset: true } : undefined,

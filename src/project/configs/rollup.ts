@@ -107,7 +107,7 @@ function languagePlugins({ sources }: Settings, plugin: CallPlugin): Code[] {
   const { classicJsx } = sources;
   const jsx = classicJsx
     ? { jsxPragma: classicJsx.factory, jsxFragmentPragma: classicJsx.fragment, production: true }
-    : { jsxRuntime: "automatic", production: true };
+    : { jsxRuntime: "automatic", jsxImportSource: sources.jsxImportSource, production: true };
   return LANGUAGES.flatMap(({ extensions, transforms }) => {
     const include = globsOf(extensions.filter((extension) => sources.extensions.has(extension)));
     if (include.length === 0) return [];

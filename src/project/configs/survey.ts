@@ -12,6 +12,7 @@ import { isJsonObject } from "../json.ts";
 
 const SCRIPT_REQUEST = /\b(?:from|import|require)\s*(?:\(\s*(?:\/\*[^*]*\*\/\s*)?)?["'`]([^"'`\n]+)["'`]/g;
 const STYLE_REQUEST = /(?:@import\s*["']|\burl\(\s*["']?)(?!data:|https?:|#)([^"'()\n]+)/g;
+const IMPORT_SOURCE = /^[^/\n]*"jsxImportSource"\s*:\s*"([^"]+)"/m;
 const OWN_FACTORY = /@jsx\s|\b(?:import\s+(?:\*\s*as\s+)?|(?:const|let|var)\s+)React\b/;
 
 /** `new URL("./a.png", import.meta.url)`. */
@@ -29,6 +30,8 @@ export interface Survey {
   readonly hasStyleRequests: boolean;
   /** Set when every file with JSX brings its own factory, and so needs no "react/jsx-runtime". */
   readonly classicJsx: { readonly factory?: string; readonly fragment?: string } | undefined;
+  /** The package that a tsconfig.json names for JSX, such as "preact". */
+  readonly jsxImportSource: string | undefined;
   /** Whether one of the project's own scripts holds this. */
   mentions(text: string | RegExp): boolean;
 }
@@ -88,6 +91,10 @@ export function survey(options: CompilerOptions, files: InputFiles): Survey {
     classicJsx: isClassic
       ? { factory: pragma(/@jsx\s+([\w$.]+)/), fragment: pragma(/@jsxFrag\s+([\w$.]+)/) }
       : undefined,
+    jsxImportSource: [...files.list(options.context).keys()]
+      .filter((name) => /^tsconfig\b.*\.json$/.test(name))
+      .map((name) => IMPORT_SOURCE.exec(files.read(resolvePath(options.context, name)).decoded.text)?.[1])
+      .find(Boolean),
     mentions: (wanted) =>
       [...scripts.values()].some((text) =>
         typeof wanted === "string" ? text.includes(wanted) : wanted.test(text),

@@ -45,6 +45,10 @@ function compiled({ options, sources }: Settings, extensions: readonly string[])
   return extensions.filter((one) => (isPlain(one) ? options.target === "es5" : sources.extensions.has(one)));
 }
 
+function jsxOptions({ sources: { classicJsx, jsxImportSource } }: Settings): object {
+  return classicJsx ? { runtime: "classic" } : { runtime: "automatic", importSource: jsxImportSource };
+}
+
 function styleNames({ options, isSet }: Settings): { filename?: string; chunkFilename?: string } {
   const { cssFilename, cssChunkFilename } = options.output;
   return {
@@ -76,10 +80,7 @@ export function webpackTools(settings: Settings, isBefore: IsBefore): Tools {
     need("@babel/core");
     const presets = [
       options.target === "es5" && need("@babel/preset-env"),
-      scripts.some((one) => one.endsWith("x")) && [
-        need("@babel/preset-react"),
-        { runtime: sources.classicJsx ? "classic" : "automatic" },
-      ],
+      scripts.some((one) => one.endsWith("x")) && [need("@babel/preset-react"), jsxOptions(settings)],
       scripts.some((one) => TYPESCRIPT.includes(one)) && [
         need("@babel/preset-typescript"),
         { allowDeclareFields: true },
@@ -132,9 +133,7 @@ export function rspackTools(settings: Settings, isBefore: IsBefore): Tools {
     const scripts = compiled(settings, extensions);
     if (scripts.length === 0) return [];
     const hasJsx = scripts.some((one) => one.endsWith("x"));
-    const transform = hasJsx
-      ? { react: { runtime: sources.classicJsx ? "classic" : "automatic" } }
-      : undefined;
+    const transform = hasJsx ? { react: jsxOptions(settings) } : undefined;
     const jsc = { parser, transform, target: options.target === "es5" ? "es5" : "esnext" };
     return { test: testFor(scripts), loader: "builtin:swc-loader", options: { jsc } };
   });

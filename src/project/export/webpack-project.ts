@@ -1,6 +1,7 @@
 import { CONFIG_FILES } from "../../../core/config/config-files.ts";
 import { SCRIPT_EXTENSIONS } from "../../../core/options/resolve-options.ts";
 import { devDependencies } from "../../../package.json";
+import { withoutPageEntries } from "../configs/page-entry.ts";
 import { isJsonObject, type JsonObject, parseJsonFile } from "../json.ts";
 import { LOCK_FILE } from "../packages/lock-file-name.ts";
 import { checkPath } from "../paths.ts";
@@ -17,7 +18,11 @@ export interface WebpackProject {
 }
 
 /** The project with what it needs for `npm install && npm run build` under webpack. No file of its own is replaced but package.json. */
-export function toWebpackProject(project: Project, name: string): WebpackProject {
+export function toWebpackProject(given: Project, name: string): WebpackProject {
+  // A config of the project's own may name other entries, and the options would override those.
+  const { project, dropped: ofPage } = findConfig(given)
+    ? { project: given, dropped: [] }
+    : withoutPageEntries(given, true);
   const files = new Map(project.files);
   const unused = (stem: string, extension = ""): string => {
     for (let number = 1; ; number++) {
@@ -54,7 +59,7 @@ export function toWebpackProject(project: Project, name: string): WebpackProject
   };
   files.set("package.json", `${JSON.stringify(written, null, 2)}\n`);
 
-  const dropped = differences(project, ownConfig);
+  const dropped = [...differences(project, ownConfig), ...ofPage];
   files.set(unused("WEBPACK", ".md"), readme(script, dropped));
   return { files, dropped };
 }
