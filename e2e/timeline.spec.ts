@@ -126,6 +126,7 @@ test("walks a diamond and a cycle from the first step to the last and back", asy
     return said;
   }
 
+  await button(page, "Overview").click();
   await page.getByRole("button", { name: "Step forward" }).click();
   await expect(sliderOf(page)).toHaveValue("0");
   const forwards = await walk("Enter");

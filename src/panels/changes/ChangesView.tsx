@@ -2,7 +2,6 @@ import { Diff, Pin } from "lucide-react";
 import { useMemo, useState, type ReactElement, type ReactNode } from "react";
 import { finalStateFor } from "../../project/final-state.ts";
 import { formatSize } from "../../project/limits.ts";
-import { watchedIn } from "../../project/watched.ts";
 import { useBuild } from "../../state/build.ts";
 import { isBroken, useChanges } from "../../state/changes.ts";
 import { askWhy } from "../../state/timeline/inspector-tab.ts";
@@ -12,10 +11,10 @@ import { Sentence } from "../../ui/Sentence.tsx";
 import { sizeOfAsset } from "../chunks/sizes.ts";
 import { Jump } from "../Jump.tsx";
 import { causeOf, signedSize } from "./change-words.ts";
-import type { FileChange, ModuleChange } from "./compare-builds.ts";
+import type { Comparison, FileChange } from "./compare-builds.ts";
 import { FileDiff } from "./FileDiff.tsx";
 import { useComparison, type TwoBuilds } from "./Headline.tsx";
-import { moduleRows } from "./module-rows.ts";
+import { IN_OUTPUT, measureOf, moduleRows, restRow } from "./module-rows.ts";
 import "./changes.css";
 
 export function ChangesView(): ReactElement {
@@ -34,7 +33,8 @@ function nameOf({ before, after }: FileChange): string {
 }
 
 function Changes({ isPinned, ...builds }: TwoBuilds & { readonly isPinned: boolean }): ReactElement {
-  const { files, modules } = useComparison(builds);
+  const comparison = useComparison(builds);
+  const { files } = comparison;
   const broken = useBuild(isBroken);
   const [chosenName, choose] = useState<string | null>(null);
   const changed = files.filter(({ isSame }) => !isSame);
@@ -72,7 +72,7 @@ function Changes({ isPinned, ...builds }: TwoBuilds & { readonly isPinned: boole
             </Row>
           )}
         </Table>
-        <Modules changes={modules} {...builds} />
+        <Modules comparison={comparison} {...builds} />
       </div>
       {chosen && <FileDiff file={chosen} />}
     </div>
@@ -87,15 +87,20 @@ function whatHappened({ before, after }: FileChange): string {
 }
 
 function Modules({
-  changes,
+  comparison,
   before,
   after,
-}: TwoBuilds & { readonly changes: readonly ModuleChange[] }): ReactElement {
-  const rows = useMemo(() => moduleRows(changes, finalStateFor(after.trace)), [changes, after]);
-  const [from, to] = [before, after].map((build) => watchedIn(build)?.sizes ?? "in the output");
+}: TwoBuilds & { readonly comparison: Comparison }): ReactElement {
+  const rows = useMemo(() => moduleRows(comparison.modules, finalStateFor(after.trace)), [comparison, after]);
+  const [from, to] = [before, after].map(measureOf);
   const sizes = from === to ? `bytes ${to}` : `bytes ${from} then, and ${to} now`;
+  const rest = from === IN_OUTPUT && to === IN_OUTPUT ? restRow(comparison, rows) : [];
   return (
-    <Table name="Modules" note={`${rows.length} of ${changes.length} differ; ${sizes}`} items={rows}>
+    <Table
+      name="Modules"
+      note={`${rows.length} of ${comparison.modules.length} differ; ${sizes}`}
+      items={[...rows, ...rest]}
+    >
       {({ id, name, what, gained }, index) => (
         <Row key={index} what={what} gained={gained}>
           {id === null ? (

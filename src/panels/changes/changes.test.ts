@@ -5,7 +5,7 @@ import { toResults } from "../../bundlers/published/to-results.ts";
 import { finalStateFor } from "../../project/final-state.ts";
 import { causeOf, headline, signedSize } from "./change-words.ts";
 import { compareBuilds } from "./compare-builds.ts";
-import { moduleRows } from "./module-rows.ts";
+import { moduleRows, restRow } from "./module-rows.ts";
 
 const FILES = {
   "src/index.js":
@@ -52,6 +52,7 @@ test("modules come, go and move between chunks", async () => {
   const production = await built({ mode: "production" });
   const shaken = compare(plain, production);
   expect(shaken.line).toBe(`${signedSize(shaken.gained)}, 2 modules went, 3 files changed`);
+  expect(restRow(shaken, shaken.rows)[0].gained).toBeLessThan(-1000);
   expect(shaken.said).toContain("src/idle.js went: tree shaking dropped it");
   expect(compare(production, plain).said).toContain("src/idle.js came, in main");
 });

@@ -1,7 +1,10 @@
 import { byteLength } from "../../../core/files/decode.ts";
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
+import type { Build } from "../../project/build.ts";
+import { finalStateFor } from "../../project/final-state.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { list, rowName } from "../../state/timeline/phrases.ts";
-import type { ModuleChange } from "./compare-builds.ts";
+import type { Comparison, ModuleChange } from "./compare-builds.ts";
 
 export interface ModuleRow {
   /** Its id in the later build, if that has it. */
@@ -44,4 +47,30 @@ function sizeInOutput(module: ModuleState | undefined): number {
   const minified = module.minified.flatMap(({ result }) => result?.length ?? []);
   if (minified.length > 0) return minified.reduce((sum, length) => sum + length);
   return (module.generated ? byteLength(module.generated.code) : module.size) * module.chunks.length;
+}
+
+export const IN_OUTPUT = "in the output";
+
+/** What a build's sizes of modules are of. Terser, unlike our minifier, does not say what became of each. */
+export function measureOf(build: Build): string {
+  const { assets, modules } = finalStateFor(build.trace);
+  const isMinified = [...assets.values()].some(({ history }) =>
+    history.some(({ what }) => what === "minify"),
+  );
+  const isUntold = isMinified && [...modules.values()].every(({ minified }) => minified.length === 0);
+  return watchedIn(build)?.sizes ?? (isUntold ? "before minifying" : IN_OUTPUT);
+}
+
+/** What the chunks' files gained outside any module. */
+export function restRow({ files }: Comparison, rows: readonly ModuleRow[]): ModuleRow[] {
+  const ofChunks = files.filter(({ before, after }) => {
+    const { what } = (after ?? before)!.history[0]!;
+    return what === "script" || what === "styles";
+  });
+  const gained = sumOf(ofChunks) - sumOf(rows);
+  return gained === 0 ? [] : [{ id: null, name: "the rest", what: "runtime and wrappers", gained }];
+}
+
+function sumOf(changes: readonly { readonly gained: number }[]): number {
+  return changes.reduce((sum, { gained }) => sum + gained, 0);
 }

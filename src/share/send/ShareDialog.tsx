@@ -5,6 +5,7 @@ import { version } from "../../../package.json";
 import { Button } from "../../ui/controls/Button.tsx";
 import { Dialog } from "../../ui/controls/Dialog.tsx";
 import { useRun } from "../../state/run.ts";
+import { listedPaths } from "../../state/authoring.ts";
 import { useBuild } from "../../state/build.ts";
 import { useStandIn } from "../../state/bundler/stand-in.ts";
 import { downloadSources } from "../../state/project/download-zips.ts";
@@ -30,7 +31,7 @@ export function ShareDialog({ shared, onClose }: ShareDialogProps): ReactElement
     const diagnostics = build?.diagnostics ?? [];
     return markdownReport({
       link,
-      files,
+      files: new Map(listedPaths(files).map((path) => [path, files.get(path)!])),
       options,
       bundler,
       standIn,

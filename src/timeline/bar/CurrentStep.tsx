@@ -11,6 +11,7 @@ import { currentStops } from "../../state/timeline/current-stops.ts";
 import { askWhy } from "../../state/timeline/inspector-tab.ts";
 import { useMoment, type Moment } from "../../state/timeline/moment.ts";
 import { overviewOf } from "../../state/timeline/overview.ts";
+import { count } from "../../state/timeline/phrases.ts";
 import { useView } from "../../state/view.ts";
 import { goToEnd, pause, usePlayer, watchFromStart } from "../../state/timeline/player.ts";
 import { lazyComponent } from "../../ui/lazy-component.ts";
@@ -62,10 +63,13 @@ export function CurrentStep(): ReactElement {
         <span className="timeline-why">
           <Sentence text={summary?.why ?? why} />
         </span>
-        {summary?.passed && (
+        {summary?.work && (
           <span className="timeline-passed">
-            {" "}
-            <Sentence text={summary.passed} />
+            {` Passed ${count(summary.passed, "step")}`}
+            <span>
+              <Sentence text={`, with ${summary.work}`} />
+            </span>
+            .
           </span>
         )}
       </p>

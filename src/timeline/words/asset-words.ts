@@ -12,10 +12,11 @@ export function renderWords({ asset, what, by }: StepOf<"render">): Words {
     case "script": {
       const modules = asset.segments?.filter(({ kind }) => kind === "module").length ?? 0;
       const hasRuntime = asset.segments?.some(({ kind }) => kind === "helper");
-      const table = modules > 0 ? `a table of ${count(modules, "module")}` : "";
+      const isHoisted = Boolean(asset.checkpoints?.length);
+      const table = modules > 0 ? `${isHoisted ? "the code" : "a table"} of ${count(modules, "module")}` : "";
       const holds = hasRuntime
         ? `the runtime${table && ` and ${table}`}`
-        : table && `${table}, which it hands to the runtime when it loads`;
+        : table && `${table}${isHoisted ? "" : ", which it hands to the runtime when it loads"}`;
       return {
         what: `Render ${chunk} as ${file}.`,
         why: `${holds && `It holds ${holds}. `}For now it is an asset: text in memory, not yet a file.`,

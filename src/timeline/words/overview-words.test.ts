@@ -48,9 +48,10 @@ test("its counts add up to the build's", async () => {
   });
   // The entry's own parse is a stop too.
   expect(saidAtLast(timeline, "parse").more).toBe("And 39 more modules the same way.");
-  expect(saidAtLast(timeline, "parse").passed).toBe(
-    "Passed 237 steps, with 40 edges added, 39 requests resolved and 40 files read.",
-  );
+  expect(saidAtLast(timeline, "parse")).toMatchObject({
+    passed: 237,
+    work: "40 edges added, 39 requests resolved and 40 files read",
+  });
   expect(saidAtLast(timeline, "link").more).toBe("And 39 more names the same way.");
   expect(saidAtLast(timeline, "generate").more).toBe("And 40 more modules the same way.");
 });

@@ -11,8 +11,9 @@ export interface Summary {
   readonly more: string;
   /** What all of that work was for, to be said in place of the one step's reason. */
   readonly why: string | null;
-  /** What else lies between the stop before and this one. */
-  readonly passed: string;
+  /** How many steps lie between the stop before and this one, and the chief of their other work. */
+  readonly passed: number;
+  readonly work: string;
 }
 
 /** By topic, or else by kind: what one step is about, and what it did to that. */
@@ -57,11 +58,10 @@ const WORK: Readonly<Record<string, readonly [noun: string, done: string]>> = {
 };
 
 const PURPOSES: Readonly<Record<string, string>> = {
-  parse:
-    "Each was taken from the queue, read and parsed, and what it imports was queued in turn. That is make.",
-  link: "Make is over, and seal starts by following each imported name to where it is declared.",
+  parse: "Each was read and parsed, and its imports were queued in turn. That is make.",
+  link: "Seal starts by following each imported name to where it is declared.",
   "place-module": "A chunk is a group of modules that load together. Each will become a file.",
-  generate: "Each module's text is the author's, with its imports and exports rewritten to work in a bundle.",
+  generate: "Each is still the author's text, with its imports and exports rewritten.",
 };
 
 const MOST_NAMED = 3;
@@ -101,11 +101,11 @@ export function summaryAt(steps: readonly TimelineStep[], stops: readonly number
   others.delete(subjectOf(step, noun));
 
   const passed = steps.slice((earlier.at(-1) ?? -1) + 1, index);
-  const work = mainWork(passed.filter((other) => topicOf(other) !== topic));
   return {
     more: others.size > 0 ? `And ${count(others.size, `more ${noun}`)} the same way.` : "",
     why: (others.size > 0 && PURPOSES[topic]) || null,
-    passed: work && `Passed ${count(passed.length, "step")}, with ${work}.`,
+    passed: passed.length,
+    work: mainWork(passed.filter((other) => topicOf(other) !== topic)),
   };
 }
 
