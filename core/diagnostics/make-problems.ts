@@ -43,22 +43,6 @@ export function doubtfulEncoding(file: string, why: Doubt["why"], encoding: stri
   };
 }
 
-export function unknownRequest(kind: "dynamic" | "require"): Problem {
-  const outcome = kind === "dynamic" ? "import() will reject" : "require() will throw";
-  return {
-    code: "UNKNOWN_REQUEST",
-    message: `This request is only known at run time, so nothing was bundled for it and the ${outcome}.`,
-    help: "Start it with a fixed folder, as in `./locale/${name}.js`.",
-  };
-}
-
-export function noMatchingFiles(pattern: string): Problem {
-  return {
-    code: "NO_MATCHING_FILES",
-    message: `No file matches "${pattern}", so this request will fail at run time.`,
-  };
-}
-
 export function evalCannotSeeImports(): Problem {
   return {
     code: "DIRECT_EVAL",
@@ -106,19 +90,4 @@ function explainHabit(habit: SloppyHabit): [what: string, wayOut: string] {
         "Write globalThis.",
       ];
   }
-}
-
-export function unsupportedRequireMethod(name: string): Problem {
-  return {
-    code: "UNSUPPORTED_REQUIRE",
-    message: `The bundle has no require.${name}, so this call will throw.`,
-  };
-}
-
-export function workerNotBundled(request: string): Problem {
-  return {
-    code: "WORKER_NOT_BUNDLED",
-    message: `${JSON.stringify(request)} is copied as it is, so its own imports are not bundled.`,
-    help: "If it has any, make it an entry of its own.",
-  };
 }

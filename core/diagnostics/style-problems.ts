@@ -75,6 +75,14 @@ export function cannotAwait(style: string, file: string): Problem {
   };
 }
 
+export function needsHelpers(style: string, file: string): Problem {
+  return {
+    code: "STYLE_NO_HELPERS",
+    message: `${file} asks for more than require() and import(), and those are all that the "${style}" runtime has.`,
+    help: 'Set output.runtime to "webpack4" or "esm".',
+  };
+}
+
 export function noImportMeta(style: string, file: string, isUrl: boolean): Problem {
   return {
     code: "STYLE_IMPORT_META",

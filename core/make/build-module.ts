@@ -1,21 +1,21 @@
 import { diagnose, type Diagnostic, type Problem } from "../diagnostics/diagnostic.ts";
 import { needsLoader, nestedTooDeeply, syntaxError } from "../diagnostics/make-problems.ts";
 import { byteLength, toBytes } from "../files/decode.ts";
-import { directoryOf } from "../files/paths.ts";
 import type { Range } from "../files/place.ts";
 import type { Build } from "../model/build.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { hasTopLevelAwait, scriptOf, type Module, type ModuleContent } from "../model/module.ts";
 import type { Origin } from "../model/origin.ts";
+import type { ResolvedFile } from "../model/resolution.ts";
 import type { Script } from "../model/script.ts";
 import { parseJavaScript, SourceError } from "../syntax/parse.ts";
 import { findServed } from "./factory/public-files.ts";
 import { loadSource } from "./load-source.ts";
 import { START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
-import { matchFiles } from "./match-files.ts";
 import type { Defines } from "./scan/constants.ts";
 import { checkJson } from "./scan/json.ts";
 import { scanScript, type MinifyParts } from "./scan/scan.ts";
+import { UnusualRequest } from "./scan/scanner.ts";
 import { scanStylesheet } from "./scan/stylesheet.ts";
 import { languagesOf, transform, type Language } from "./transform.ts";
 
@@ -90,7 +90,7 @@ interface Draft extends ModuleJob {
 async function parseContent(
   content: string | Uint8Array,
   draft: Draft,
-  build: Build,
+  build: LoadBuild,
 ): Promise<ModuleContent> {
   const { type, resolved } = draft.target;
   if (resolved.kind !== "file") return { format: "external" };
@@ -121,12 +121,12 @@ async function parseContent(
   const languages = languagesOf(resolved.path);
   if (languages.length > 0) await transformModule(draft, languages, build);
   try {
-    return scanJavaScript(resolved.path, draft, build, minify);
+    return await scanJavaScript(resolved, draft, build, minify);
   } catch (error) {
     // Many projects keep JSX in .js files. Babel loads only once plain JavaScript has failed at a "<".
     if (!(error instanceof SourceError && error.foundJsx && /\.[cm]?js$/.test(resolved.path))) throw error;
     await transformModule(draft, ["jsx"], build);
-    return scanJavaScript(resolved.path, draft, build, minify);
+    return scanJavaScript(resolved, draft, build, minify);
   }
 }
 
@@ -147,31 +147,33 @@ async function loadMinifier({
   return (scanned) => minifyParts(scanned, { keepNames, es5: false, withMap: Boolean(devtool) });
 }
 
-function scanJavaScript(path: string, draft: Draft, build: Build, minify?: MinifyParts): ModuleContent {
+async function scanJavaScript(
+  resolved: ResolvedFile,
+  draft: Draft,
+  build: LoadBuild,
+  minify?: MinifyParts,
+): Promise<ModuleContent> {
   const { code, file } = draft.origin;
   const { type } = draft.target;
-  const { hot, optimization } = build.options;
-  const script = scanScript(
-    {
-      code,
-      type,
-      ast: parseJavaScript(code, type),
-      required: draft.required,
-      inPackage: file.includes("node_modules/"),
-    },
-    {
-      file,
-      hot,
-      defines: draft.defines,
-      shake: optimization.usedExports,
-      rename: optimization.minimize || optimization.concatenateModules || build.options.output.module,
-      matchFiles: (pattern) => {
-        draft.listsFiles = true;
-        return matchFiles(pattern, directoryOf(path), build);
-      },
-    },
-    minify,
-  );
+  const { hot, optimization, output } = build.options;
+  const source = {
+    code,
+    type,
+    ast: parseJavaScript(code, type),
+    required: draft.required,
+    inPackage: file.includes("node_modules/"),
+  };
+  const rename = optimization.minimize || optimization.concatenateModules || output.module;
+  const settings = { file, hot, defines: draft.defines, shake: optimization.usedExports, rename };
+
+  let script: Script;
+  try {
+    script = scanScript(source, settings, minify);
+  } catch (error) {
+    if (!(error instanceof UnusualRequest)) throw error;
+    const { scanUnusual } = await import("./requests/scan-unusual.ts");
+    script = scanUnusual(source, settings, { resolved, build, draft }, minify);
+  }
   return { format: script.format, script };
 }
 

@@ -6,8 +6,15 @@ export type ImportKind =
   | "dynamic" // import("./a.js")
   | "require" // require("./a.js")
   | "url" // new URL("./a.png", import.meta.url), or url(./a.png) in CSS
+  | "worker" // new Worker(new URL("./a.js", import.meta.url))
   | "css-import" // @import "./a.css"
   | "hot"; // module.hot.accept("./a.js"): names a module without depending on it
+
+/**
+ * Where the target of a request goes, if not in a chunk of its own: in one chunk with all that its call can load,
+ * in the importer's, or in none unless something else puts it there.
+ */
+export type LoadMode = "lazy-once" | "eager" | "weak";
 
 /**
  * One thing that a module asks for, as written. There is a record for each binding:
@@ -30,6 +37,8 @@ export interface RawImportRecord {
   readonly attributes?: Readonly<Record<string, string>>;
   /** From a `webpackChunkName` comment. */
   readonly chunkName?: string;
+  /** From a `webpackMode` comment, or a context's mode. */
+  readonly mode?: LoadMode;
   /** The program can carry on without it: an `import()`, or a `require` inside a `try`. */
   readonly optional?: true;
   /** The pattern that found this request, such as "./locale/*.js". */

@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import type { ImportKind, ResolvedImportRecord } from "./import-record.ts";
+import type { ImportKind, LoadMode, ResolvedImportRecord } from "./import-record.ts";
 import type { Module } from "./module.ts";
 import type { Page } from "./page.ts";
 
@@ -10,6 +10,7 @@ export interface Edge {
   /** The index of its first record. */
   readonly record: number;
   readonly optional: boolean;
+  readonly mode?: LoadMode;
 }
 
 /** A request that led nowhere. */
@@ -110,11 +111,11 @@ export class ModuleGraph {
 
 function findEdges({ records }: Module, targets: Neighbours["targets"]): Edge[] {
   const edges: Edge[] = [];
-  records.forEach(({ kind, optional = false, statementRange }, record) => {
+  records.forEach(({ kind, mode, optional = false, statementRange }, record) => {
     const target = targets[record];
     const last = edges.at(-1);
     const repeats = last && last.target === target && records[last.record]!.statementRange === statementRange;
-    if (target && kind !== "hot" && !repeats) edges.push({ kind, target, record, optional });
+    if (target && kind !== "hot" && !repeats) edges.push({ kind, target, record, optional, mode });
   });
   return edges;
 }

@@ -5,6 +5,9 @@ export interface Reading {
   readonly fragment: string;
 }
 
+/** Vite's "?worker" and "?sharedworker". */
+export const WORKER_QUERY = /[?&](?:shared)?worker(?:&|$)/;
+
 export function isRelative(request: string): boolean {
   return /^\.\.?(?:\/|$)/.test(request);
 }

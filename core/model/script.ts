@@ -18,16 +18,32 @@ export type Site = Range &
     | MemberSite
     /** A whole `import("./a.js")` or `require("./a.js")`, the arguments of a `new URL`, or a request to `hot.accept`. */
     | { readonly kind: "request"; readonly record: number }
-    /** The `import(` or `require(` of a call whose request is computed, and the records of what it may be. */
+    /** Text with requests in it, such as a table of all that a computed request may be. */
     | {
-        readonly kind: "computed-request";
-        readonly call: "dynamic" | "require";
-        readonly records: readonly number[];
+        readonly kind: "composed";
+        readonly why: RewriteReason;
+        readonly pieces: readonly Piece[];
+        /** Set if it replaces only the `import(` or `require(` of a call, which means the same as it was written. */
+        readonly call?: "dynamic" | "require";
       }
+    | { readonly kind: "public-path"; readonly use: Use; readonly prefix: string }
     /** `require`, `module` and the like in an ES module, where they can only mean globals. */
     | { readonly kind: "global"; readonly name: string; readonly use: Use; readonly prefix: string }
     | { readonly kind: "import-meta" | "hot" | "require-main" }
   );
+
+/** Plain text, a helper of the runtime, the code that loads a record's target, or that target's id. */
+export type Piece =
+  | string
+  | { readonly helper: string }
+  | { readonly load: number }
+  | { readonly idOf: number };
+
+export function recordsIn(pieces: readonly Piece[]): number[] {
+  return pieces.flatMap((piece) =>
+    typeof piece === "string" || "helper" in piece ? [] : "load" in piece ? piece.load : piece.idOf,
+  );
+}
 
 export interface LocalExport {
   readonly local: string;

@@ -103,6 +103,10 @@ export type RewriteReason =
   | "require"
   | "import-meta"
   | "url"
+  | "worker"
+  | "context" // `require.context`, `import.meta.glob` or `require.resolve` becomes what the build found
+  | "amd"
+  | "public-path"
   | "hot"
   | "define"
   | "dead-branch"
@@ -138,7 +142,7 @@ export type WrapReason =
   | "shared" // by importers in different scopes
   | "chunk";
 
-export type ChunkKind = "entry" | "async" | "shared" | "runtime";
+export type ChunkKind = "entry" | "async" | "shared" | "runtime" | "worker";
 
 type SealSteps = {
   /** An imported name was followed to its binding. `path` runs from the requested module to the declaring one. */
@@ -159,9 +163,9 @@ type SealSteps = {
     names: readonly string[];
     because: "unused" | "unused-key" | "no-side-effects" | "side-effects-flag" | "unreachable";
   };
-  /** `module` is the target of the `import()` that starts an async chunk; `group` is a shared chunk's cache group. */
+  /** `module` is the target of the `import()` that starts an async chunk, or a worker's script; `group` is a shared chunk's cache group. */
   "add-chunk": { chunk: string; chunkKind: ChunkKind; module?: string; group?: string };
-  /** "lazy": `chunk` loads `target` on demand, for an `import()` in `module`. "needs": they load together. */
+  /** "lazy": `chunk` loads `target` on demand, for an `import()` or a worker in `module`. "needs": they load together. */
   "link-chunks": { chunk: string; target: string; how: "lazy" | "needs"; module?: string };
   /** `importer` is the module that pulled it in, or null for the chunk's root. `size` is of its code, in bytes. */
   "place-module": { module: string; chunk: string; importer: string | null; size: number };

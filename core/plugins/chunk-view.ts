@@ -53,6 +53,6 @@ export class ChunkView {
   }
 
   hasRuntime(): boolean {
-    return this.#progress.chunks?.entries.some(({ runtime }) => runtime === this.#chunk) ?? false;
+    return this.#progress.chunks?.programs.some(({ runtime }) => runtime === this.#chunk) ?? false;
   }
 }

@@ -9,13 +9,15 @@ import { explainFailure } from "./explain-failure.ts";
 import { findPath } from "./find-file.ts";
 import { findRequest } from "./find-request.ts";
 import { Packages } from "./package-json.ts";
-import { fail, note, type Finding, type Listener, type Search } from "./search.ts";
+import { fail, note, type Finding, type Search } from "./search.ts";
 
 export type RequestKind = ImportKind | "entry";
 export type ResolverSettings = Pick<CompilerOptions, "context" | "target" | "trace" | "resolve">;
 
+type Asker = Pick<Search, "fromTypeScript" | "paths" | "listener">;
+
 /** The kinds of request that resolve alike. */
-type Category = "import" | "require" | "style" | "url";
+type Category = "import" | "require" | "style" | "url" | "worker";
 
 const CATEGORIES: Readonly<Record<RequestKind, Category>> = {
   entry: "import",
@@ -26,6 +28,7 @@ const CATEGORIES: Readonly<Record<RequestKind, Category>> = {
   require: "require",
   "css-import": "style",
   url: "url",
+  worker: "worker",
 };
 
 /** Turns a request into a file. Answers are kept, so a resolver lasts only while the files keep their places. */
@@ -67,26 +70,19 @@ export class Resolver {
     return answer;
   }
 
-  /** Tells `listener` each place that a request could lead to. */
-  explore(
-    request: string,
-    kind: RequestKind,
-    directory: string,
-    listener: Listener,
-    paths?: PathMapping,
-  ): void {
-    const category = CATEGORIES[kind];
-    find(this.#newSearch(category, { fromTypeScript: false, paths, listener }), category, directory, request);
+  /** Tells the asker's listener each place that a request could lead to. */
+  explore(request: string, kind: RequestKind, directory: string, asker: Asker): void {
+    find(this.#newSearch(CATEGORIES[kind], asker), CATEGORIES[kind], directory, request);
   }
 
-  #newSearch(category: Category, asker: Pick<Search, "fromTypeScript" | "paths" | "listener">): Search {
+  #newSearch(category: Category, asker: Asker): Search {
     const { context, target, trace } = this.#settings;
     return {
       files: this.#files,
       packages: this.packages,
       context,
       options: this.#options[category],
-      kindCondition: category === "url" ? undefined : category,
+      kindCondition: category === "url" ? undefined : category === "worker" ? "import" : category,
       builtinsAreExternal: target === "node",
       attempts: trace ? [] : null,
       misses: [],
@@ -105,6 +101,7 @@ function optionsByCategory(options: ResolveOptions): Record<Category, ResolveOpt
   return {
     import: options,
     require: options,
+    worker: options,
     style: { ...options, extensions: [".css"], mainFields: ["style", "main"], aliasFields: [] },
     url: { ...options, extensions: [] },
   };

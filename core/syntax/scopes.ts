@@ -9,7 +9,12 @@ export class Scopes {
   readonly #depths = new Map<string, number>();
 
   hides(name: string): boolean {
-    return (this.#depths.get(name) ?? 0) > 0;
+    return this.depthOf(name) > 0;
+  }
+
+  /** How many of them declare it. */
+  depthOf(name: string): number {
+    return this.#depths.get(name) ?? 0;
   }
 
   enter(names: readonly string[], _node: Node): void {

@@ -12,7 +12,7 @@ export function minify(code: string, { inParts = false, keepNames = false, es5 =
   const type = "javascript/dynamic";
   const { minified } = scanScript(
     { code, type, ast: parseJavaScript(code, type), required: true, inPackage: true },
-    { defines: new Defines({}), hot: false, shake: false, rename: true, matchFiles: () => [], file: "a.js" },
+    { defines: new Defines({}), hot: false, shake: false, rename: true, file: "a.js" },
     inParts ? (scanned) => minifyParts(scanned, settings) : undefined,
   );
   const blanks = minified.map((part): Blank => {

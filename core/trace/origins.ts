@@ -36,9 +36,11 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "transform derived": "make/derive.ts derive",
   parse: "make/build-module.ts parseContent",
   "find-import": "make/scan/module-syntax.ts scanRequest",
-  "find-import dynamic": "make/scan/request-calls.ts scanRequestCall",
-  "find-import require": "make/scan/request-calls.ts scanRequestCall",
-  "find-import url": "make/scan/request-calls.ts scanUrl",
+  "find-import dynamic": "make/scan/request-calls.ts scanFixedCall",
+  "find-import require": "make/scan/request-calls.ts scanFixedCall",
+  "find-import url": "make/requests/urls.ts scanUrl",
+  "find-import worker": "make/requests/urls.ts scanUrl",
+  "find-import matched": "make/requests/computed.ts addMatches",
   "find-import hot": "make/scan/request-calls.ts scanHotRequests",
   "find-import html": "make/page/scan-page.ts #add",
   "find-import css": "make/scan/stylesheet.ts scanStylesheet",
@@ -52,6 +54,7 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   "drop key": "seal/shake/shake.ts recordDrops",
   "add-chunk": "seal/chunk/build-chunk-graph.ts buildChunkGraph",
   "add-chunk shared": "seal/chunk/split-chunks.ts splitOff",
+  "add-chunk worker": "seal/chunk/build-chunk-graph.ts addWorker",
   "add-chunk runtime": "seal/chunk/build-chunk-graph.ts addRuntimeChunks",
   "link-chunks": "seal/chunk/build-chunk-graph.ts linkChunks",
   "link-chunks shared": "seal/chunk/split-chunks.ts splitOff",
@@ -161,7 +164,8 @@ function varietyOf(step: Step | RunAction, built: BuildState): string {
         built.modules.get(step.module)?.hoisted
       )
         return "hoisted";
-      return step.kind === "rewrite" ? rewriteVarietyOf(step.why, runtimeStyleOf(built)) : step.record.kind;
+      if (step.kind === "rewrite") return rewriteVarietyOf(step.why, runtimeStyleOf(built));
+      return step.record.pattern === undefined ? step.record.kind : "matched";
     case "keep":
     case "drop":
       return !step.range ? "" : built.modules.get(step.module)?.type === "json" ? "key" : "statement";

@@ -6,6 +6,9 @@ export interface Constant {
   readonly value: unknown;
 }
 
+/** The code that the build puts in the place of a node, if any. */
+export type CodeFor = (node: Node) => string | undefined;
+
 type IsGlobal = (name: string) => boolean;
 
 /** The `define` option, ready to be matched against nodes. */
@@ -86,7 +89,7 @@ export function dottedName(node: Node, isGlobal: IsGlobal): string | undefined {
 }
 
 /** The value of a condition made of literals and defined names, such as `process.env.NODE_ENV !== "production"`. */
-export function evaluate(node: Node, codeFor: (node: Node) => string | undefined): Constant | undefined {
+export function evaluate(node: Node, codeFor: CodeFor): Constant | undefined {
   const code = codeFor(node);
   if (code !== undefined) return valueOfCode(code);
 

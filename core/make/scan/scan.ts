@@ -11,7 +11,7 @@ import { boundNames, hoistedNames } from "../../syntax/scopes.ts";
 import { endsOpen } from "../../syntax/semicolons.ts";
 import { saysUseStrict } from "../../syntax/walk.ts";
 import { isModuleSyntax, scanDefaultExport, scanNamedExport } from "./module-syntax.ts";
-import { COMMONJS_NAMES, Scanner, type ScanSettings, type TopLevel } from "./scanner.ts";
+import { COMMONJS_NAMES, Scanner, type Dialect, type ScanSettings, type TopLevel } from "./scanner.ts";
 import type { SloppyPlace } from "./sloppy.ts";
 import { describeStatements } from "./top-statements.ts";
 
@@ -25,6 +25,8 @@ export interface Source {
   /** Either makes CommonJS of a file that has no syntax of its own to say which it is. */
   readonly required: boolean;
   readonly inPackage: boolean;
+  /** In place of the plain scanner, for a module that it cannot finish. */
+  readonly walk?: (top: TopLevel, dialect: Dialect) => Scanner;
 }
 
 export type MinifyParts = (scanned: Scanned) => MinifiedPart[];
@@ -104,10 +106,12 @@ export function scanScript(source: Source, settings: ScanSettings, minify?: Mini
 function scanInFormat(source: Source, top: TopLevel, settings: ScanSettings): [Script["format"], Scanner] {
   const { code, ast, type } = source;
   const { program } = ast;
-  if (type === "javascript/esm") return ["esm", new Scanner(code, top, "esm", settings).scan(program)];
+  const walk = (dialect: Dialect): Scanner =>
+    source.walk?.(top, dialect) ?? new Scanner(code, top, dialect, settings).scan(program);
+  if (type === "javascript/esm") return ["esm", walk("esm")];
 
   if (!program.body.some(isModuleSyntax)) {
-    const scanner = new Scanner(code, top, "commonjs", settings).scan(program);
+    const scanner = walk("commonjs");
     const needsEsm = scanner.awaits || scanner.usesImportMeta || redeclaresCommonJsName(program);
     const needsCommonJs =
       COMMONJS_NAMES.some((name) => scanner.globals.has(name)) ||
@@ -120,7 +124,7 @@ function scanInFormat(source: Source, top: TopLevel, settings: ScanSettings): [S
       return ["commonjs", scanner];
     }
   }
-  return ["esm", new Scanner(code, top, "loose-esm", settings).scan(program)];
+  return ["esm", walk("loose-esm")];
 }
 
 /** `const module` cannot stand in a function that has a parameter of that name. */

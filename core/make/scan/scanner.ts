@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { evalCannotSeeImports, unsupportedRequireMethod } from "../../diagnostics/make-problems.ts";
+import { evalCannotSeeImports } from "../../diagnostics/make-problems.ts";
 import { unknownEnvKey } from "../../diagnostics/page-problems.ts";
 import type { Range } from "../../files/place.ts";
 import type { Use } from "../../model/script.ts";
@@ -9,11 +9,11 @@ import { keyOf } from "../../syntax/identifiers.ts";
 import { rangeOf, SourceError } from "../../syntax/parse.ts";
 import { hoistedNames } from "../../syntax/scopes.ts";
 import { Walk } from "../../syntax/walk.ts";
-import { dottedName, evaluate, memberName, shortCircuits, type Defines } from "./constants.ts";
+import { dottedName, evaluate, memberName, shortCircuits, type CodeFor, type Defines } from "./constants.ts";
 import { Findings } from "./findings.ts";
 import { isRequesting, scanRequest } from "./module-syntax.ts";
 import { memberSiteOf, Reads } from "./reads.ts";
-import { scanHotRequests, scanRequestCall, scanUrl, type MatchFiles } from "./request-calls.ts";
+import { detailsOf, scanFixedCall, scanHotRequests, type RequestCall } from "./request-calls.ts";
 import { Sloppiness } from "./sloppy.ts";
 import { Values } from "./values.ts";
 
@@ -23,7 +23,6 @@ export interface ScanSettings {
   readonly shake: boolean;
   /** Whether to remember what each name means, for hoisting or minifying. */
   readonly rename: boolean;
-  readonly matchFiles: MatchFiles;
   /** The module's path from the context, for `__filename` and `__dirname`. */
   readonly file: string;
 }
@@ -32,7 +31,7 @@ export interface ScanSettings {
 export interface TopLevel {
   readonly declared: ReadonlyMap<string, Range>;
   /** Each imported name, and whether it is a namespace. */
-  readonly imported: ReadonlyMap<string, boolean>;
+  readonly imported: Map<string, boolean>;
 }
 
 /** "esm" is an ES module as Node has it; "loose-esm" may call `require` too, as webpack allows. */
@@ -40,6 +39,12 @@ export type Dialect = "esm" | "loose-esm" | "commonjs";
 
 /** What CommonJS gives every module. A bundle run by Node has them too, and an ES module must not see those. */
 export const COMMONJS_NAMES: readonly string[] = ["require", "module", "exports", "__filename", "__dirname"];
+
+/** Globals that may be the start of a request, other than `require` in a plain call. */
+const UNUSUAL_NAME = /^(?:require|define|importScripts|__(?:webpack_|non_webpack_|resource)\w+)$/;
+
+/** Ends the walk of a module that needs the larger scanner in ../requests, which most projects never load. */
+export class UnusualRequest extends Error {}
 
 /** Walks a program once, and notes everything in it that the bundler will have to act on. */
 export class Scanner extends Walk {
@@ -65,7 +70,7 @@ export class Scanner extends Walk {
 
   readonly #destructured = new Map<t.Node, string | undefined>();
   readonly #top: TopLevel;
-  readonly #dialect: Dialect;
+  protected readonly dialect: Dialect;
   readonly #settings: ScanSettings;
   readonly #mayReplace: boolean;
 
@@ -75,10 +80,10 @@ export class Scanner extends Walk {
     super(code, bindings);
     this.bindings = bindings;
     this.reads = shakes ? new Reads(code, bindings!, top.imported) : undefined;
-    this.values = shakes ? new Values(bindings!, this.#isGlobal) : undefined;
+    this.values = shakes ? new Values(bindings!, this.isGlobal) : undefined;
     this.sloppiness = dialect === "commonjs" ? new Sloppiness() : undefined;
     this.#top = top;
-    this.#dialect = dialect;
+    this.dialect = dialect;
     this.#settings = settings;
     this.#mayReplace =
       dialect === "commonjs" || settings.defines.mayOccurIn(code) || /\b(?:hot|webpackHot)\b/.test(code);
@@ -106,22 +111,24 @@ export class Scanner extends Walk {
     if (use === "write") this.reassigned.add(name);
     // A namespace becomes a constant of the same name, so its uses stay as they are.
     if (isNamespace !== false) return;
-    const prefix = shorthand ? `${keyOf(name)}: ` : isCall(use) ? this.#semicolonBefore(node) : "";
+    const prefix = shorthand ? `${keyOf(name)}: ` : isCall(use) ? this.semicolonBefore(node) : "";
     this.found.sites.push({ kind: "reference", ...rangeOf(node), local: name, use, prefix });
   }
 
   #global(node: t.Identifier, use: Use, shorthand: boolean): void {
     const { name } = node;
     const prefix = shorthand ? `${keyOf(name)}: ` : "";
+    if (UNUSUAL_NAME.test(name)) this.meetUnusual();
     if (use !== "write" && this.#replaceDefined(node, prefix)) return;
     this.globals.add(name);
 
     if (name === "eval" && use === "call") {
       this.callsEval = true;
       if (this.#top.imported.size > 0) this.found.warn(node, evalCannotSeeImports());
-    } else if (this.#dialect === "commonjs") {
+    } else if (this.dialect === "commonjs") {
       if (!COMMONJS_NAMES.includes(name)) this.sloppiness!.seeGlobal(node, use, this.inStrictFunction);
     } else if (COMMONJS_NAMES.includes(name) || (name === "arguments" && !this.thisOwner)) {
+      if (name === "module") this.meetUnusual();
       this.found.sites.push({ kind: "global", ...rangeOf(node), name, use, prefix });
     }
   }
@@ -135,7 +142,7 @@ export class Scanner extends Walk {
       case "OptionalMemberExpression":
         return (
           use !== "write" &&
-          (this.#replaceDefined(node) || this.#member(node, use) || this.#importedMember(node, use))
+          (this.#replaceDefined(node) || this.#member(node) || this.#importedMember(node, use))
         );
       case "CallExpression":
       case "OptionalCallExpression":
@@ -150,15 +157,13 @@ export class Scanner extends Walk {
         return this.#shortCircuit(node);
       case "UnaryExpression":
         return node.operator === "typeof" && this.#replaceDefined(node);
-      case "NewExpression":
-        return node.arguments.length === 2 && this.#isUrlOfFile(node) && scanUrl(node, this.code, this.found);
       case "ImportExpression": {
         const { source: argument, options } = node;
-        const call = { kind: "dynamic", node, argument, options, optional: true } as const;
-        return scanRequestCall(call, this.code, this.found, this.#settings.matchFiles);
+        return this.requestCall({ kind: "dynamic", node, argument, options, optional: true });
       }
       case "MetaProperty":
         if (node.meta.name !== "import") return true;
+        this.meetUnusual();
         this.usesImportMeta = true;
         if (!this.#replaceDefined(node)) this.found.sites.push({ kind: "import-meta", ...rangeOf(node) });
         return true;
@@ -180,11 +185,11 @@ export class Scanner extends Walk {
   }
 
   protected override seeDestructuring(pattern: t.ObjectPattern, value: t.Node): void {
-    const name = this.#mayReplace ? dottedName(value, this.#isGlobal) : undefined;
+    const name = this.#mayReplace ? dottedName(value, this.isGlobal) : undefined;
     if (name) this.#destructured.set(value, this.#settings.defines.codeToDestructure(pattern, name));
   }
 
-  #member(node: t.MemberExpression | t.OptionalMemberExpression, use: Use): boolean {
+  #member(node: t.MemberExpression | t.OptionalMemberExpression): boolean {
     const { object } = node;
     if (object.type === "MemberExpression" && object.object.type === "MetaProperty") this.#checkEnvKey(node);
     if (object.type !== "Identifier" && object.type !== "MetaProperty") return false;
@@ -196,10 +201,7 @@ export class Scanner extends Walk {
       return true;
     }
     if (object.type !== "Identifier") return false;
-    if (/^(?:context|ensure|resolve)$/.test(name) && use === "call" && this.#isRequire(object)) {
-      this.found.warn(node, unsupportedRequireMethod(name));
-    }
-    if (name === "main" && this.#isRequire(object)) {
+    if (name === "main" && this.isRequire(object)) {
       this.found.sites.push({ kind: "require-main", ...rangeOf(node) });
       this.globals.add("require");
       return true;
@@ -208,7 +210,7 @@ export class Scanner extends Walk {
   }
 
   #checkEnvKey(node: t.Node): void {
-    const key = /^import\.meta\.env\.(.+)/.exec(dottedName(node, this.#isGlobal) ?? "")?.[1];
+    const key = /^import\.meta\.env\.(.+)/.exec(dottedName(node, this.isGlobal) ?? "")?.[1];
     if (key && !this.#settings.file.includes("node_modules/")) this.found.warn(node, unknownEnvKey(key));
   }
 
@@ -229,13 +231,24 @@ export class Scanner extends Walk {
     if (this.#settings.hot && "object" in callee && /^(?:accept|decline)$/.test(memberName(callee) ?? "")) {
       if (this.#isHot(callee.object)) scanHotRequests(node, this.found);
     }
-    if (!argument || !this.#isRequire(callee) || callee.extra?.parenthesized) return false;
+    if (!argument || !this.isRequire(callee) || callee.extra?.parenthesized) return false;
 
     this.globals.add("require");
-    const call = { kind: "require", node, argument, optional: this.inTry } as const;
-    if (!scanRequestCall(call, this.code, this.found, this.#settings.matchFiles))
+    if (!this.requestCall({ kind: "require", node, argument, optional: this.inTry }))
       this.visitAll(node.arguments);
     return true;
+  }
+
+  /** Returns true when the call was replaced whole. Otherwise its arguments stay, and must still be walked. */
+  protected requestCall(call: RequestCall): boolean {
+    const hasSettings = /webpack(?!ChunkName)[A-Z]/.test(this.code.slice(call.node.start!, call.node.end!));
+    if (!hasSettings && scanFixedCall(call, detailsOf(call, this.code), this.found)) return true;
+    this.meetUnusual();
+    return false;
+  }
+
+  protected meetUnusual(): void {
+    throw new UnusualRequest();
   }
 
   /** A branch that can never run is cut before its requests are collected, so it adds nothing to the graph. */
@@ -266,23 +279,25 @@ export class Scanner extends Walk {
   }
 
   #replaceDefined(node: t.Node, prefix: string = ""): boolean {
-    const code = this.#codeFor(node);
+    const code = this.codeFor(node);
     if (code === undefined) return false;
     this.defined.set(node, code);
     for (const word of code.match(/[\p{ID_Continue}$]+/gu) ?? []) this.definedWords.add(word);
     const bare = /^(?:[A-Za-z_$][\w$.]*|"[^"\\]*")$/.test(code);
-    const text = bare ? code : `${this.#semicolonBefore(node)}(${code})`;
+    const text = bare ? code : `${this.semicolonBefore(node)}(${code})`;
     this.found.edit(node.start!, node.end!, prefix + text, "define");
     return true;
   }
 
-  readonly #codeFor = (node: t.Node): string | undefined => {
+  readonly #codeFor: CodeFor = (node) => this.codeFor(node);
+
+  protected codeFor(node: t.Node): string | undefined {
     if (!this.#mayReplace) return undefined;
     const { defines, hot, file } = this.#settings;
-    const defined = this.#destructured.get(node) ?? defines.codeFor(node, this.#isGlobal);
+    const defined = this.#destructured.get(node) ?? defines.codeFor(node, this.isGlobal);
     if (defined !== undefined) return defined;
     if (!hot && this.#isHot(node)) return "undefined";
-    if (this.#dialect !== "commonjs" || node.type !== "Identifier" || !this.#isGlobal(node.name))
+    if (this.dialect !== "commonjs" || node.type !== "Identifier" || !this.isGlobal(node.name))
       return undefined;
 
     // Node's own names, which packages written for it expect to find.
@@ -290,33 +305,27 @@ export class Scanner extends Walk {
     if (node.name !== "__filename" && node.name !== "__dirname") return undefined;
     this.globals.add(node.name);
     return JSON.stringify(node.name === "__filename" ? `/${file}` : `/${file.replace(/\/?[^/]*$/, "")}`);
-  };
+  }
 
-  readonly #isGlobal = (name: string): boolean =>
+  protected readonly isGlobal = (name: string): boolean =>
     !this.scopes.hides(name) && !this.#top.declared.has(name) && !this.#top.imported.has(name);
 
-  #isRequire(node: t.Node): boolean {
+  protected isRequire(node: t.Node): boolean {
     return (
-      this.#dialect !== "esm" &&
+      this.dialect !== "esm" &&
       node.type === "Identifier" &&
       node.name === "require" &&
-      this.#isGlobal("require")
+      this.isGlobal("require")
     );
   }
 
   #isHot(node: t.Node): boolean {
     const name = memberName(node);
     if (name !== "hot" && name !== "webpackHot") return false;
-    return dottedName(node, this.#isGlobal) === (name === "hot" ? "module.hot" : "import.meta.webpackHot");
+    return dottedName(node, this.isGlobal) === (name === "hot" ? "module.hot" : "import.meta.webpackHot");
   }
 
-  #isUrlOfFile({ callee, arguments: [, base] }: t.NewExpression): boolean {
-    return (
-      dottedName(callee, this.#isGlobal) === "URL" && dottedName(base!, this.#isGlobal) === "import.meta.url"
-    );
-  }
-
-  #semicolonBefore(node: t.Node): string {
+  protected semicolonBefore(node: t.Node): string {
     return node.start === this.afterOpenStatement ? ";" : "";
   }
 }

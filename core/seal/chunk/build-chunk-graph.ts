@@ -13,7 +13,7 @@ import type { Build } from "../../model/build.ts";
 import type { Edge, ModuleGraph } from "../../model/module-graph.ts";
 import { isStaticExternal, type Module } from "../../model/module.ts";
 import type { Usage } from "../shake/usage.ts";
-import { ChunkGraph, slugOf, type ChunkGroup } from "./chunk-graph.ts";
+import { ChunkGraph, slugOf, type ChunkGroup, type EntryGroup } from "./chunk-graph.ts";
 
 /** The modules that a group's roots need at once, in order, each with the module that first asked for it. */
 type Reach = Map<Module, Module | null>;
@@ -58,16 +58,26 @@ function findGroups(chunks: ChunkGraph, usage: Usage): Map<ChunkGroup, Reach> {
     reaches.set(group, reach);
     for (const module of reach.keys()) {
       for (const edge of usage.kept.get(module)!.edges) {
-        if (edge.kind !== "dynamic" || isStaticExternal(edge.target)) continue;
+        if (edge.kind === "worker" && !chunks.workers.has(edge.target))
+          queue.add(addWorker(module, edge, chunks));
+        if (
+          edge.kind !== "dynamic" ||
+          isStaticExternal(edge.target) ||
+          edge.mode === "eager" ||
+          edge.mode === "weak"
+        )
+          continue;
         const name = chunkNameOf(module, edge);
-        let child = byTarget.get(name ?? edge.target);
+        const call = edge.mode && `${module.id} ${module.records[edge.record]!.range.start}`;
+        const key = name ?? call ?? edge.target;
+        let child = byTarget.get(key);
         if (!child) {
           child = {
             roots: new Set(),
             chunks: [chunks.addChunk("async", name, slugOf(edge.target.id))],
             children: new Set(),
           };
-          byTarget.set(name ?? edge.target, child);
+          byTarget.set(key, child);
         }
         if (!child.roots.has(edge.target)) queue.add(child);
         child.roots.add(edge.target);
@@ -77,6 +87,21 @@ function findGroups(chunks: ChunkGraph, usage: Usage): Map<ChunkGroup, Reach> {
     }
   }
   return reaches;
+}
+
+function addWorker(module: Module, edge: Edge, chunks: ChunkGraph): EntryGroup {
+  const main = chunks.addChunk("worker", chunkNameOf(module, edge), slugOf(edge.target.id));
+  const roots = new Set([edge.target]);
+  const group = {
+    name: main.key,
+    main,
+    runtime: main,
+    roots,
+    chunks: [main],
+    children: new Set<ChunkGroup>(),
+  };
+  chunks.workers.set(edge.target, group);
+  return group;
 }
 
 /** A host hands a UMD library its externals as the entry's file runs, so that file must hold them all. */
@@ -113,7 +138,7 @@ function reachOf({ roots }: ChunkGroup, usage: Usage): Reach {
     reach.delete(module);
     reach.set(module, importer);
     const { imports, edges } = usage.kept.get(module)!;
-    for (const edge of edges.toReversed()) if (edge.kind !== "dynamic") stack.push([edge.target, module]);
+    for (const edge of edges.toReversed()) if (comesAlong(edge)) stack.push([edge.target, module]);
     for (const imported of imports.toReversed())
       if (!reach.has(imported) || imported.format === "css") stack.push([imported, module]);
   }
@@ -123,6 +148,10 @@ function reachOf({ roots }: ChunkGroup, usage: Usage): Reach {
 /** A sheet that so far only an `@import` has asked for may apply only in a layer, or under a condition. */
 function isOnlyImported(module: Module, reach: Reach): boolean {
   return module.format === "css" && reach.get(module)?.format === "css";
+}
+
+function comesAlong({ kind, mode }: Edge): boolean {
+  return kind === "dynamic" ? mode === "eager" : kind !== "worker" && mode !== "weak";
 }
 
 /** For each lazy group, the modules that every way to it has loaded. Each new way can only make that less. */
@@ -138,7 +167,7 @@ function findLoaded(
     for (const module of reach.keys()) (seen.has(module) ? shared : seen).add(module);
   }
 
-  const queue = new Set<ChunkGroup>(chunks.entries);
+  const queue = new Set<ChunkGroup>(chunks.programs);
   for (const group of queue) {
     queue.delete(group);
     if (group.children.size === 0) continue;
@@ -190,7 +219,7 @@ function addChunk(group: ChunkGroup, announced: Set<ChunkGroup>, { record }: Bui
     kind: "add-chunk",
     chunk: key,
     chunkKind: kind,
-    ...(kind === "async" && { module: [...group.roots][0]!.id }),
+    ...(kind !== "entry" && { module: [...group.roots][0]!.id }),
   });
 }
 
@@ -202,7 +231,7 @@ function linkChunks(
   const chunk = group.chunks[0]!;
   for (const module of chunk.modules) {
     for (const edge of usage.kept.get(module)!.edges) {
-      const child = chunks.lazyGroups.get(edge);
+      const child = edge.kind === "worker" ? chunks.workers.get(edge.target) : chunks.lazyGroups.get(edge);
       if (!child) continue;
       addChunk(child, announced, build);
       const at = module.origin.placeOf(module.records[edge.record]!.range);

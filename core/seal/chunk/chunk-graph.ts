@@ -34,6 +34,8 @@ export interface EntryGroup extends ChunkGroup {
 export class ChunkGraph {
   readonly chunks = new Map<string, Chunk>();
   readonly entries: EntryGroup[] = [];
+  /** By its script. Each is a program of its own, as an entry is, but no page loads it. */
+  readonly workers = new Map<Module, EntryGroup>();
   /** The group that each `import()` loads. */
   readonly lazyGroups = new Map<Edge, ChunkGroup>();
 
@@ -44,8 +46,13 @@ export class ChunkGraph {
     return chunk;
   }
 
+  /** The groups that start with nothing loaded, and have a runtime. */
+  get programs(): EntryGroup[] {
+    return [...this.entries, ...this.workers.values()];
+  }
+
   get groups(): ChunkGroup[] {
-    return [...this.entries, ...new Set(this.lazyGroups.values())];
+    return [...this.programs, ...new Set(this.lazyGroups.values())];
   }
 
   /** Every chunk that these entries may come to load. */

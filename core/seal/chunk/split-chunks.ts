@@ -24,6 +24,8 @@ function findCandidates(group: CacheGroup, { chunks }: ChunkGraph): Iterable<Can
   for (const chunk of chunks.values()) {
     if (
       chunk.kind === "shared" ||
+      // A worker starts from one file.
+      chunk.kind === "worker" ||
       (group.chunks !== "all" && (chunk.kind === "async") !== (group.chunks === "async"))
     )
       continue;

@@ -19,7 +19,9 @@ function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript {
     return renderEntry(entry, rendering);
   if (!module) return renderPlainScript(chunk, rendering);
 
-  const text = new AssetText().add(`${writeImports(chunk, undefined, rendering)}export default `);
+  const imports = writeImports(chunk, undefined, rendering);
+  if (chunk.kind === "worker") return renderPlainScript(chunk, rendering, imports);
+  const text = new AssetText().add(`${imports}export default `);
   writeTable(text, modulesOf(chunk), rendering);
   return { text: text.add(";\n") };
 }

@@ -33,13 +33,15 @@ export function surveyImports({ graph, usage, chunks }: Sealing): Survey {
   const addWay = (target: Module, way: Way): void => {
     if (!waysInto.get(target)?.push(way)) waysInto.set(target, [way]);
   };
-  for (const entry of chunks.entries)
+  for (const entry of chunks.programs)
     for (const root of entry.roots) addWay(root, { how: "entry", from: entry });
   for (const from of homes.keys()) {
     const { imports, edges } = usage.kept.get(from)!;
     successors.set(from, [...imports]);
     for (const target of imports) addWay(target, { how: "import", from });
     for (const { kind, target } of edges) {
+      // Only a weak request can lead to a module that is in no chunk.
+      if (!homes.has(target)) continue;
       if (kind === "require") successors.get(from)!.push(target);
       if (kind === "dynamic") takenWhole.add(target);
       if (kind === "require" || (kind === "dynamic" && !isStaticExternal(target)))

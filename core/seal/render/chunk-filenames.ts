@@ -26,5 +26,7 @@ export function nameChunkFile(
   content: string = "",
 ): Named {
   const id = String(sealing.ids.chunks.get(chunk));
-  return fillFilename(templateOf(chunk, kind, sealing), { id, name: chunk.name ?? id }, content);
+  // Workers can name each other, so their hashes cannot wait for their text. `rehash` puts the real ones in.
+  const hashed = chunk.kind === "worker" && kind === "script" ? `worker ${chunk.key}` : content;
+  return fillFilename(templateOf(chunk, kind, sealing), { id, name: chunk.name ?? id }, hashed);
 }

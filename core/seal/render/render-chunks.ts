@@ -5,6 +5,8 @@ import type { OutputOptions } from "../../options/compiler-options.ts";
 import { libraryNameOf } from "../../options/library.ts";
 import type { Assets } from "../assets.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
+import { workersOf } from "../chunk/workers.ts";
+import { findComponents } from "../components.ts";
 import type { CodegenModule } from "../generate/codegen-module.ts";
 import { mapOfSegments } from "../optimise/source-maps.ts";
 import type { Sealing } from "../sealing.ts";
@@ -13,7 +15,7 @@ import { nameChunkFile, type ChunkFileKind } from "./chunk-filenames.ts";
 import { renderStyles } from "./render-styles.ts";
 
 /** A runtime names the files that it loads, and a name can hold a hash of the content, so those come first. */
-const ORDER: readonly ChunkKind[] = ["shared", "async", "runtime", "entry"];
+const ORDER: readonly ChunkKind[] = ["shared", "async", "worker", "runtime", "entry"];
 
 /** Turns each chunk into a script, and a stylesheet if it has CSS. */
 export function renderChunks(
@@ -51,9 +53,12 @@ export function renderChunks(
     chunkFiles.set(chunk, { ...chunkFiles.get(chunk), [kind]: named.filename });
   };
 
-  for (const chunk of [...sealing.chunks.chunks.values()].sort(
-    (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
-  )) {
+  const workers = findComponents(sealing.chunks.workers.values(), (worker) =>
+    workersOf([worker], sealing),
+  ).flat();
+  for (const chunk of [
+    ...new Set([...workers.map(({ main }) => main), ...sealing.chunks.chunks.values()]),
+  ].sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))) {
     if (chunk.stylesheets.length > 0) {
       const styles = renderStyles(chunk.stylesheets, chunk, sealing);
       addFile(chunk, "styles", styles, styles.generated);

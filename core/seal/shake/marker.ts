@@ -259,6 +259,7 @@ export class Marker {
     const by = module.id;
     if (this.#broken.has(target)) return;
     this.marks.get(module)!.edges.add(edge);
+    if (kind === "worker") return void this.#keepModule(target, { because: "entry" });
     if (kind !== "dynamic") return this.#useWhole(target, { because: "required", by });
 
     // A promise calls an export named "then", and hands it the namespace.

@@ -1,4 +1,4 @@
-import type { Script } from "../../model/script.ts";
+import { recordsIn, type Script } from "../../model/script.ts";
 import type { TopStatement } from "../../model/shaking-facts.ts";
 
 interface StatementIndex {
@@ -28,7 +28,7 @@ function indexStatements({ shaking, sites }: Script): StatementIndex {
     for (; next < sites.length && sites[next]!.start < statement.end; next++) {
       const site = sites[next]!;
       if (site.kind === "request") inside.add(site.record);
-      else if (site.kind === "computed-request") for (const record of site.records) inside.add(record);
+      else if (site.kind === "composed") for (const record of recordsIn(site.pieces)) inside.add(record);
     }
     if (inside.size > 0) records.set(statement, inside);
   }

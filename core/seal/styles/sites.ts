@@ -1,23 +1,40 @@
 // What the styles share in rewriting the sites that the scanner found.
 
 import type { Range } from "../../files/place.ts";
-import type { Module } from "../../model/module.ts";
-import type { Site, SiteOf } from "../../model/script.ts";
+import type { ModuleGraph } from "../../model/module-graph.ts";
+import { scriptOf, type Module } from "../../model/module.ts";
+import { recordsIn, type Site, type SiteOf } from "../../model/script.ts";
+import { constantsOf } from "../../options/define.ts";
 import type { Rewrite } from "../generate/codegen-module.ts";
 import type { Sealing } from "../sealing.ts";
 
-const WHY_REQUEST = { dynamic: "dynamic-import", require: "require", url: "url", hot: "hot" } as const;
+const WHY_REQUEST = {
+  dynamic: "dynamic-import",
+  require: "require",
+  url: "url",
+  worker: "worker",
+  hot: "hot",
+} as const;
 
 export function rewriteRequestSite(
-  site: SiteOf<"request" | "computed-request">,
+  site: SiteOf<"request" | "composed">,
   module: Module,
   text: string,
 ): Rewrite {
   const { start, end } = site;
-  if (site.kind === "computed-request")
-    return { start, end, text, why: WHY_REQUEST[site.call], record: site.records[0] };
+  if (site.kind === "composed") return { start, end, text, why: site.why, record: recordsIn(site.pieces)[0] };
   const why = WHY_REQUEST[module.records[site.record]!.kind as keyof typeof WHY_REQUEST];
   return { start, end, text, why, record: site.record };
+}
+
+const pathSetters = new WeakMap<ModuleGraph, boolean>();
+
+/** Unless some module assigns to `__webpack_public_path__`, it is a constant. */
+export function setsPublicPath({ graph }: Pick<Sealing, "graph">): boolean {
+  const sets = (module: Module): unknown =>
+    scriptOf(module)?.sites.some((site) => site.kind === "public-path" && site.use === "write");
+  if (!pathSetters.has(graph)) pathSetters.set(graph, [...graph.modules.values()].some(sets));
+  return pathSetters.get(graph)!;
 }
 
 /**
@@ -35,6 +52,8 @@ export function rewritePlainSite(
     const isMain = module.format === "commonjs" && graph.entryModules().includes(module);
     return { start, end, text: isMain ? "module" : "undefined", why: "require" };
   }
+  if (site.kind === "public-path" && site.use !== "write")
+    return { start, end, text: site.prefix + constantsOf(options).__webpack_public_path__, why: "define" };
   if (site.kind !== "global") return undefined;
   // Node gives an ES module none of these names.
   if (options.output.module && site.name !== "arguments") return undefined;

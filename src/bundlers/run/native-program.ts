@@ -56,6 +56,8 @@ export function planNativeRun(build: Build): NativePlan {
       const [record, imported] = [records[index], sources.get(target)];
       if (!record || !imported || record.kind === "hot") continue;
       if (record.kind === "url") files.set(pathOf(target), dataOf(imported));
+      else if (record.kind === "worker")
+        obstacles.set(module, "starts a worker, whose imports no import map can lead");
       else {
         if (record.kind === "require") obstacles.set(module, "calls require, which a browser does not have");
         if (imported.format === "json" && record.attributes?.type !== "json")
@@ -100,7 +102,7 @@ function readTrace(trace: readonly Step[]): {
         step.module,
         `is ${step.by.includes("typescript") ? "TypeScript" : "JSX"}, which a browser cannot parse`,
       );
-    else if (step.kind === "rewrite" && step.why === "define") {
+    else if (step.kind === "rewrite" && ["define", "context", "public-path"].includes(step.why)) {
       const used = source.code?.slice(step.range.start, step.range.end);
       obstacles.set(step.module, `uses ${used}, which only a bundler provides`);
     } else if (step.kind === "rewrite" && step.why === "hot" && source.code?.includes("module.hot"))

@@ -15,7 +15,7 @@ function sourceOf(file: string, name: string): string {
 const EVIDENCE: Record<string, RegExp> = {
   "load-config": /exports/,
   "normalise-options": /options/,
-  resolve: /findRequest/,
+  resolve: /readingsOf/,
   parse: /format:/,
   "find-import": /record/i,
   link: /recordLink/,

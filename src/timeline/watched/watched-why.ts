@@ -115,6 +115,7 @@ const CHUNK_KINDS = {
   async: "It is loaded on demand.",
   shared: "It holds modules that were split off from other chunks.",
   runtime: "It holds the runtime.",
+  worker: "It is a worker's script.",
 } as const;
 
 function whyChunk({ key, kind, root, modules }: ChunkState, known: Known): Answer {

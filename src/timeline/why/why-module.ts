@@ -76,6 +76,7 @@ export const VERBS = {
   dynamic: "loaded on demand",
   require: "required",
   url: "named in a URL",
+  worker: "started as a worker",
   "css-import": "imported",
   hot: "accepted",
 } as const;

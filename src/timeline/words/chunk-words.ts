@@ -23,6 +23,11 @@ export function addChunkWords({ chunk, chunkKind, module, group }: StepOf<"add-c
         what: `Start the shared chunk ${name}.`,
         why: `${group ? `The cache group ${code(group)}` : "`splitChunks`"} takes modules out of other chunks, so that they are downloaded once and cached on their own.`,
       };
+    case "worker":
+      return {
+        what: `Start the worker chunk ${name}.`,
+        why: `${module ? named(module) : "Its module"} runs on another thread, which shares no module with this one. So it gets a runtime of its own, and a copy of all that it needs.`,
+      };
     case "runtime":
       return {
         what: `Start the runtime chunk ${name}.`,
@@ -39,7 +44,7 @@ export function linkChunksWords({ chunk, target, how, module }: StepOf<"link-chu
     };
   return {
     what: `Chunk ${named(chunk)} loads chunk ${named(target)} on demand.`,
-    why: `The runtime fetches it when the ${code("import()")}${module ? ` in ${named(module)}` : ""} is reached, and not before.`,
+    why: `It is fetched when the request${module ? ` in ${named(module)}` : ""} is reached, and not before.`,
   };
 }
 

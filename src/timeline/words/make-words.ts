@@ -85,6 +85,8 @@ const EDGE_MEANINGS = {
   require:
     "The edge comes from `require()`: the module must be in the bundle, but runs only when the call is reached.",
   url: "The edge comes from a URL, so the file is shipped and its address is filled in.",
+  worker:
+    "The edge comes from `new Worker()`, so the module runs on another thread. Seal makes a program of its own from it.",
   "css-import": "The edge comes from `@import`, so those rules go before the importer's own.",
   hot: "`hot.accept` only names the module whose updates it will take. It does not make it run.",
 } as const;
@@ -93,7 +95,7 @@ export function addEdgeWords({ module, target, importKind }: StepOf<"add-edge">,
   const what = `Add an edge from ${named(module)} to ${named(target)}.`;
   if (state.modules.get(module)?.type === "html") return { what, why: pageMeaning(importKind, target)[1] };
   if (importKind === "import" || importKind === "reexport" || importKind === "require") {
-    const eager = state.edges.filter((edge) => edge.importKind !== "dynamic" && edge.importKind !== "hot");
+    const eager = state.edges.filter((edge) => !["dynamic", "worker", "hot"].includes(edge.importKind));
     const back = importChain(eager, [target], module);
     if (back?.length === 0)
       return { what, why: "The module imports itself. That is allowed, and it still runs only once." };

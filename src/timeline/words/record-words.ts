@@ -19,20 +19,33 @@ function recordMeaning({
   exported,
   whole,
   optional,
+  mode,
   pattern,
 }: RawImportRecord): [string, string] {
   const from = code(request);
   const raw = `The record is raw: it holds the request as written. Which file that means is not known until it is resolved.`;
+  if (mode === "weak")
+    return [
+      `names ${from} weakly`,
+      "It is linked to, but put in a chunk only if some other request needs it there.",
+    ];
+  if (pattern && kind === "import")
+    return [
+      `imports ${from} for a glob`,
+      `It matches ${code(pattern)}, and ${code("eager")} makes each match an import like any other.`,
+    ];
   if (pattern)
     return [
       `may load ${from}`,
-      `The request is computed at run time, so every file that matches ${code(pattern)} is taken.`,
+      `Which file is wanted is known only at run time, so every file that matches ${code(pattern)} is taken.`,
     ];
   switch (kind) {
     case "dynamic":
       return [
         `loads ${from} with ${code("import()")}`,
-        "The call gives a promise, so that module can be fetched later, when the call runs.",
+        mode === "eager"
+          ? "It runs when the call does, but a comment asks for it to be in the same chunk as its importer."
+          : "The call gives a promise, so that module can be fetched later, when the call runs.",
       ];
     case "require":
       return [
@@ -43,6 +56,11 @@ function recordMeaning({
       return [
         `needs the URL of ${from}`,
         "The file must be shipped with the bundle, or that address would lead nowhere.",
+      ];
+    case "worker":
+      return [
+        `starts a worker from ${from}`,
+        "It runs on another thread, so it is bundled as a program of its own, with all that it imports.",
       ];
     case "css-import":
       return [`imports the styles of ${from}`, raw];

@@ -67,6 +67,14 @@ function rewriteReason(why: Exclude<RewriteReason, "header">, text: string, targ
       return "Each module has an `import.meta` of its own. A bundle has one for the whole file, or as a classic script none, so the module gets a stand-in.";
     case "url":
       return `The address must lead to where ${target} ends up, not to where it was among the sources.`;
+    case "worker":
+      return "The worker's script is bundled into a file of its own, so the browser must be sent to that, and told what kind of script it is.";
+    case "context":
+      return "There are no folders inside a bundle. The build has looked for the files, and writes down what it found.";
+    case "amd":
+      return "AMD asks for modules by name as it runs. The module gets a `define` and a `require` that look those names up in a table.";
+    case "public-path":
+      return "A module sets the public path as the program runs, so the runtime keeps it, and starts each address with it.";
     case "hot":
       return "Hot updates are the bundler's feature, not the browser's, so the code is pointed at the runtime and its ids.";
     case "define":

@@ -39,7 +39,7 @@ function withoutLazyEdges(usage: Usage): Usage {
   const kept = new Map(usage.kept);
   for (const [module, keeping] of kept) {
     const edges = keeping.edges.map((edge) =>
-      edge.kind === "dynamic" ? { ...edge, kind: "require" as const } : edge,
+      edge.kind === "dynamic" || edge.mode ? { ...edge, kind: "require" as const, mode: undefined } : edge,
     );
     kept.set(module, { ...keeping, edges });
   }

@@ -8,6 +8,7 @@
 import {
   cycleOverflows,
   moreRunAgain,
+  needsHelpers,
   noImportMeta,
   notLazy,
   requestCollides,
@@ -108,9 +109,21 @@ function checkSecondRuns(knots: ReadonlyMap<Module, ReadonlySet<Module>>, checki
 
 function checkRequests(module: Module, asks: readonly Ask[], checking: Checking): void {
   const style = checking.options.output.runtime;
-  const url = module.records.find(({ kind }) => kind === "url");
+  const url = module.records.find(({ kind }) => kind === "url" || kind === "worker");
   if (url && module.format !== "css")
     reportAt("error", noImportMeta(style, fileOf(module), true), module, url.range, checking);
+
+  const site = scriptOf(module)?.sites.find((each) =>
+    each.kind === "composed" ? !each.call : each.kind === "public-path" && each.use === "write",
+  );
+  // What is left as it was written fails when it runs. But `import.meta` would keep the whole bundle from starting.
+  const isFatal =
+    module.format === "esm" &&
+    scriptOf(module)!.sites.some(
+      (each) => each.kind === "composed" && module.origin.code.startsWith("import.", each.start),
+    );
+  if (site && !url)
+    reportAt(isFatal ? "error" : "warning", needsHelpers(style, fileOf(module)), module, site, checking);
 
   // A computed request has a record for each file that it may mean, and all have one range.
   const seen = new Set<number>();

@@ -38,6 +38,8 @@ class Surveyor extends Scanner {
   firstAwait: Range | undefined;
   returnsAtTopLevel = false;
 
+  protected override meetUnusual(): void {}
+
   protected override intercept(node: t.Node, use: Use): boolean {
     const handled = super.intercept(node, use);
     if (this.awaits) this.firstAwait ??= rangeOf(node);
@@ -70,7 +72,6 @@ function takeSurvey({ origin: { code, file }, target, script }: ScriptModule): S
     hot: false,
     shake: isEsm,
     rename: false,
-    matchFiles: () => [],
     file,
   };
   const found = new Surveyor(code, top, isEsm ? "loose-esm" : "commonjs", settings).scan(ast.program);

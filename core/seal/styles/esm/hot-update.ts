@@ -27,7 +27,7 @@ export interface HotSnapshot {
 }
 
 export function takeHotSnapshot(
-  { inTable, ids, generated }: Rendering,
+  { inTable, ids, generated, chunks }: Rendering,
   assets: readonly GeneratedAsset[],
 ): HotSnapshot {
   const helpers = assets.flatMap(({ source, segments = [] }) =>
@@ -60,6 +60,13 @@ export function takeHotSnapshot(
         helpers
           .map(({ code }) => code)
           .sort()
+          .join(),
+      ],
+      [
+        "A worker has changed.",
+        chunks
+          .chunksReachedFrom([...chunks.workers.values()])
+          .flatMap(({ modules }) => [...modules].map(codeOf))
           .join(),
       ],
       ["The stylesheets have other names now.", styles.map(({ filename }) => filename).join()],

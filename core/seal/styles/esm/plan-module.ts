@@ -22,10 +22,10 @@ import type { Binding } from "../../link/links.ts";
 import { urlPathOf } from "../../render/filenames.ts";
 import type { Sealing } from "../../sealing.ts";
 import { isKept, type Usage } from "../../shake/usage.ts";
-import { rewritePlainSite, rewriteRequestSite, sitesOutside } from "../sites.ts";
+import { rewritePlainSite, rewriteRequestSite, setsPublicPath, sitesOutside } from "../sites.ts";
 import { writeBinding, writeHeader } from "./header.ts";
 import { ModuleScope } from "./module-scope.ts";
-import { idOf, writeComputedRequest, writeRequest, type Writing } from "./requests.ts";
+import { idOf, writePieces, writeRequest, type Writing } from "./requests.ts";
 
 const quote = JSON.stringify;
 const COMMONJS_PARAMETERS = ["module", "exports", "require"];
@@ -49,7 +49,7 @@ export function dependsOnNeighboursOnly(module: Module, { options: { optimizatio
   if (isTypeScript(module) && module.records.some(({ kind }) => kind === "reexport")) return false;
   return (
     stars.length === 0 &&
-    sites.every(({ kind }) => kind !== "request" && kind !== "computed-request" && kind !== "require-main")
+    sites.every(({ kind }) => !["request", "composed", "require-main", "public-path"].includes(kind))
   );
 }
 
@@ -87,7 +87,9 @@ function planScript({ script, records }: ScriptModule, writing: Writing): TextPl
       for (const site of sites) {
         if (site.kind === "edit") rewrites.push(site);
         else if (site.kind === "reference")
-          rewrites.push(rewriteReference(site, bindings.get(site.local)!, script.imports.get(site.local)!));
+          rewrites.push(
+            rewriteReference(site, bindings.get(site.local) ?? site.local, script.imports.get(site.local)!),
+          );
       }
       return rewrites.sort(inSourceOrder);
     },
@@ -116,8 +118,15 @@ export function rewriteSite(
   switch (site.kind) {
     case "request":
       return rewriteRequestSite(site, module, writeRequest(site.record, writing));
-    case "computed-request":
-      return rewriteRequestSite(site, module, writeComputedRequest(site, writing));
+    case "composed":
+      return rewriteRequestSite(
+        site,
+        module,
+        writePieces(site.pieces, writing, (record) => writeRequest(record, writing)),
+      );
+    case "public-path":
+      if (!setsPublicPath(sealing)) return rewritePlainSite(site, module, sealing);
+      return { start, end, text: `${site.prefix}${scope.helper("publicPath")}().value`, why: "public-path" };
     case "member": {
       const record = (module as ScriptModule).script.imports.get(site.local);
       const member = sealing.usage.memberOf(module, site);

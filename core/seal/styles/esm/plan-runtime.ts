@@ -1,6 +1,7 @@
 import { hasTopLevelAwait, runsAsEsm, type Module } from "../../../model/module.ts";
 import { keyOf } from "../../../syntax/identifiers.ts";
 import type { Chunk, EntryGroup } from "../../chunk/chunk-graph.ts";
+import { workersOf } from "../../chunk/workers.ts";
 import { nameChunkFile } from "../../render/chunk-filenames.ts";
 import { pathToRoot, urlPathOf } from "../../render/filenames.ts";
 import { readHelpers, type RuntimeRequest } from "../runtime-source.ts";
@@ -35,7 +36,7 @@ export function planRuntime(
   body?: Body,
 ): RuntimeRequest {
   const { options, hoisted } = rendering;
-  const { modules, chunkFiles } = reachOf(entries, rendering);
+  const { modules, chunkFiles, workerFile } = reachOf(entries, rendering);
   const wanted = new Map<string, string[]>();
   const starts = body
     ? []
@@ -54,7 +55,7 @@ export function planRuntime(
   const lazy = rendering.chunks.chunksReachedFrom(entries.flatMap(({ children }) => [...children]));
   if (options.output.module && lazy.some(({ stylesheets }) => stylesheets.length > 0))
     wanted.set("loadFile", []);
-  if (options.hot && !wanted.has("hotOf")) wanted.set("hotOf", []);
+  if (options.hot && chunk.kind !== "worker" && !wanted.has("hotOf")) wanted.set("hotOf", []);
 
   // Only if a module can be asked for after it has thrown must the runtime remember errors.
   const asksAgain = ["importLazy", "requireEsm", "hotOf"].some((helper) => wanted.has(helper));
@@ -71,13 +72,14 @@ export function planRuntime(
     runtime: () => (called.size > 0 ? `{ ${[...called].sort().join(", ")} }` : "{}"),
     outputPaths: () => writeOutputPaths(chunk, rendering),
     chunkFiles,
+    workerFile,
     loadChunks: () => writeChunkImports(lazy, chunk, rendering),
     hotGraph: () => writeHotGraph(rendering),
   };
 
   const start = body
     ? "return runtime;"
-    : chunk.kind === "entry"
+    : chunk.kind !== "runtime"
       ? starts[0]!
       : writeEntryTable(chunk, entries, starts, rendering);
   const probedVariants = { evaluate: "evaluateCatching" };
@@ -100,19 +102,20 @@ export function planRuntime(
   };
 }
 
-/** What a runtime may come to run: the modules of the tables and the scopes, and the code for its helper `chunkFiles`. */
+/** What a runtime may come to run: the modules of the tables and the scopes, and the code for its lists of files. */
 export function reachOf(
   entries: readonly EntryGroup[],
   rendering: Rendering,
-): { modules: Module[]; chunkFiles: () => string } {
+): { modules: Module[]; chunkFiles: () => string; workerFile: () => string } {
   const reached = rendering.chunks.chunksReachedFrom(entries);
   const modules = new Set(reached.flatMap((chunk) => [...chunk.modules]));
-  const others = reached.filter(({ kind }) => kind !== "entry");
+  const others = reached.filter(({ kind }) => kind !== "entry" && kind !== "worker");
   return {
     modules: [...modules].filter(
       (module) => rendering.inTable.has(module) || rendering.hoisted?.plans.has(module),
     ),
     chunkFiles: () => writeChunkFiles(others, rendering),
+    workerFile: () => writeWorkerFiles(workersOf(entries, rendering), rendering),
   };
 }
 
@@ -170,7 +173,9 @@ ${REGISTRY}[${chunkIdOf(chunk, rendering)}] = (name, entryModules) => {
 export function writeOutputPaths(chunk: Chunk, rendering: Rendering): string {
   const { publicPath } = rendering.options.output;
   const root = pathToRoot(nameChunkFile(chunk, "script", rendering).filename);
-  return `{ root: ${quote(root)}${publicPath === "auto" ? "" : `, publicPath: ${quote(publicPath)}`} }`;
+  // A relative publicPath starts from the page, and a worker knows of none.
+  const isAuto = publicPath === "auto" || (chunk.kind === "worker" && !/^(?:\/|\w+:)/.test(publicPath));
+  return `{ root: ${quote(root)}${isAuto ? "" : `, publicPath: ${quote(publicPath)}`} }`;
 }
 
 function writeChunkFiles(chunks: readonly Chunk[], rendering: Rendering): string {
@@ -178,6 +183,14 @@ function writeChunkFiles(chunks: readonly Chunk[], rendering: Rendering): string
     const files = Object.values(rendering.chunkFiles.get(chunk)!).map((file) => quote(urlPathOf(file)));
     return `  ${chunkIdOf(chunk, rendering)}: [${files.join(", ")}],\n`;
   });
+  return `{\n${rows.sort().join("")}}`;
+}
+
+function writeWorkerFiles(workers: readonly EntryGroup[], rendering: Rendering): string {
+  const rows = workers.map(
+    ({ main }) =>
+      `  ${chunkIdOf(main, rendering)}: ${quote(urlPathOf(nameChunkFile(main, "script", rendering).filename))},\n`,
+  );
   return `{\n${rows.sort().join("")}}`;
 }
 

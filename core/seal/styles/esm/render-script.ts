@@ -13,9 +13,9 @@ import { chunkIdOf, library, planRuntime, REGISTRY, writeOutputPaths } from "./p
 
 const quote = JSON.stringify;
 
-export function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript {
+export function renderScript(chunk: Chunk, rendering: Rendering, opening: string = ""): RenderedScript {
   const { chunks, options } = rendering;
-  const text = new AssetText();
+  const text = new AssetText().add(opening);
   const modules = modulesOf(chunk);
   // Said once for all of them, the minifier can drop it from each.
   const allStrict =
@@ -24,7 +24,7 @@ export function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript
     modules.every(({ format }) => format !== "commonjs" && format !== "external");
   if (allStrict) text.add('(function () {\n"use strict";\n');
 
-  const hosted = chunks.entries.filter(({ runtime }) => runtime === chunk);
+  const hosted = chunks.programs.filter(({ runtime }) => runtime === chunk);
   const entry = chunks.entries.find(({ main }) => main === chunk);
   let probedRuntime: string | undefined;
   if (hosted.length > 0)

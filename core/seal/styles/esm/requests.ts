@@ -2,10 +2,12 @@
 
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { requireOfAsyncModule } from "../../../diagnostics/seal-problems.ts";
+import type { Edge } from "../../../model/module-graph.ts";
 import { followsNodeRules, isStaticExternal, runsAsEsm, type Module } from "../../../model/module.ts";
 import { keyOf } from "../../../syntax/identifiers.ts";
-import type { SiteOf } from "../../../model/script.ts";
+import type { Piece } from "../../../model/script.ts";
 import type { Sealing } from "../../sealing.ts";
+import { setsPublicPath } from "../sites.ts";
 import type { ModuleScope } from "./module-scope.ts";
 
 const quote = JSON.stringify;
@@ -40,41 +42,69 @@ export function looksMarked({ format, origin }: Module): boolean {
 }
 
 export function writeRequest(record: number, writing: Writing): string {
-  const { module, scope, sealing } = writing;
+  const { module, sealing } = writing;
   const { kind, request } = module.records[record]!;
   const target = sealing.graph.targetOf(module, record);
 
   if (kind === "hot") return target ? idOf(target, sealing) : quote(request);
   if (kind === "url") return writeUrl(target, request, writing);
   const failure = failureOf(record, writing);
-  if (failure === undefined)
-    return kind === "dynamic" ? writeImport(record, target!, writing) : writeRequire(target!, writing);
-  return kind === "require"
-    ? failure
-    : `${scope.helper("importMatching")}({ ${keyOf(request)}: () => ${failure} }, ${quote(request)})`;
+  if (kind === "worker") return failure ?? writeWorkerUrl(record, writing);
+  if (failure !== undefined) return rejectingIfImport(failure, record, writing);
+  return unlessAbsent(
+    kind === "dynamic" ? writeImport(record, target!, writing) : writeRequire(target!, writing),
+    record,
+    writing,
+  );
 }
 
-/** The opening of a call whose request is computed. The author's arguments follow it. */
-export function writeComputedRequest(
-  { call, records }: SiteOf<"computed-request">,
+/** A weak request must find its module there already. */
+export function unlessAbsent(load: string, record: number, writing: Writing): string {
+  const { module, scope, sealing } = writing;
+  const { mode, request } = module.records[record]!;
+  if (mode !== "weak") return load;
+  const id = idOf(sealing.graph.targetOf(module, record)!, sealing);
+  return rejectingIfImport(
+    `(${scope.helper("mustBeLoaded")}(${id}, ${quote(request)}), ${load})`,
+    record,
+    writing,
+  );
+}
+
+/** Where `require` throws, `import()` gives a promise that rejects. */
+function rejectingIfImport(code: string, record: number, { module, scope }: Writing): string {
+  const { kind, request } = module.records[record]!;
+  if (kind === "require") return code;
+  return `${scope.helper("importMatching")}({ ${keyOf(request)}: () => ${code} }, ${quote(request)})`;
+}
+
+/** `write` is how the style writes a fixed request. */
+export function writePieces(
+  pieces: readonly Piece[],
   writing: Writing,
+  write: (record: number) => string,
 ): string {
-  const choices = new Map<string, string>();
-  for (const record of records) {
-    const target = writing.sealing.graph.targetOf(writing.module, record)!;
-    const load =
-      failureOf(record, writing) ??
-      (call === "dynamic" ? writeImport(record, target, writing) : writeRequire(target, writing));
-    choices.set(writing.module.records[record]!.request, load);
-  }
-  const table = [...choices].map(([request, load]) => `\n  ${keyOf(request)}: () => ${load},`).join("");
-  return `${writing.scope.helper(call === "dynamic" ? "importMatching" : "requireMatching")}({${table && `${table}\n`}}, `;
+  const { module, scope, sealing } = writing;
+  const texts = pieces.map((piece) => {
+    if (typeof piece === "string") return piece;
+    if ("helper" in piece) return scope.helper(piece.helper);
+    if ("load" in piece) return write(piece.load);
+    const target = sealing.graph.targetOf(module, piece.idOf);
+    return target ? idOf(target, sealing) : failureOf(piece.idOf, writing);
+  });
+  return texts.join("");
 }
 
-/** The ids of the chunks that an `import()` loads. */
-export function lazyChunksOf(record: number, { module, sealing: { graph, chunks, ids } }: Writing): string[] {
-  const edge = graph.edgesOf(module).findLast((each) => each.record <= record)!;
-  return chunks.lazyGroups.get(edge)!.chunks.map((chunk) => quote(ids.chunks.get(chunk)));
+function edgeOf(record: number, { module, sealing }: Writing): Edge {
+  return sealing.graph.edgesOf(module).findLast((each) => each.record <= record)!;
+}
+
+/** The ids of the chunks that an `import()` loads. An eager one, or a weak one, loads none. */
+export function lazyChunksOf(record: number, writing: Writing): string[] {
+  const { chunks, ids } = writing.sealing;
+  return (
+    chunks.lazyGroups.get(edgeOf(record, writing))?.chunks.map((chunk) => quote(ids.chunks.get(chunk))) ?? []
+  );
 }
 
 function writeImport(record: number, target: Module, writing: Writing): string {
@@ -87,16 +117,30 @@ function writeImport(record: number, target: Module, writing: Writing): string {
 
 function writeRequire(target: Module, { module, scope, sealing }: Writing): string {
   const id = idOf(target, sealing);
-  if (runsAsEsm(target)) return `${scope.helper("requireEsm")}(${id})`;
+  if (runsAsEsm(target))
+    return `${scope.helper("requireEsm")}(${id}${followsNodeRules(target) ? "" : ', "webpack"'})`;
   return module.format === "commonjs" ? `require(${id})` : `${scope.helper("requireCommonJs")}(${id})`;
 }
 
 /** The two arguments of `new URL`. */
-function writeUrl(target: Module | undefined, request: string, { scope, sealing }: Writing): string {
-  const address = target && sealing.addresses.get(target);
-  if (address && "inline" in address) return quote(address.inline);
-  const url = `${scope.helper("urlOf")}(${quote(address?.file ?? request)})`;
-  return sealing.options.output.publicPath === "auto" ? url : `${url}, ${scope.helper("baseUrl")}()`;
+function writeUrl(target: Module | undefined, request: string, writing: Writing): string {
+  const address = target && writing.sealing.addresses.get(target);
+  return address && "inline" in address
+    ? quote(address.inline)
+    : writeAddress(quote(address?.file ?? request), writing);
+}
+
+/** A worker's file is named after its content, which is not written yet. So only the runtime holds that name. */
+function writeWorkerUrl(record: number, writing: Writing): string {
+  const { graph, chunks, ids } = writing.sealing;
+  const { main } = chunks.workers.get(graph.targetOf(writing.module, record)!)!;
+  return writeAddress(`${writing.scope.helper("workerFile")}(${quote(ids.chunks.get(main))})`, writing);
+}
+
+function writeAddress(file: string, { scope, sealing }: Writing): string {
+  const url = `${scope.helper("urlOf")}(${file})`;
+  const isWhole = sealing.options.output.publicPath === "auto" && !setsPublicPath(sealing);
+  return isWhole ? url : `${url}, ${scope.helper("baseUrl")}()`;
 }
 
 /** For a request that cannot be met, the code that throws what Node would. */

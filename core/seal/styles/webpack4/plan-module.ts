@@ -5,9 +5,10 @@ import { rewriteValueModule } from "../../generate/value-module.ts";
 import type { Binding } from "../../link/links.ts";
 import type { Sealing } from "../../sealing.ts";
 import { surveyOf } from "../classic/survey.ts";
-import { rewritePlainSite, rewriteRequestSite, sitesOutside } from "../sites.ts";
+import { writePieces } from "../esm/requests.ts";
+import { rewritePlainSite, rewriteRequestSite, setsPublicPath, sitesOutside } from "../sites.ts";
 import { writeBinding, writeHeader } from "./header.ts";
-import { writeComputedRequest, writeRequest, type Writing } from "./requests.ts";
+import { writeRequest, type Writing } from "./requests.ts";
 import { WebpackScope } from "./webpack-scope.ts";
 
 const quote = JSON.stringify;
@@ -79,8 +80,20 @@ function rewriteSite(site: Site, writing: Writing): Rewrite | undefined {
       return rewriteReference(site, writing);
     case "request":
       return rewriteRequestSite(site, module, writeRequest(site.record, writing));
-    case "computed-request":
-      return rewriteRequestSite(site, module, writeComputedRequest(site, writing));
+    case "composed":
+      return rewriteRequestSite(
+        site,
+        module,
+        writePieces(site.pieces, writing, (record) => writeRequest(record, writing)),
+      );
+    case "public-path":
+      if (!setsPublicPath(sealing)) return rewritePlainSite(site, module, sealing);
+      return {
+        start: site.start,
+        end: site.end,
+        text: site.prefix + writing.scope.helper("p"),
+        why: "public-path",
+      };
     case "member": {
       const record = module.script.imports.get(site.local)!;
       const member = sealing.usage.memberOf(module, site);
@@ -109,6 +122,7 @@ function rewriteReference(
 ): Rewrite {
   const { module, scope, sealing } = writing;
   const record = module.script.imports.get(local)!;
+  if (module.records[record]!.whole) return { start, end, text: prefix + local, why: "reference", record };
   const binding = sealing.links.lookUpRecord(module, record) as Binding;
   const value = writeBinding(binding, writing);
 

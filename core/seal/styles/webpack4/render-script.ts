@@ -33,7 +33,7 @@ const REGISTRY = '(globalThis["webpackJsonp"] = globalThis["webpackJsonp"] || []
 export function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript {
   const text = new AssetText();
   const modules = [...chunk.modules].sort((a, b) => (a.id < b.id ? -1 : 1));
-  const entry = rendering.chunks.entries.find(({ main }) => main === chunk);
+  const entry = rendering.chunks.programs.find(({ main }) => main === chunk);
   if (!entry) {
     writeTable(text.add(`${REGISTRY}.push([[${chunkIdOf(chunk, rendering)}], `), modules, rendering);
     return { text: text.add("]);\n") };
@@ -46,7 +46,7 @@ export function renderScript(chunk: Chunk, rendering: Rendering): RenderedScript
 function planRuntime(entry: EntryGroup, rendering: Rendering): RuntimeRequest {
   const { options, graph } = rendering;
   const { publicPath } = options.output;
-  const { modules, chunkFiles } = reachOf([entry], rendering);
+  const { modules, chunkFiles, workerFile } = reachOf([entry], rendering);
 
   const wanted = new Map<string, string[]>(ALWAYS.map((name) => [name, []]));
   addCallers(wanted, modules, rendering);
@@ -62,6 +62,7 @@ function planRuntime(entry: EntryGroup, rendering: Rendering): RuntimeRequest {
     extras: () => `{ ${extras.sort().join(", ")} }`,
     outputPaths: () => writeOutputPaths(entry.main, rendering),
     chunkFiles,
+    workerFile,
   };
   return {
     chunk: entry.main.key,

@@ -1,14 +1,13 @@
 // What each kind of request becomes in webpack 4's output.
 
 import { runsAsEsm, type Module, type ScriptModule } from "../../../model/module.ts";
-import { keyOf } from "../../../syntax/identifiers.ts";
-import type { SiteOf } from "../../../model/script.ts";
 import type { Sealing } from "../../sealing.ts";
 import {
   failureOf,
   idOf,
   interopRuleOf,
   lazyChunksOf,
+  unlessAbsent,
   writeRequest as writeAsDefault,
 } from "../esm/requests.ts";
 import type { WebpackScope } from "./webpack-scope.ts";
@@ -44,25 +43,9 @@ export function inComment(text: string): string {
 export function writeRequest(record: number, writing: Writing): string {
   const { kind } = writing.module.records[record]!;
   // An address, or the error for a module that cannot be had, is written as the default style writes it.
-  if (kind === "url" || failureOf(record, writing) !== undefined) return writeAsDefault(record, writing);
-  return writeLoad(record, writing);
-}
-
-/** The opening of a call whose request is computed. The author's arguments follow it. */
-export function writeComputedRequest(
-  { call, records }: SiteOf<"computed-request">,
-  writing: Writing,
-): string {
-  const choices = new Map(
-    records.map((record) => [
-      writing.module.records[record]!.request,
-      failureOf(record, writing) ?? writeLoad(record, writing),
-    ]),
-  );
-  const rows = [...choices].map(
-    ([request, load]) => `  ${keyOf(request)}: function () { return ${load}; },\n`,
-  );
-  return `${writing.scope.helper(call === "dynamic" ? "importMatching" : "requireMatching")}({\n${rows.join("")}}, `;
+  if (kind === "url" || kind === "worker" || failureOf(record, writing) !== undefined)
+    return writeAsDefault(record, writing);
+  return unlessAbsent(writeLoad(record, writing), record, writing);
 }
 
 function writeLoad(record: number, writing: Writing): string {
