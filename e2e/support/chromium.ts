@@ -1,5 +1,5 @@
 import type { LaunchOptions } from "@playwright/test";
-import { findChromium } from "../../tooling/chromium.ts";
+import { findBrowser } from "../../tooling/browsers.ts";
 
 // Every new window would start renderers for the browser's own toolbar, which costs a test about a second. The last
 // --disable-features wins, so this repeats those of Playwright's that bear on navigation and the network.
@@ -12,7 +12,7 @@ const UNWANTED_FEATURES =
 /** Options for `chromium.launch`. With no Chromium found, Playwright tries its own download. */
 export function launchOptions(args: string[] = []): LaunchOptions {
   return {
-    executablePath: findChromium(),
+    executablePath: findBrowser("Chromium"),
     // Not the headless shell, which runs a sandboxed frame in the page's own process.
     channel: "chromium",
     args: ["--disable-gpu", `--disable-features=${UNWANTED_FEATURES.join()}`, ...args],
