@@ -4,6 +4,7 @@ import { watchedIn } from "../../project/watched.ts";
 import { useView } from "../../state/view.ts";
 import { useMoment } from "../../state/timeline/moment.ts";
 import { selectInPlace } from "../../state/timeline/inspector-tab.ts";
+import { useAppearance } from "../../ui/appearance.ts";
 import { RowList } from "./RowList.tsx";
 import { stateLists } from "./rows.ts";
 
@@ -20,7 +21,8 @@ export function StateTab(): ReactElement {
   const lists = stateLists(moment);
   const by = watchedIn(moment.build);
   const selection = useView((view) => view.selection);
-  const sideBySide = useView((view) => view.filled === "inspector");
+  const filled = useView((view) => view.filled === "inspector");
+  const sideBySide = useAppearance(({ width }) => width !== "phone") && filled;
   const mostRows = sideBySide ? null : MOST_ROWS;
   const scroller = useRef<HTMLDivElement>(null);
   const first = lists[0]?.label;
