@@ -7,16 +7,15 @@ import { momentAt, timelineOf } from "../state/timeline/timeline.ts";
 import { planChunks } from "./chunks/chunk-plan.ts";
 import { chunkScene } from "./chunks/chunk-scene.ts";
 import { partsOf, rawWeights } from "./chunks/sizes.ts";
-import { treemapScene } from "./chunks/treemap-scene.ts";
-import { detailOf } from "./graph/detail.ts";
+import { sizeTreeOf, treemapScene } from "./chunks/treemap-scene.ts";
+import { folderTreeOf } from "./folders/folder-tree.ts";
 import { overlaps } from "./graph/geometry.ts";
 import { edgesOnCycles } from "./modules/cycles.ts";
-import { foldersOf, foldersToOpen, foldModules, scopeFor } from "./modules/folders.ts";
 import { importGraphOf } from "./modules/import-graph.ts";
 import { marksAt } from "./modules/module-marks.ts";
 import { moduleScene } from "./modules/module-scene.ts";
 import { planNeighbours } from "./modules/neighbours.ts";
-import { planAll, planGroups } from "./modules/plan.ts";
+import { planFolder } from "./modules/plan-folder.ts";
 import { MapReader } from "./output/mappings.ts";
 import { draftOf, filesWith, outputFiles } from "./output/output-files.ts";
 import { applyRewrites, placeRewrites } from "./output/rewrites.ts";
@@ -56,8 +55,11 @@ const numbered = (count: number, name: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => name(index));
 const keysIn = (items, state: string) =>
   items.filter(({ states }) => states.includes(state)).map(({ key }) => key);
-const draw = (graph, moment, plan = planAll(graph, null), hot = null) =>
-  moduleScene(graph, plan, moment.state, marksAt(graph, moment, hot));
+function draw(graph, moment, hot = null) {
+  const view = { trail: [], folded: false, labels: null, room: { width: 500, height: 400 } };
+  const plan = planFolder(graph, folderTreeOf(moment.finalState), view);
+  return moduleScene(graph, plan, moment.state, marksAt(graph, moment, hot));
+}
 
 describe("the module graph", () => {
   test("only grows, and no node ever moves", async () => {
@@ -125,51 +127,19 @@ describe("the module graph", () => {
       reloaded: null,
       blockedAt: null,
     };
-    const { nodes, edges } = draw(graph, at(null), undefined, hot);
+    const { nodes, edges } = draw(graph, at(null), hot);
     expect(nodes.slice(0, 2).map(({ detail }) => detail)).toEqual(["accepts", "changed"]);
     expect(edges.filter(({ states }) => states.includes("bubbled"))).toMatchObject([
       { from: "./src/index.js", to: "./src/a.js" },
     ]);
   });
 
-  test("folds a big project by folder and package", async () => {
-    const names = [
-      ...numbered(20, (n) => `lib/ui/${n}.js`),
-      ...numbered(20, (n) => `lib/data/${n}.js`),
-      ...numbered(5, (n) => `node_modules/@a/b/src/${n}.js`),
-    ];
-    const { at, graph } = await build(fan(names));
-    expect(scopeFor(graph)).toBe("folders");
-    const { nodes, edges } = draw(
-      graph,
-      at(null),
-      planGroups(graph, foldModules(graph, foldersToOpen(graph)), null),
-    );
-    expect(nodes.map(({ title, detail }) => `${title} ${detail}`)).toEqual([
-      "index.js entry",
-      "lib/ui/ 20 modules",
-      "lib/data/ 20 modules",
-      "@a/b/ 5 modules",
-    ]);
-    expect(edges.map(({ label }) => label.kind)).toEqual(["20 imports", "20 imports", "5 imports"]);
-    expect(foldersOf("./loaders/x.js!./src/a/b.txt?path=c/d")).toEqual(["src/", "src/a/"]);
-  });
-
-  test("pages through the neighbours in one big, flat folder, and batches what is too small to read", async () => {
-    const { at, graph } = await build(fan(numbered(400, (n) => `m${n}.js`)));
-    expect(scopeFor(graph)).toBe("neighbours");
+  test("pages through the neighbours of a module that has many", async () => {
+    const { graph } = await build(fan(numbered(40, (n) => `m${n}.js`)));
     const titles = planNeighbours(graph, "./index.js", { importers: 0, imports: 1 }).nodes.map(
       ({ title }) => title,
     );
-    expect(titles).toEqual(["index.js", ...numbered(9, (n) => `m${n + 9}.js`), "391 more"]);
-
-    const scene = draw(graph, at(null));
-    const whole = detailOf(scene, { x: 0, y: 0, width: scene.width, height: scene.height }, "./m7.js");
-    expect(whole.nodes.map(({ key }) => key)).toEqual(["./index.js", "./m7.js"]);
-    expect(whole.edges.map(({ to }) => to)).toEqual(["./m7.js"]);
-    expect(whole.nodes[0].states).toContain("near");
-    expect(detailOf(scene, scene.nodes[200].box, null).nodes).toEqual([scene.nodes[200]]);
-    expect(detailOf(scene, null, null).nodes).toHaveLength(401);
+    expect(titles).toEqual(["index.js", ...numbered(9, (n) => `m${n + 9}.js`), "31 more"]);
   });
 
   test("a search puts a file's own name first", () => {
@@ -293,7 +263,15 @@ describe("the chunk graph", () => {
       expect(file.estimated).toBe(mode === "production");
       expect(weights.whole).toBe(Buffer.byteLength(file.asset.source));
       expect(Math.abs(weights.parts.reduce((a, b) => a + b) - weights.whole)).toBeLessThan(file.parts.length);
-      const cells = treemapScene([file], [weights], false, { width: 500, height: 400 }).nodes.slice(1);
+      const sizes = sizeTreeOf([file], [weights], false);
+      const scene = treemapScene(
+        sizes,
+        sizes.root,
+        { width: 500, height: 400 },
+        folderTreeOf(state),
+        new Set(),
+      );
+      const cells = scene.nodes.filter(({ form }) => form === "cell");
       expect(cells).toHaveLength(file.parts.length);
       expect(
         cells.filter((cell) => cells.some((other) => other !== cell && overlaps(cell.box, other.box))),

@@ -1,5 +1,6 @@
 import { Boxes } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
+import { create } from "zustand";
 import type { BuildState } from "../../../core/trace/state.ts";
 import { watchedIn } from "../../project/watched.ts";
 import { Empty } from "../../ui/controls/Empty.tsx";
@@ -22,16 +23,32 @@ const VIEWS = [
   { value: "sizes", label: "Sizes" },
 ] as const;
 
+/** It outlasts a visit to another panel. */
+const useDrawing = create<{ readonly view: "graph" | "sizes" }>(() => ({ view: "graph" }));
+
 export function ChunksPanel(): ReactElement {
   const attention = useAttention();
-  const [view, setView] = useState<"graph" | "sizes">("graph");
+  const { view } = useDrawing();
+  const [controls, setControls] = useState<HTMLElement | null>(null);
   return (
     <div className="pane panel">
       <div className="toolbar chunks-toolbar">
-        <Segmented label="What to draw" choices={VIEWS} value={view} onChange={setView} />
-        <span className="truncate muted">{summaryOf(attention.state, attention.finalState)}</span>
+        <Segmented
+          label="What to draw"
+          choices={VIEWS}
+          value={view}
+          onChange={(next) => useDrawing.setState({ view: next })}
+        />
+        {view === "graph" && (
+          <span className="truncate spacer muted">{summaryOf(attention.state, attention.finalState)}</span>
+        )}
+        <div ref={setControls} className="chunks-controls" />
       </div>
-      {view === "graph" ? <ChunkGraph attention={attention} /> : <Treemap attention={attention} />}
+      {view === "graph" ? (
+        <ChunkGraph attention={attention} />
+      ) : (
+        <Treemap attention={attention} toolbar={controls} />
+      )}
     </div>
   );
 }

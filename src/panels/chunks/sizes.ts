@@ -8,7 +8,6 @@ import { labelledVersion } from "../output/output-files.ts";
 /** A module or a helper in a file, or what is left of the file without them. */
 export interface Part {
   readonly label: string;
-  readonly origin: "own" | "package" | "runtime" | "other";
   readonly selection: Selection;
   readonly text: string;
   /** In bytes, where only that is known of its text. */
@@ -48,19 +47,16 @@ export function partsOf(state: AssetState): FileParts {
     between += source.slice(from, start);
     from = end;
     const text = source.slice(start, end);
-    if (kind === "helper")
-      parts.push({ label: name, origin: "runtime", selection: { kind, helper: name }, text });
+    if (kind === "helper") parts.push({ label: name, selection: { kind, helper: name }, text });
     else parts.push(modulePart(name, text));
   }
   const selection: Selection = { kind: "asset", filename: asset.filename };
-  parts.push({ label: "wrappers", origin: "other", selection, text: between + source.slice(from) });
+  parts.push({ label: "wrappers", selection, text: between + source.slice(from) });
   return { asset, parts, estimated: !asset.segments };
 }
 
 function modulePart(module: string, text: string): Part {
-  // A loader from a package does not make a file a package's.
-  const origin = module.split("!").at(-1)!.includes("node_modules/") ? "package" : "own";
-  return { label: shortName(module), origin, selection: { kind: "module", module }, text };
+  return { label: shortName(module), selection: { kind: "module", module }, text };
 }
 
 const STYLE_SHEET = /\.(?:css|s[ac]ss|less)(?:\?|$)/;
@@ -80,7 +76,6 @@ export function reportedParts(asset: GeneratedAsset, state: BuildState, areExact
   if (parts.length > 0 && rest > 0)
     parts.push({
       label: "the rest",
-      origin: "other",
       selection: { kind: "asset", filename },
       text: "",
       size: rest,

@@ -1,13 +1,16 @@
-import { ImageDown, Maximize, Minus, Plus } from "lucide-react";
+import { ImageDown, Minus, Plus, Scan } from "lucide-react";
 import { useEffectEvent, useId, useLayoutEffect, useRef, useState } from "react";
 import type { KeyboardEvent, MouseEvent, ReactElement } from "react";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
-import { detailOf, isMarked } from "./detail.ts";
+import type { Size } from "../../ui/use-size.ts";
+import { useView } from "../../state/view.ts";
+import { detailOf, isLegible, isMarked, lensAt, uncovered, zoomToRead } from "./detail.ts";
 import { nearestToward, overlaps, type Box } from "./geometry.ts";
 import { Legend, type LegendEntry } from "./Legend.tsx";
 import { saveGraph } from "./save-graph.ts";
-import { labelBox, type Scene, type SceneEdge, type SceneNode } from "./scene.ts";
+import { HEADING, labelBox, type Scene, type SceneEdge, type SceneNode } from "./scene.ts";
 import { SceneDrawing } from "./SceneDrawing.tsx";
+import { Trail, type TrailProps } from "./Trail.tsx";
 import { pointIn, useViewport } from "./use-viewport.ts";
 import { toGraph, visibleBox } from "./viewport.ts";
 import "./graph.css";
@@ -24,16 +27,33 @@ export interface GraphCanvasProps {
   /** Whenever this changes, that node is also brought close enough to read. */
   readonly closeUps?: number;
   readonly onChoose: (item: SceneNode | SceneEdge | null) => void;
+  /** For a picture whose folders can be gone into. */
+  readonly trail?: TrailProps;
+  /** Learns the size that a map should have. */
+  readonly onRoom?: (room: Size) => void;
+  /** What to save in place of a map, whose size is the frame's. */
+  readonly poster?: () => Scene;
 }
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
 
 export function GraphCanvas(props: GraphCanvasProps): ReactElement {
-  const { name, view, scene, legend, follow, closeUps = 0, onChoose } = props;
+  const { name, view, scene, legend, follow, closeUps = 0, onChoose, trail, onRoom, poster } = props;
   const ref = useRef<HTMLDivElement>(null);
   const pointedId = useId();
-  const { viewport, frame, fit, zoom, pan, show, gestures } = useViewport(ref, name, view, scene);
+  const { viewport, frame, zoom, room, fit, zoomBy, pan, show, gestures } = useViewport(
+    ref,
+    name,
+    view,
+    scene,
+  );
+  const { width, height } = room;
+  const measured = frame.width > 0;
+  useLayoutEffect(() => {
+    if (measured) onRoom?.({ width, height });
+  }, [onRoom, measured, width, height]);
+
   const [pointedKey, setPointed] = useState<string | null>(null);
   const itemOf = (key: string | null): SceneNode | SceneEdge | null =>
     key === null
@@ -46,10 +66,9 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   const seenCloseUps = useRef(closeUps);
   const keepInView = useEffectEvent(() => {
     const node = scene.nodes.find(({ key }) => key === follow);
-    if (node) show(node.box, closeUps !== seenCloseUps.current);
+    if (node) show(node.box, closeUps === seenCloseUps.current ? 0 : zoomToRead(node));
     seenCloseUps.current = closeUps;
   });
-  const measured = frame.width > 0;
   useLayoutEffect(() => {
     if (measured) keepInView();
   }, [follow, closeUps, measured]);
@@ -58,44 +77,62 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   function keyUnder(event: MouseEvent): string | null {
     const key = (event.target as Element).closest<SVGElement>("[data-key]")?.dataset.key;
     const spot = { ...toGraph(viewport, pointIn(ref.current!, event)), width: 0, height: 0 };
-    return scene.nodes.findLast(({ box }) => overlaps(box, spot))?.key ?? key ?? null;
+    return uncovered(scene, zoom).findLast(({ box }) => overlaps(box, spot))?.key ?? key ?? null;
   }
 
-  function onClick(event: MouseEvent): void {
-    const item = itemOf(keyUnder(event));
-    if (item && "box" in item && viewport.scale < 0.4) show(item.box, true);
+  /** A folder is gone into. So is the folder of a cell that is too small to read; any other such node is enlarged. */
+  function choose(item: SceneNode | SceneEdge | null): void {
+    if (item && "box" in item) {
+      const tiny = item.form === "cell" ? !isLegible(item.box, lensAt(zoom)) : viewport.scale < 0.4;
+      const opens = item.form !== "cell" || item.selection === null || tiny ? item.opens : undefined;
+      if (opens !== undefined) trail?.onOpen(opens);
+      else if (tiny) show(item.box, zoomToRead(item));
+      if (opens !== undefined && item.selection === null) return;
+    }
     onChoose(item);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const { key } = event;
-    if (key === "+" || key === "=" || key === "-") zoom(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
+    if (key === "+" || key === "=" || key === "-") zoomBy(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
     else if (key === "0") fit();
-    else if (key === "Enter" && pointed) onChoose(pointed);
-    else if (key === "Escape") onChoose(null);
+    else if (key === "Enter" && pointed) choose(pointed);
+    else if (key === "Backspace" && trail) trail.onOpen(trail.nests.at(-2)?.key ?? "");
+    else if (key === "Escape" && useView.getState().filled === null) onChoose(null);
     else if (!key.startsWith("Arrow")) return;
     else if (event.shiftKey) {
       const along = (back: string, forward: string): number =>
         key === back ? PAN_STEP : key === forward ? -PAN_STEP : 0;
       pan({ x: along("ArrowLeft", "ArrowRight"), y: along("ArrowUp", "ArrowDown") });
     } else {
-      const stops = stopsOf(scene);
+      const stops = stopsOf(scene, zoom);
       const from = stops.find((stop) => stop.key === pointedKey);
-      const to = from ? nearestToward(key, from, stops) : (scene.nodes.find(isMarked) ?? stops[0]);
+      const to = from ? nearestToward(key, from, stops) : (uncovered(scene, zoom).find(isMarked) ?? stops[0]);
       if (to) {
         setPointed(to.key);
-        show(to.box, viewport.scale < 0.4);
+        show(to.box, viewport.scale < 0.4 ? 0.75 : 0);
       }
     }
     event.preventDefault();
     event.stopPropagation();
   }
 
-  const detail = measured ? detailOf(scene, visibleBox(viewport, frame), pointed?.key ?? null) : null;
-  const caption = viewport.scale < 0.55 ? (pointed ?? itemOf(follow))?.description : undefined;
+  const detail = measured ? detailOf(scene, visibleBox(viewport, frame), pointed?.key ?? null, zoom) : null;
+  const caption =
+    !scene.mapped && viewport.scale < 0.55 ? (pointed ?? itemOf(follow))?.description : undefined;
   return (
     <div className="graph">
+      {trail && trail.nests.length > 0 && (
+        <Trail
+          {...trail}
+          onOpen={(key) => {
+            trail.onOpen(key);
+            // The button that had the focus may be gone.
+            ref.current?.querySelector("svg")?.focus();
+          }}
+        />
+      )}
       <div ref={ref} className="graph-frame" {...gestures}>
         <svg
           className="graph-picture"
@@ -104,7 +141,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
           aria-activedescendant={pointed ? pointedId : undefined}
           tabIndex={0}
           onKeyDown={onKeyDown}
-          onClick={onClick}
+          onClick={(event) => choose(itemOf(keyUnder(event)))}
           onMouseMove={(event) => setPointed(keyUnder(event))}
           onMouseLeave={() => setPointed(null)}
           onBlur={() => setPointed(null)}
@@ -113,7 +150,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
             {detail && (
               <SceneDrawing
                 detail={detail}
-                dense={scene.dense}
+                scene={scene}
                 pointed={pointed?.key ?? null}
                 pointedId={pointedId}
               />
@@ -123,22 +160,34 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
         {caption && <div className="graph-caption truncate">{caption}</div>}
       </div>
       <div className="graph-footer">
-        <Legend entries={legend} scene={scene} />
-        <IconButton icon={Minus} label="Zoom out" shortcut="-" onClick={() => zoom(1 / ZOOM_STEP)} />
-        <IconButton icon={Plus} label="Zoom in" shortcut="+" onClick={() => zoom(ZOOM_STEP)} />
-        <IconButton icon={Maximize} label="Fit to view" shortcut="0" onClick={fit} />
-        <IconButton icon={ImageDown} label="Save as SVG" onClick={() => saveGraph(scene, name)} />
+        {scene.mapped && pointed ? (
+          <span className="graph-pointed">{pointed.description}</span>
+        ) : (
+          <Legend entries={legend} scene={scene} />
+        )}
+        <IconButton icon={Minus} label="Zoom out" shortcut="-" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+        <IconButton icon={Plus} label="Zoom in" shortcut="+" onClick={() => zoomBy(ZOOM_STEP)} />
+        <IconButton icon={Scan} label="Fit to view" shortcut="0" onClick={fit} />
+        <IconButton
+          icon={ImageDown}
+          label="Save as SVG"
+          onClick={() => saveGraph(scene.mapped && poster ? poster() : scene, name)}
+        />
       </div>
     </div>
   );
 }
 
-/** What the arrow keys visit: nodes, and the edges that have a label. */
-function stopsOf({ nodes, edges }: Scene): { readonly key: string; readonly box: Box }[] {
-  const labelled = edges.filter(({ route }) => route.label.width > 0);
+/** What the arrow keys visit: nodes, and the edges that have a label. Of a crowded map, only what can be read. */
+function stopsOf(scene: Scene, zoom: number): { readonly key: string; readonly box: Box }[] {
+  const labelled = scene.edges.filter(({ route }) => route.label.width > 0);
+  const nodes = uncovered(scene, zoom).filter(
+    ({ form, box, opens }) => form !== "cell" || opens === undefined || isLegible(box, lensAt(zoom)),
+  );
+  // A card or a group is visited by its heading, so that what it holds comes after it.
+  const headings: Partial<Record<SceneNode["form"], number>> = { card: 36, group: HEADING };
   return [
-    // A card is visited by its heading, so that its rows come after it.
-    ...nodes.map(({ key, form, box }) => ({ key, box: form === "card" ? { ...box, height: 36 } : box })),
+    ...nodes.map(({ key, form, box }) => ({ key, box: { ...box, height: headings[form] ?? box.height } })),
     ...labelled.map((edge) => ({ key: edge.key, box: labelBox(edge) })),
   ];
 }

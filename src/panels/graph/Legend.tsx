@@ -16,10 +16,15 @@ export function Legend({
   readonly scene: Scene;
 }): ReactElement {
   const present = entries.filter(({ of, state }) =>
-    (of === "node" ? scene.nodes : scene.edges).some(({ states }) => states.includes(state)),
+    (of === "node" ? scene.nodes : scene.mapped ? [] : scene.edges).some(({ states }) =>
+      states.includes(state),
+    ),
   );
   return (
     <ul className="graph-legend" aria-label="Legend" tabIndex={0}>
+      {scene.mapped && (
+        <li>{scene.edges.length > 0 ? "Point to see imports. " : ""}Choose a folder to go in.</li>
+      )}
       {present.map(({ of, state, label }) => (
         <li key={`${of} ${state}`}>
           <svg viewBox="0 0 18 12" className={`graph-${of} is-${state}`} aria-hidden>

@@ -1,20 +1,29 @@
 import type { ReactElement } from "react";
 import { isMarked, type Detail } from "./detail.ts";
-import { classesOf, FONT, labelBox, NODE_PADDING, type SceneEdge, type SceneNode } from "./scene.ts";
+import { MapNode } from "./MapNode.tsx";
+import {
+  classesOf,
+  FONT,
+  labelBox,
+  NODE_PADDING,
+  optionOf,
+  paintOf,
+  type Scene,
+  type SceneEdge,
+  type SceneNode,
+} from "./scene.ts";
 import { fitText, textWidth } from "./text-width.ts";
-
-const CORNERS = { box: 7, stack: 7, card: 7, tile: 4, row: 4, cell: 2 } as const;
 
 interface SceneDrawingProps {
   readonly detail: Detail;
-  readonly dense: boolean;
+  readonly scene: Scene;
   /** The key of the item that the pointer or the keyboard is at, and the element id that it gets. */
   readonly pointed: string | null;
   readonly pointedId?: string;
 }
 
-export function SceneDrawing({ detail, dense, pointed, pointedId }: SceneDrawingProps): ReactElement {
-  const { nodes, edges, lit, nodeBatches, edgeBatches } = detail;
+export function SceneDrawing({ detail, scene, pointed, pointedId }: SceneDrawingProps): ReactElement {
+  const { nodes, edges, lit, lens, nodeBatches, edgeBatches } = detail;
   const idOf = (key: string): string | undefined => (key === pointed ? pointedId : undefined);
   const edgeClasses = ({ key, states }: SceneEdge): string =>
     classesOf("graph-edge", lit.has(key) ? [...states, "lit"] : states);
@@ -22,16 +31,17 @@ export function SceneDrawing({ detail, dense, pointed, pointedId }: SceneDrawing
   // With no room kept for labels, only one is shown at a time.
   const floating = edges.find(({ key }) => key === pointed) ?? edges.find(isMarked);
 
-  return (
-    <g className={dense ? "graph-dense" : undefined}>
-      {[...edgeBatches].map(([states, path]) => (
-        <g key={states} className={classesOf("graph-edge graph-batch", states.split(" "))}>
+  const draw = (node: SceneNode): ReactElement =>
+    scene.mapped ? (
+      <MapNode key={node.key} node={node} lens={lens} id={idOf(node.key)} />
+    ) : (
+      <Node key={node.key} node={node} id={idOf(node.key)} />
+    );
+  const lines = (
+    <>
+      {edgeBatches.map(({ key, states, path }) => (
+        <g key={key} className={classesOf("graph-edge graph-batch", states)}>
           <path className="graph-line" d={path} />
-        </g>
-      ))}
-      {[...nodeBatches].map(([states, path]) => (
-        <g key={states} className={classesOf("graph-node graph-batch", states.split(" "))}>
-          <path className="graph-body" d={path} />
         </g>
       ))}
       {edges.map((edge) => (
@@ -43,9 +53,20 @@ export function SceneDrawing({ detail, dense, pointed, pointedId }: SceneDrawing
           {hasRoom(edge) && <Label edge={edge} />}
         </g>
       ))}
-      {nodes.map((node) => (
-        <Node key={node.key} node={node} id={idOf(node.key)} />
+    </>
+  );
+
+  return (
+    <g className={`${scene.dense ? "graph-dense" : ""} ${scene.mapped ? "graph-map" : ""}`}>
+      {!scene.mapped && lines}
+      {nodes.filter(({ form }) => form === "group").map(draw)}
+      {nodeBatches.map((batch) => (
+        <g key={batch.key} {...paintOf(scene.mapped ? "cell graph-batch" : "batch", batch)}>
+          <path className="graph-body" d={batch.path} />
+        </g>
       ))}
+      {nodes.filter(({ form }) => form !== "group").map(draw)}
+      {scene.mapped && lines}
       {floating && !hasRoom(floating) && (
         <g className={`${edgeClasses(floating)} graph-floating`} aria-hidden>
           <Label edge={floating} />
@@ -53,11 +74,6 @@ export function SceneDrawing({ detail, dense, pointed, pointedId }: SceneDrawing
       )}
     </g>
   );
-}
-
-function optionOf({ key, description, states }: SceneNode | SceneEdge): Record<string, string> {
-  const selected = String(states.includes("selected"));
-  return { role: "option", "aria-label": description, "aria-selected": selected, "data-key": key };
 }
 
 function Label({ edge }: { readonly edge: SceneEdge }): ReactElement {
@@ -77,42 +93,43 @@ function Label({ edge }: { readonly edge: SceneEdge }): ReactElement {
 }
 
 function Node({ node, id }: { readonly node: SceneNode; readonly id: string | undefined }): ReactElement {
-  const { form, box, title, detail } = node;
+  const { form, box, title, detail, hue } = node;
   const { x, y, width, height } = box;
-  const padding = form === "cell" ? 5 : NODE_PADDING;
-  const room = width - 2 * padding;
+  const room = width - 2 * NODE_PADDING;
   const isRow = form === "row";
-  const titleSize = isRow || form === "cell" ? FONT.row : FONT.title;
+  const corner = isRow ? 4 : 7;
+  const titleSize = isRow ? FONT.row : FONT.title;
   const titleRoom = isRow ? room - textWidth(detail, FONT.detail) - 6 : room;
-  const centred = form === "box" || form === "tile" || form === "stack";
-  const titleY = isRow || form === "tile" ? height / 2 + 4 : form === "cell" ? 14 : 17;
+  const centred = form === "box" || form === "stack";
+  const titleY = isRow ? height / 2 + 4 : 17;
   return (
     <g
       id={id}
-      className={classesOf(`graph-node graph-${form}`, node.states)}
       transform={`translate(${x} ${y})`}
       textAnchor={centred ? "middle" : undefined}
+      {...paintOf(form, node)}
       {...optionOf(node)}
     >
       <title>{node.description}</title>
       {form === "stack" && (
-        <rect className="graph-body" x={3} y={3} width={width} height={height} rx={CORNERS[form]} />
+        <rect className="graph-body" x={3} y={3} width={width} height={height} rx={corner} />
       )}
-      <rect className="graph-body" width={width} height={height} rx={CORNERS[form]} />
-      <text className="graph-title" x={centred ? width / 2 : padding} y={titleY} fontSize={titleSize}>
+      <rect className="graph-body" width={width} height={height} rx={corner} />
+      {form === "box" && hue !== undefined && (
+        <rect className="graph-stripe" x={3.5} y={7} width={3.5} height={height - 14} rx={1.75} />
+      )}
+      <text className="graph-title" x={centred ? width / 2 : NODE_PADDING} y={titleY} fontSize={titleSize}>
         {fitText(title, titleRoom, titleSize)}
       </text>
-      {form !== "tile" && (
-        <text
-          className="graph-detail"
-          x={centred ? width / 2 : isRow ? width - padding : padding}
-          y={isRow ? titleY : titleY + 14}
-          fontSize={FONT.detail}
-          textAnchor={isRow ? "end" : undefined}
-        >
-          {fitText(detail, room, FONT.detail)}
-        </text>
-      )}
+      <text
+        className="graph-detail"
+        x={centred ? width / 2 : isRow ? width - NODE_PADDING : NODE_PADDING}
+        y={isRow ? titleY : titleY + 14}
+        fontSize={FONT.detail}
+        textAnchor={isRow ? "end" : undefined}
+      >
+        {fitText(detail, room, FONT.detail)}
+      </text>
     </g>
   );
 }

@@ -15,7 +15,7 @@ const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 /** Saves a file that needs no style sheet: the graph is drawn off screen, and its styles become attributes. */
 export function saveGraph(scene: Scene, name: string): void {
   const detail = detailOf(scene, null, null);
-  const drawing = createElement(SceneDrawing, { detail, dense: scene.dense, pointed: null });
+  const drawing = createElement(SceneDrawing, { detail, scene, pointed: null });
   const width = Math.ceil(scene.width) + 2 * MARGIN;
   const height = Math.ceil(scene.height) + 2 * MARGIN;
   const host = document.body.appendChild(document.createElement("div"));

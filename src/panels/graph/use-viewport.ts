@@ -2,8 +2,10 @@ import { useEffect, useEffectEvent, useRef, type PointerEvent, type RefObject } 
 import { create } from "zustand";
 import { useAppearance } from "../../ui/appearance.ts";
 import { isEmbedded } from "../../state/embed.ts";
+import { useView } from "../../state/view.ts";
 import { useSize, type Size } from "../../ui/use-size.ts";
 import type { Box, Point } from "./geometry.ts";
+import type { Scene } from "./scene.ts";
 import { fitted, showing, zoomed, type Viewport } from "./viewport.ts";
 
 /** Where each graph was left, so that it survives edits and changes of tab. `view` says what it was showing. */
@@ -12,15 +14,20 @@ const useMoved = create<Readonly<Record<string, { view: string; viewport: Viewpo
 );
 
 const DRAG_THRESHOLD = 4;
+const MAP_MARGIN = 4;
 
 export interface ViewportControls {
   readonly viewport: Viewport;
   readonly frame: Size;
+  /** The viewport's scale, less the page's own magnification. */
+  readonly zoom: number;
+  /** The size of a map that fills the frame. */
+  readonly room: Size;
   readonly fit: () => void;
-  readonly zoom: (factor: number) => void;
+  readonly zoomBy: (factor: number) => void;
   readonly pan: (by: Point) => void;
-  /** Brings a box into view; with `legibly`, at a size that can be read. */
-  readonly show: (box: Box, legibly: boolean) => void;
+  /** Brings a box into view; at `leastZoom` or more. */
+  readonly show: (box: Box, leastZoom: number) => void;
   readonly gestures: Record<
     "onPointerDown" | "onPointerMove" | "onPointerUp" | "onPointerCancel",
     (event: PointerEvent) => void
@@ -31,20 +38,25 @@ export interface ViewportControls {
 export function useViewport(
   ref: RefObject<HTMLElement | null>,
   graph: string,
-  view: string,
-  content: Size,
+  picture: string,
+  scene: Scene,
 ): ViewportControls {
   const frame = useSize(ref);
   const moved = useMoved((state) => state[graph]);
-  const unit = useMagnification();
-  const home = fitted(content, frame, 1.3 * unit);
+  const filled = useView((state) => state.filled === "panels");
+  const view = `${picture} ${filled}`;
+  // Presentation mode scales the root font, and graphs with it.
+  const unit = useAppearance(({ rem }) => rem / 16);
+  const home = fitted(scene, frame, (filled ? 2 : 1.3) * unit, scene.mapped ? MAP_MARGIN : undefined);
+  const viewport = moved?.view === view ? moved.viewport : home;
+  const roomAlong = (length: number): number => Math.max(1, length - 2 * MAP_MARGIN) / unit;
   const pointers = useRef(new Map<number, Point>());
 
   function move(change: (viewport: Viewport) => Viewport): void {
     const last = useMoved.getState()[graph];
     const from = last?.view === view ? last.viewport : home;
-    const viewport = change(from);
-    if (viewport !== from) useMoved.setState({ [graph]: { view, viewport } });
+    const to = change(from);
+    if (to !== from) useMoved.setState({ [graph]: { view, viewport: to } });
   }
   const pan = (by: Point): void => move((from) => ({ ...from, x: from.x + by.x, y: from.y + by.y }));
 
@@ -82,12 +94,14 @@ export function useViewport(
   const release = (event: PointerEvent): void => void pointers.current.delete(event.pointerId);
 
   return {
-    viewport: moved?.view === view ? moved.viewport : home,
+    viewport,
     frame,
+    zoom: Math.round((viewport.scale / unit) * 1000) / 1000,
+    room: { width: roomAlong(frame.width), height: roomAlong(frame.height) },
     pan,
     fit: () => useMoved.setState({ [graph]: undefined }),
-    zoom: (factor) => move((from) => zoomed(from, { x: frame.width / 2, y: frame.height / 2 }, factor)),
-    show: (box, legibly) => move((from) => showing(from, frame, box, legibly ? 0.75 * unit : 0)),
+    zoomBy: (factor) => move((from) => zoomed(from, { x: frame.width / 2, y: frame.height / 2 }, factor)),
+    show: (box, leastZoom) => move((from) => showing(from, frame, box, leastZoom * unit)),
     gestures: {
       onPointerDown: (event) => {
         if (event.button === 0) pointers.current.set(event.pointerId, pointIn(event.currentTarget, event));
@@ -97,11 +111,6 @@ export function useViewport(
       onPointerCancel: release,
     },
   };
-}
-
-/** Presentation mode scales the root font, and graphs with it. */
-export function useMagnification(): number {
-  return useAppearance(({ rem }) => rem / 16);
 }
 
 export function pointIn(element: Element, event: { clientX: number; clientY: number }): Point {

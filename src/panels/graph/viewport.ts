@@ -6,12 +6,11 @@ export interface Viewport extends Point {
   readonly scale: number;
 }
 
-const MARGIN = 16;
-const SCALES = { least: 0.02, most: 4 };
+const SCALES = { least: 0.02, most: 8 };
 
 /** Shows all of `content`, magnified no further than `largest`. */
-export function fitted(content: Size, frame: Size, largest: number): Viewport {
-  const room = (side: keyof Size): number => (frame[side] - 2 * MARGIN) / Math.max(1, content[side]);
+export function fitted(content: Size, frame: Size, largest: number, margin = 16): Viewport {
+  const room = (side: keyof Size): number => (frame[side] - 2 * margin) / Math.max(1, content[side]);
   const scale = Math.max(SCALES.least, Math.min(largest, room("width"), room("height")));
   return centredOn({ x: 0, y: 0, ...content }, frame, scale);
 }
@@ -43,5 +42,5 @@ export function showing(viewport: Viewport, frame: Size, box: Box, leastScale: n
   const across = box.x >= seen.x && box.x + box.width <= seen.x + seen.width;
   const down = box.y >= seen.y && box.y + box.height <= seen.y + seen.height;
   if (across && down && viewport.scale >= leastScale) return viewport;
-  return centredOn(box, frame, Math.max(viewport.scale, leastScale));
+  return centredOn(box, frame, Math.max(viewport.scale, Math.min(SCALES.most, leastScale)));
 }

@@ -1,7 +1,6 @@
-import { Flame, Network, RotateCw, Tag, X } from "lucide-react";
+import { Flame, Network, RotateCw, Tag } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { watchedIn } from "../../project/watched.ts";
-import { Button } from "../../ui/controls/Button.tsx";
 import { Empty } from "../../ui/controls/Empty.tsx";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
 import { Segmented } from "../../ui/controls/Segmented.tsx";
@@ -11,8 +10,9 @@ import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import { count, list, shortName } from "../../state/timeline/phrases.ts";
 import { usePrepared } from "../../state/prepared.ts";
 import { useAttention } from "../attention.ts";
+import { isLegible } from "../graph/detail.ts";
 import { GraphCanvas } from "../graph/GraphCanvas.tsx";
-import type { SceneEdge, SceneNode } from "../graph/scene.ts";
+import { POSTER, type Scene, type SceneEdge, type SceneNode } from "../graph/scene.ts";
 import { ModulePicker } from "../picker/ModulePicker.tsx";
 import { importGraphOf } from "./import-graph.ts";
 import { LEGEND, marksAt } from "./module-marks.ts";
@@ -32,26 +32,44 @@ export function ModulesPanel(): ReactElement {
   const attention = useAttention();
   const { build, state, finalState, stepping } = attention;
   const graph = usePrepared(importGraphOf, finalState);
-  const { plan, scope, view, focus, openFolders, choose, turnPage, unfold } = usePlan(graph, attention);
+  const [room, setRoom] = useState(POSTER);
+  const { plan, scope, view, focus, trail, choose, turnPage, goTo, planFor } = usePlan(
+    graph,
+    attention,
+    room,
+  );
   const hot = useRun((run) => (!stepping && run.hot?.buildId === build?.id ? run.hot : null));
   const [searches, setSearches] = useState(0);
-  const scene = moduleScene(graph, plan, state, marksAt(graph, attention, hot));
+  const marks = marksAt(graph, attention, hot);
+  const scene = moduleScene(graph, plan, state, marks);
+
+  /** Large enough for each module's name. */
+  function poster(): Scene {
+    const scale = Math.max(1, Math.sqrt(plan.nodes.length / 300));
+    return moduleScene(
+      graph,
+      planFor({ width: POSTER.width * scale, height: POSTER.height * scale }),
+      state,
+      marks,
+    );
+  }
 
   function onChoose(item: SceneNode | SceneEdge | null): void {
     const node = plan.nodes.find(({ key }) => key === item?.key);
-    if (node?.role === "folder") choose({ folders: new Set([...openFolders, node.key]) });
-    else if (node?.role === "more") turnPage(node.key as Side);
+    if (node?.role === "more") turnPage(node.key as Side);
     else if (item?.selection) select(item.selection);
     // The centre of Neighbours is the selection, so a stray click must not clear it.
     else if (scope !== "neighbours") select(null);
   }
 
   function onFind(module: string): void {
-    if (scope === "folders") unfold(module);
+    const node = scene.nodes.find(({ key }) => key === module);
+    const isInSight = node && node.lid === undefined && isLegible(node.box, 1);
+    if (scope !== "neighbours" && !isInSight) goTo(module);
     setSearches(searches + 1);
   }
 
-  if (scene.nodes.length === 0) {
+  if (scene.nodes.length === 0 && trail.length === 0) {
     const by = watchedIn(build);
     return (
       <Empty
@@ -84,23 +102,6 @@ export function ModulesPanel(): ReactElement {
           onClick={() => choose({ labels: !plan.labelled })}
         />
       </div>
-      {scope === "folders" && openFolders.size > 0 && (
-        <div className="toolbar modules-folders">
-          <span className="muted">Open:</span>
-          {[...openFolders].map((folder) => (
-            <Button
-              key={folder}
-              icon={X}
-              title="Fold this folder"
-              onClick={() =>
-                choose({ folders: new Set([...openFolders].filter((other) => !other.startsWith(folder))) })
-              }
-            >
-              {folder}
-            </Button>
-          ))}
-        </div>
-      )}
       {hot && <HotNote hot={hot} />}
       <GraphCanvas
         name="Modules"
@@ -110,6 +111,9 @@ export function ModulesPanel(): ReactElement {
         follow={plan.nodes.find(({ members }) => focus !== null && members.includes(focus))?.key ?? null}
         closeUps={searches}
         onChoose={onChoose}
+        trail={{ top: "All modules", nests: trail, onOpen: (inside) => choose({ inside }) }}
+        onRoom={setRoom}
+        poster={poster}
       />
     </div>
   );

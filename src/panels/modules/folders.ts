@@ -1,64 +1,62 @@
-import { shortName } from "../../state/timeline/phrases.ts";
+import { isPackage, type FolderTree } from "../folders/folder-tree.ts";
+import { groupBy, type Nest } from "../folders/nest.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 const COMFORTABLE = 16;
 const BEARABLE = 40;
 
-/** The folders round a module, outermost first, each ending in a slash. A package counts as a top folder. */
-export function foldersOf(id: string): string[] {
-  const path = shortName(id.slice(id.lastIndexOf("!") + 1)).replace(/\?.*/, "");
-  const packageEnd = /^.*node_modules\/(?:@[^/]+\/)?[^/]+\//.exec(path)?.[0].length ?? 0;
-  const folders: string[] = [];
-  for (let slash = path.indexOf("/", packageEnd - 1); slash >= 0; slash = path.indexOf("/", slash + 1))
-    folders.push(path.slice(0, slash + 1));
-  return folders;
+/** A module that stands alone, or a folder that is drawn as one node. */
+export type Unit = string | Nest<string>;
+export type IsOpen = (nest: Nest<string>) => boolean;
+
+/**
+ * The modules by the outermost closed folder that holds them. With a `trail`, they are those of its last folder, and
+ * what they import or are imported by outside it.
+ */
+export function foldModules(
+  graph: ImportGraph,
+  tree: FolderTree,
+  trail: readonly Nest<string>[],
+  isOpen: IsOpen,
+): Map<Unit, string[]> {
+  const inside = trail.at(-1);
+  const isInside = (id: string): boolean => !inside || tree.trails.get(id)?.includes(inside) === true;
+  const linked = new Set(
+    inside && graph.imports.flatMap(({ from, to }) => (isInside(from) || isInside(to) ? [from, to] : [])),
+  );
+  const unitOf = (id: string): Unit => {
+    const isClosed: IsOpen = (nest) => !trail.includes(nest) && !(isInside(id) && isOpen(nest));
+    const nest = graph.entries.has(id) ? undefined : tree.trails.get(id)?.find(isClosed);
+    return nest && nest.all.length > 1 ? nest : id;
+  };
+  const units = [...groupBy(graph.ids, unitOf)];
+  return new Map(units.filter(([, members]) => members.some((id) => isInside(id) || linked.has(id))));
 }
 
-function isPackage(folder: string): boolean {
-  return folder.includes("node_modules/");
-}
-
-/** The modules by the closed folder that holds them. One that stands alone is under its own id. */
-export function foldModules(graph: ImportGraph, open: ReadonlySet<string>): Map<string, string[]> {
-  const byFolder = new Map<string, string[]>();
-  for (const id of graph.ids) {
-    const alone = graph.entries.has(id) || graph.missing.has(id);
-    const key = (alone ? undefined : foldersOf(id).find((folder) => !open.has(folder))) ?? id;
-    if (!byFolder.has(key)) byFolder.set(key, []);
-    byFolder.get(key)!.push(id);
-  }
-  return new Map([...byFolder].map(([key, members]) => [members.length === 1 ? members[0]! : key, members]));
-}
-
-/** Opens the author's folders for as long as the picture stays small. One that holds most of the project may take more room. */
-export function foldersToOpen(graph: ImportGraph): Set<string> {
-  const open = new Set<string>();
-  const tried = new Set<string>();
-  let groups = foldModules(graph, open);
-  while (groups.size < COMFORTABLE) {
-    const next = [...groups].find(
-      ([key, members]) => members.length > 1 && !isPackage(key) && !tried.has(key),
-    );
-    if (!next) break;
-    const [folder, members] = next;
-    tried.add(folder);
-    const opened = foldModules(graph, new Set([...open, folder]));
-    if (opened.size > (members.length * 2 > graph.ids.length ? BEARABLE : COMFORTABLE)) continue;
-    open.add(folder);
-    groups = opened;
+/** Opens the author's folders for as long as the picture stays small. One that holds most of it may take more room. */
+export function foldersToOpen(inside: Nest<string>): Set<Nest<string>> {
+  const sizeOf = ({ items, nests }: Nest<string>): number => items.length + nests.length;
+  const open = new Set<Nest<string>>();
+  const closed = [...inside.nests];
+  let size = sizeOf(inside);
+  for (const nest of closed) {
+    const isMost = nest.all.length * 2 > inside.all.length;
+    const opened = size + sizeOf(nest) - 1;
+    if (size >= COMFORTABLE || opened > (isMost ? BEARABLE : COMFORTABLE)) continue;
+    if (isPackage(nest) && !isPackage(inside)) continue;
+    open.add(nest);
+    closed.push(...nest.nests);
+    size = opened;
   }
   return open;
 }
 
 export type Scope = "all" | "folders" | "neighbours";
 
-/** The widest view that can still be read. Folding says nothing about one big, flat folder. */
-export function scopeFor(graph: ImportGraph): Scope {
+/** Folders, where that makes a graph whose edges can be followed. Otherwise all, which is a map if it is large. */
+export function scopeFor(graph: ImportGraph, tree: FolderTree): Scope {
   if (graph.ids.length <= 30) return "all";
-  const groups = foldModules(graph, foldersToOpen(graph));
-  const flat = [...groups].some(
-    ([key, members]) => !isPackage(key) && members.length > graph.ids.length * 0.8,
-  );
-  if (groups.size <= BEARABLE && !flat) return "folders";
-  return graph.ids.length <= BEARABLE ? "all" : "neighbours";
+  const open = foldersToOpen(tree.root);
+  const { size } = foldModules(graph, tree, [], (nest) => open.has(nest));
+  return size > 3 && size <= COMFORTABLE ? "folders" : "all";
 }

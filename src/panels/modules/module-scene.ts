@@ -1,13 +1,14 @@
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Selection } from "../../project/view.ts";
 import { count, shortName } from "../../state/timeline/phrases.ts";
+import { groupBy } from "../folders/nest.ts";
 import type { Scene, SceneEdge, SceneNode } from "../graph/scene.ts";
 import { importExists, nodeExists, type Import, type ImportGraph } from "./import-graph.ts";
 import { formatOf, remarkOn, statusOf, type Marks } from "./module-marks.ts";
 import { KIND_WORDS, type Plan, type PlannedNode } from "./plan.ts";
 
 /** A group is in one of these states only if all its members are; in any other, if one of them is. */
-const SHARED_STATES = new Set(["queued", "dropped", "reused", "finished"]);
+const SHARED_STATES = new Set(["queued", "dropped", "reused", "finished", "stale"]);
 
 type Wording = Pick<SceneNode, "detail" | "description" | "selection">;
 
@@ -17,12 +18,12 @@ export function moduleScene(graph: ImportGraph, plan: Plan, state: BuildState, m
   plan.nodes.forEach((node, index) => {
     const members = node.members.filter((id) => nodeExists(id, graph, state));
     if (members.length === 0) return;
-    const { key, role, title } = node;
+    const { key, role, title, hue, opens, lid } = node;
     const states = role === "more" ? ["more"] : combine(members.map(marks.ofModule));
-    const form = plan.tiled ? "tile" : role === "folder" ? "stack" : "box";
+    const form = plan.nests ? "cell" : role === "folder" ? "stack" : "box";
     const wording =
       role === "module" ? moduleWording(node, states, graph, state) : groupWording(node, members, state);
-    nodes.push({ key, form, box: plan.layout.nodes[index]!, title, states, ...wording });
+    nodes.push({ key, form, box: plan.layout.nodes[index]!, title, hue, opens, lid, states, ...wording });
   });
 
   const edges: SceneEdge[] = [];
@@ -38,10 +39,35 @@ export function moduleScene(graph: ImportGraph, plan: Plan, state: BuildState, m
     const route = plan.layout.routes[index]!;
     edges.push({ key, from, to, label, route, description, states, selection: recordOf(first) });
   });
-  return { width: plan.layout.width, height: plan.layout.height, nodes, edges, dense: plan.dense };
+  const { width, height } = plan.layout;
+  const folders = foldersRound(nodes, plan, graph, state);
+  const [groups, lids] = ["group", "lid"].map((form) => folders.filter((folder) => folder.form === form));
+  const mapped = plan.nests !== undefined;
+  return { width, height, nodes: [...groups!, ...nodes, ...lids!], edges, dense: plan.dense, mapped };
 }
 
-function combine(members: readonly string[][]): string[] {
+/** The folders of a map that hold a module yet. A lid shows the states of what it hides. */
+function foldersRound(
+  cells: readonly SceneNode[],
+  plan: Plan,
+  graph: ImportGraph,
+  state: BuildState,
+): SceneNode[] {
+  const hidden = groupBy(cells, ({ lid }) => lid);
+  return (plan.nests ?? []).flatMap(({ nest: { key, title, all }, ...placed }): SceneNode[] => {
+    const members = all.flatMap((node) => node.members);
+    const present = members.filter((id) => nodeExists(id, graph, state));
+    if (present.length === 0) return [];
+    const states = combine(hidden.get(key)?.map((cell) => cell.states) ?? [[]]);
+    const wording =
+      placed.opens === undefined
+        ? { detail: "", description: "What this folder imports, or is imported by", selection: null }
+        : groupWording({ key, role: "folder", title, members }, present, state);
+    return [{ key, title, states, ...placed, ...wording }];
+  });
+}
+
+function combine(members: readonly (readonly string[])[]): readonly string[] {
   if (members.length === 1) return members[0]!;
   const holds = (state: string): boolean =>
     !SHARED_STATES.has(state) || members.every((states) => states.includes(state));
@@ -86,5 +112,5 @@ function groupWording(
   const kept = built.filter((id) => state.modules.get(id)?.verdict?.kind !== "drop").length;
   const whole = kept < present ? `${kept} of ${present} kept` : count(present, "module");
   const detail = present < members.length ? `${present} of ${members.length}` : whole;
-  return { detail, description: `${key}, ${count(present, "module")}: choose to open it`, selection: null };
+  return { detail, description: `${key}, ${count(present, "module")}: choose to go in`, selection: null };
 }

@@ -1,5 +1,5 @@
 import type { ImportGraph } from "./import-graph.ts";
-import { plan, titlesOf, type Plan, type PlannedNode } from "./plan.ts";
+import { edgesBetween, plan, titlesOf, type Plan, type PlannedNode } from "./plan.ts";
 
 export const PAGE_SIZE = 9;
 export type Side = "importers" | "imports";
@@ -51,10 +51,9 @@ export function planNeighbours(
   const shown = new Set(nodes.map(({ key }) => key));
   const hidden = ({ from, to }: (typeof imports)[number]): number =>
     Number(!shown.has(from) || !shown.has(to));
-  return plan(
+  const edges = edgesBetween(
     nodes,
     imports.toSorted((a, b) => hidden(a) - hidden(b)),
-    false,
-    "right",
   );
+  return plan(nodes, edges, false, "right");
 }

@@ -4,14 +4,18 @@ import { baseName } from "../../../core/files/paths.ts";
 import type { ImportKind } from "../../../core/model/import-record.ts";
 import { count } from "../../state/timeline/phrases.ts";
 import type { Size } from "../../ui/use-size.ts";
+import type { FolderTree } from "../folders/folder-tree.ts";
+import type { PlacedNest } from "../folders/map-layout.ts";
+import { nameIn, pathOf } from "../folders/nest.ts";
 import { canUntangle, layOut } from "../graph/layout.ts";
-import { edgeLabel, FONT, labelSize, NODE_PADDING, type EdgeLabel } from "../graph/scene.ts";
+import { edgeLabel, FONT, labelSize, NODE_PADDING, type EdgeLabel, type SceneNode } from "../graph/scene.ts";
 import type { Direction, Layout } from "../graph/shape.ts";
 import { textWidth } from "../graph/text-width.ts";
 import { packagePath } from "../subject.ts";
+import type { Unit } from "./folders.ts";
 import type { Import, ImportGraph } from "./import-graph.ts";
 
-export interface PlannedNode {
+export interface PlannedNode extends Pick<SceneNode, "hue" | "opens" | "lid"> {
   readonly key: string;
   /** "more" stands for the neighbours that are on other pages. */
   readonly role: "module" | "folder" | "more";
@@ -26,13 +30,15 @@ export interface PlannedEdge {
   readonly from: string;
   readonly to: string;
   readonly members: Import[];
+  readonly label: EdgeLabel;
 }
 
 export interface Plan {
   readonly nodes: readonly PlannedNode[];
-  readonly edges: readonly (PlannedEdge & { readonly label: EdgeLabel })[];
+  readonly edges: readonly PlannedEdge[];
   readonly layout: Layout;
-  readonly tiled: boolean;
+  /** Only a map has them: the folders round its nodes. */
+  readonly nests?: readonly (PlacedNest<PlannedNode> & Pick<SceneNode, "hue" | "opens">)[];
   readonly dense: boolean;
   readonly labelled: boolean;
 }
@@ -49,72 +55,82 @@ export const KIND_WORDS: Readonly<Record<ImportKind | "worker", string>> = {
 };
 
 const MOST_LABELLED = 20;
-const MOST_BOXES = 40;
+export const MOST_BOXES = 40;
 const LONGEST_TITLE = 20;
 
-/** A node for each group of modules. `labels` null leaves it to the graph's size. */
-export function planGroups(
+export function nodesOf(
   graph: ImportGraph,
-  groups: ReadonlyMap<string, readonly string[]>,
-  labels: boolean | null,
-): Plan {
-  const titles = titlesOf(graph, [...groups.keys()]);
-  const nodes = [...groups].map(([key, members]): PlannedNode => {
-    if (members.length === 1) return { key, role: "module", members, title: titles.get(key)! };
-    return { key, role: "folder", members, title: packagePath(key) };
+  tree: FolderTree,
+  units: ReadonlyMap<Unit, string[]>,
+): PlannedNode[] {
+  const titles = titlesOf(
+    graph,
+    [...units.keys()].filter((unit) => typeof unit === "string"),
+  );
+  return [...units].map(([unit, members]): PlannedNode => {
+    if (typeof unit !== "string") {
+      const { key, folder } = unit;
+      const title = nameIn("", folder).length <= LONGEST_TITLE ? nameIn("", folder) : unit.title;
+      return { key, role: "folder", members, title, hue: tree.hueOf(folder), opens: key };
+    }
+    const trail = tree.trails.get(unit);
+    const hue = trail && tree.hueOf(trail.at(-1)?.folder ?? pathOf(unit));
+    return { key: unit, role: "module", members, title: titles.get(unit)!, hue };
   });
-  return plan(nodes, graph.imports, labels);
 }
 
-export function planAll(graph: ImportGraph, labels: boolean | null): Plan {
-  return planGroups(graph, new Map(graph.ids.map((id) => [id, [id]])), labels);
-}
-
-export function plan(
-  nodes: readonly PlannedNode[],
-  imports: readonly Import[],
-  labels: boolean | null,
-  direction?: Direction,
-): Plan {
-  const indexes = new Map(nodes.flatMap(({ members }, index) => members.map((id) => [id, index] as const)));
-  const edges = new Map<string, PlannedEdge>();
+/** An edge for each import between modules, and one for all that join a folder to another node. */
+export function edgesBetween(nodes: readonly PlannedNode[], imports: readonly Import[]): PlannedEdge[] {
+  const holders = new Map(nodes.flatMap((node) => node.members.map((id) => [id, node] as const)));
+  const edges = new Map<string, Omit<PlannedEdge, "label">>();
   for (const member of imports) {
-    const from = nodes[indexes.get(member.from)!]!;
-    const to = nodes[indexes.get(member.to)!]!;
+    const from = holders.get(member.from)!;
+    const to = holders.get(member.to)!;
     const alone = from.role === "module" && to.role === "module";
     if (from === to && !alone) continue;
     const key = alone ? member.key : `${from.key} to ${to.key}`;
     if (!edges.has(key)) edges.set(key, { key, from: from.key, to: to.key, members: [] });
     edges.get(key)!.members.push(member);
   }
+  return [...edges.values()].map((edge) => ({ ...edge, label: labelOf(edge.members) }));
+}
 
-  const dense = !canUntangle(nodes.length, edges.size);
-  const tiled = dense && nodes.length > MOST_BOXES;
-  const labelled = !dense && (labels ?? edges.size <= MOST_LABELLED);
-  const planned = [...edges.values()].map((edge) => ({ ...edge, label: labelOf(edge) }));
+/** `labels` null leaves it to the graph's size. */
+export function plan(
+  nodes: readonly PlannedNode[],
+  edges: readonly PlannedEdge[],
+  labels: boolean | null,
+  direction?: Direction,
+): Plan {
+  const indexes = new Map(nodes.map(({ key }, index) => [key, index]));
+  const dense = !canUntangle(nodes.length, edges.length);
+  const labelled = !dense && (labels ?? edges.length <= MOST_LABELLED);
   const shape = {
-    nodes: nodes.map((node) => sizeOf(node, tiled)),
-    edges: planned.map(({ members: [first], label }) => ({
-      from: indexes.get(first!.from)!,
-      to: indexes.get(first!.to)!,
+    nodes: nodes.map(sizeOf),
+    edges: edges.map(({ from, to, label }) => ({
+      from: indexes.get(from)!,
+      to: indexes.get(to)!,
       label: labelled ? labelSize(label) : null,
     })),
   };
-  return { nodes, edges: planned, layout: layOut(shape, direction), tiled, dense, labelled };
+  // One colour for all says nothing.
+  const plain = new Set(nodes.flatMap(({ hue }) => hue ?? [])).size < 2;
+  const drawn = plain ? nodes.map((node) => ({ ...node, hue: undefined })) : nodes;
+  return { nodes: drawn, edges, layout: layOut(shape, direction), dense, labelled };
 }
 
-function labelOf({ members }: PlannedEdge): EdgeLabel {
+function labelOf(members: readonly Import[]): EdgeLabel {
   const { kind, request } = members[0]!;
   return members.length === 1
     ? edgeLabel(KIND_WORDS[kind], request)
     : edgeLabel(count(members.length, "import"), "");
 }
 
-function sizeOf({ role, title, note = "" }: PlannedNode, tiled: boolean): Size {
+function sizeOf({ role, title, note = "" }: PlannedNode): Size {
   // Room for the longest word of a status, so that a node keeps its size as its status changes.
   const least = role === "folder" ? 98 : 66;
   const text = Math.max(least, textWidth(title, FONT.title), textWidth(note, FONT.detail));
-  return { width: Math.min(text, tiled ? 132 : 200) + 2 * NODE_PADDING, height: tiled ? 24 : 39 };
+  return { width: Math.min(text, 200) + 2 * NODE_PADDING, height: 39 };
 }
 
 /** Whole paths where they are short; otherwise the file's name, with its folder if another file shares it. */
@@ -123,7 +139,7 @@ export function titlesOf(graph: ImportGraph, ids: readonly string[]): Map<string
   for (const id of ids) names.set(baseName(id), (names.get(baseName(id)) ?? 0) + 1);
   const titleOf = (id: string): string => {
     const path = packagePath(id);
-    if (path.length <= LONGEST_TITLE && ids.length <= MOST_BOXES) return path;
+    if (path.length <= LONGEST_TITLE) return path;
     const ambiguous = names.get(baseName(id))! > 1 || baseName(id).startsWith("index.");
     return ambiguous ? path.split("/").slice(-2).join("/") : baseName(path);
   };

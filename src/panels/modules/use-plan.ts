@@ -1,18 +1,24 @@
 import { useMemo } from "react";
 import { create } from "zustand";
+import { usePrepared } from "../../state/prepared.ts";
+import type { Size } from "../../ui/use-size.ts";
 import type { Attention } from "../attention.ts";
+import { folderTreeOf } from "../folders/folder-tree.ts";
+import { trailTo, type Nest } from "../folders/nest.ts";
 import { firstModule, recordIn } from "../subject.ts";
-import { foldersOf, foldersToOpen, foldModules, scopeFor, type Scope } from "./folders.ts";
+import { scopeFor, type Scope } from "./folders.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import { neighboursOf, PAGE_SIZE, planNeighbours, type Side } from "./neighbours.ts";
-import { planAll, planGroups, type Plan } from "./plan.ts";
+import type { Plan } from "./plan.ts";
+import { planFolder } from "./plan-folder.ts";
 
 /** What the person chose for the open project. Null leaves it to the graph's size. */
 interface Choices {
   readonly opened: number;
   readonly scope: Scope | null;
   readonly labels: boolean | null;
-  readonly folders: ReadonlySet<string> | null;
+  /** The key of the folder that they have gone into. */
+  readonly inside: string;
   /** How often each side's page was turned, round `centre`. */
   readonly turns: { readonly centre: string } & Readonly<Record<Side, number>>;
 }
@@ -21,7 +27,7 @@ const NO_CHOICES: Choices = {
   opened: 0,
   scope: null,
   labels: null,
-  folders: null,
+  inside: "",
   turns: { centre: "", importers: 0, imports: 0 },
 };
 const useChoices = create<Choices>(() => NO_CHOICES);
@@ -33,22 +39,27 @@ export interface PlanControls {
   readonly view: string;
   /** The module to keep in sight. */
   readonly focus: string | null;
-  readonly openFolders: ReadonlySet<string>;
+  readonly trail: readonly Nest<string>[];
   readonly choose: (choices: Partial<Choices>) => void;
   readonly turnPage: (side: Side) => void;
-  /** Opens the folders that hide a module. */
-  readonly unfold: (module: string) => void;
+  /** Goes into the folder that holds a module. */
+  readonly goTo: (module: string) => void;
+  /** The same picture for a map of another size. */
+  readonly planFor: (room: Size) => Plan;
 }
 
-export function usePlan(graph: ImportGraph, { build, state, step, subjects }: Attention): PlanControls {
+export function usePlan(graph: ImportGraph, attention: Attention, room: Size): PlanControls {
+  const { build, state, finalState, step, subjects } = attention;
+  const tree = usePrepared(folderTreeOf, finalState);
   const opened = build?.opened ?? 0;
   const choices = useChoices((last) => (last.opened === opened ? last : NO_CHOICES));
   const choose = (changes: Partial<Choices>): void => useChoices.setState({ ...choices, ...changes, opened });
-  const fitting = useMemo(() => scopeFor(graph), [graph]);
+  const fitting = useMemo(() => scopeFor(graph, tree), [graph, tree]);
   const scope = choices.scope ?? fitting;
-  const openFolders = useMemo(
-    () => choices.folders ?? (scope === "folders" ? foldersToOpen(graph) : new Set<string>()),
-    [graph, scope, choices.folders],
+  const { inside, labels } = choices;
+  const trail = useMemo(
+    () => (scope === "neighbours" ? [] : trailTo(tree.root, ({ key }) => key === inside)),
+    [tree, scope, inside],
   );
 
   const focus = firstModule(subjects, state.modules);
@@ -68,18 +79,18 @@ export function usePlan(graph: ImportGraph, { build, state, step, subjects }: At
 
   const plan = useMemo(() => {
     if (centre) return planNeighbours(graph, centre, { importers: turns.importers, imports: importsPage });
-    if (scope === "folders") return planGroups(graph, foldModules(graph, openFolders), choices.labels);
-    return planAll(graph, choices.labels);
-  }, [graph, scope, centre, turns.importers, importsPage, openFolders, choices.labels]);
+    return planFolder(graph, tree, { trail, folded: scope === "folders", labels, room });
+  }, [graph, tree, scope, centre, turns.importers, importsPage, trail, labels, room]);
 
   return {
     plan,
     scope,
-    view: [opened, scope, centre, choices.labels, scope === "folders" && choices.folders?.size].join(),
+    view: [opened, scope, centre, labels, trail.at(-1)?.key].join(),
     focus: centre || focus,
-    openFolders,
+    trail,
     choose,
     turnPage: (side) => choose({ turns: { ...turns, centre, [side]: turns[side] + 1 } }),
-    unfold: (module) => choose({ folders: new Set([...openFolders, ...foldersOf(module)]) }),
+    goTo: (module) => choose({ inside: tree.trails.get(module)?.at(-1)?.key ?? "" }),
+    planFor: (size) => planFolder(graph, tree, { trail, folded: scope === "folders", labels, room: size }),
   };
 }
