@@ -1,3 +1,4 @@
+// oxlint-disable import/namespace -- The benchmark installs a newer zod than the one that Puppeteer brings.
 import * as z from "zod";
 
 const User = z.object({ name: z.string().min(2), email: z.email(), age: z.number().int().optional() });
