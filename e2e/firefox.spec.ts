@@ -93,7 +93,8 @@ test("Firefox builds and runs, saves, shares, guards, fences and runs Rollup", a
       await open(page, { ...LAZY, "rollup.config.mjs": configOf("rollup") }, { bundler: { name: "rollup" } });
       await expectText(page, CONSOLE, /by 4\.\d+.*Hello, Zoë.*lazy 12/s);
     });
-    expect(errors).toEqual([]);
+    // Firefox reports what the fence refused as errors of the page.
+    expect(errors.filter((error) => !/Content-Security-Policy.* at http:/.test(error))).toEqual([]);
   });
 });
 
