@@ -1,12 +1,10 @@
 import type { Severity } from "../../../core/diagnostics/diagnostic.ts";
 import { resolvePath } from "../../../core/files/paths.ts";
 import type { Range } from "../../../core/files/place.ts";
-import { type Complaint, thrownAt, wordAt } from "../published/own-words.ts";
+import { COLOURS, type Complaint, thrownAt, wordAt } from "../published/own-words.ts";
 import { CONTEXT } from "../thread/inside/project-volume.ts";
 import type { Log } from "./api.ts";
 
-// oxlint-disable-next-line no-control-regex -- a terminal's colours
-const COLOURS = /\u001b\[[\d;]*m/g;
 /** Rolldown's message ends with a drawing of the code. */
 const DRAWING = /\n(?= *╭─)/;
 

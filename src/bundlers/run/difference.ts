@@ -5,10 +5,18 @@ export function gistOf(line: ConsoleLine | undefined): string | undefined {
   return line && `${line.level} ${line.text.replace(/^Uncaught \(in promise\)/, "Uncaught")}`;
 }
 
+export interface Printed {
+  readonly lines: readonly ConsoleLine[];
+  /** Whether it has printed again since it went quiet, as a clock does. */
+  readonly goesOn?: boolean;
+}
+
 /** The index of the first line at which two consoles part, or null when they are the same. */
-export function firstDifference(a: readonly ConsoleLine[], b: readonly ConsoleLine[]): number | null {
-  for (let index = 0; index < Math.max(a.length, b.length); index++)
-    if (gistOf(a[index]) !== gistOf(b[index])) return index;
+export function firstDifference(a: Printed, b: Printed): number | null {
+  // Of two that go on printing, the one that started first is ahead.
+  const length = (a.goesOn && b.goesOn ? Math.min : Math.max)(a.lines.length, b.lines.length);
+  for (let index = 0; index < length; index++)
+    if (gistOf(a.lines[index]) !== gistOf(b.lines[index])) return index;
   return null;
 }
 
@@ -18,12 +26,9 @@ export interface Verdict {
 }
 
 /** How a console stands against that of `judge`, which is named as in "the native run". */
-export function verdictOf(
-  lines: readonly ConsoleLine[],
-  judged: readonly ConsoleLine[],
-  judge: string,
-): Verdict {
-  const index = firstDifference(lines, judged);
+export function verdictOf(own: Printed, other: Printed, judge: string): Verdict {
+  const index = firstDifference(own, other);
+  const [{ lines }, { lines: judged }] = [own, other];
   if (index === null) {
     const printed =
       lines.length === 0

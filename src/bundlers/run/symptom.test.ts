@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { toBuild } from "../../state/timeline/testing/record-timeline.ts";
 import { build } from "../../../core/testing/project.ts";
+import { firstDifference } from "./difference.ts";
 import { canBeShrunk, examine, isSameSymptom } from "./symptom.ts";
 
 const printing = (...texts: string[]) => ({
@@ -50,4 +51,11 @@ test("lines out of order may not turn into a crash, a lost line or another pair"
   expect(same(first, await differs(["Uncaught Error"], ["quick"]))).toBe(false);
   expect(same(first, await differs(["a", "b"], ["b", "a"]))).toBe(false);
   expect((await differs(["a"], ["a"])).verdict).toBe("not-met");
+});
+
+test("a clock that started first is no difference, unless the other has stopped or disagrees", () => {
+  const ticking = (...texts) => ({ ...printing(...texts), goesOn: true });
+  expect(firstDifference(ticking("1", "2", "3"), ticking("1", "2"))).toBeNull();
+  expect(firstDifference(ticking("1", "2", "3"), printing("1"))).toBe(1);
+  expect(firstDifference(ticking("1", "2", "3"), ticking("1", "4"))).toBe(1);
 });

@@ -106,7 +106,7 @@ function differenceOf(own: Trial, other: Trial): Difference | null {
     ];
   }
 
-  const index = firstDifference(own.lines, other.lines);
+  const index = firstDifference(own, other);
   if (index === null) return outputDifference(own.build, other.build);
   const pair = [own, other].map(({ lines }) => gistOf(lines[index]) ?? "");
   const [printed, expected] = [own, other].map(({ lines }) =>

@@ -5,9 +5,9 @@ import { hasErrors, type Build } from "../../project/build.ts";
 import { GLASSPACK, type BundlerChoice } from "../../project/bundler-choice.ts";
 import { finalStateFor } from "../../project/final-state.ts";
 import type { ConsoleSource } from "../../sandbox/console-source.ts";
-import type { ConsoleLine } from "../../sandbox/run-log.ts";
 import type { Workshop } from "../workshop.ts";
 import { prepareBundle, prepareRun, type PreparedRun } from "./bundle-program.ts";
+import type { Printed } from "./difference.ts";
 import { planNativeRun } from "./native-program.ts";
 import { obstaclesToRunning } from "./program-page.ts";
 import { Run, type RunResults, type RunSetting } from "./run.ts";
@@ -15,7 +15,7 @@ import { Run, type RunResults, type RunSetting } from "./run.ts";
 /** A bundler, or the browser's own module loader. */
 export type Contender = BundlerChoice | "native";
 
-export interface Trial {
+export interface Trial extends Printed {
   /** "settled": it has gone quiet. It may yet print more. */
   readonly status: "working" | "settled" | "cannot-run";
   readonly build: Build | null;
@@ -23,7 +23,6 @@ export interface Trial {
   readonly obstacles: readonly string[];
   /** The build's warnings, a style's limits among them. */
   readonly warnings: readonly Diagnostic[];
-  readonly lines: readonly ConsoleLine[];
   readonly source: ConsoleSource | null;
 }
 
@@ -72,7 +71,10 @@ export function startTrial(
   }
 
   function onChange(results: RunResults): void {
-    update({ lines: results.lines, status: results.settled ? "settled" : "working" });
+    const { lines, settled } = results;
+    const goesOn =
+      trial.goesOn || (trial.status === "settled" && lines.at(-1)?.id !== trial.lines.at(-1)?.id);
+    update({ lines, goesOn, status: settled ? "settled" : "working" });
     if (!results.hung || results.ending !== null) return;
     refuse(["The program stopped answering."]);
     hung.abort();

@@ -2,12 +2,10 @@ import type { Diagnostic, Severity } from "../../../core/diagnostics/diagnostic.
 import { resolvePath } from "../../../core/files/paths.ts";
 import { LineIndex, type Range } from "../../../core/files/place.ts";
 import type { NodeLike } from "../published/adapter.ts";
-import { inOwnWords, wordAt } from "../published/own-words.ts";
+import { COLOURS, inOwnWords, wordAt } from "../published/own-words.ts";
 import type { Stats, StatsJson, StatsProblem } from "./api.ts";
 import { resourceOf, type Graph } from "./read-modules.ts";
 
-// oxlint-disable-next-line no-control-regex -- loaders colour their messages for a terminal
-const COLOURS = /\u001b\[[\d;]*m/g;
 /** A loader's stack leads only through its package and this thread. */
 const STACK = /(?:\n[ │]+at .*|\n[ │]*[^\s@]*@\S+:\d+:\d+)+(?:\n *│ *$)?/gm;
 /** Rspack draws a line of code, and a rule under the part that it means. */

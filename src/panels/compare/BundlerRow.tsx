@@ -96,7 +96,7 @@ interface RowOfProps {
 export function RowOf({ title, trial, native, children }: RowOfProps): ReactElement {
   const { status, build, lines, obstacles, warnings } = trial;
   const isJudged = native?.status === "settled" && status !== "working" && !(build && cannotLoad(build));
-  const index = isJudged ? firstDifference(lines, native.lines) : null;
+  const index = isJudged ? firstDifference(trial, native) : null;
   const differs = isJudged && (index !== null || status === "cannot-run");
   const isBuilt = build !== null && !hasErrors(build);
   // The line that differs stays in sight.

@@ -22,7 +22,7 @@ export function StyleComparison({ build }: ComparisonProps): ReactElement {
       ? { judge: other, judgeName: name }
       : { judge: native, judgeName: "the native run" };
   const wrong = [left, right].find(
-    ({ status, lines }) => status === "settled" && firstDifference(lines, native.lines) !== null,
+    (trial) => trial.status === "settled" && firstDifference(trial, native) !== null,
   );
 
   return (

@@ -21,7 +21,7 @@ export function VerdictView(props: Judged & { readonly judgeName: string }): Rea
     const working = trial.status === "working" || judge?.status === "working";
     return <p className="compare-verdict">{working ? "Running…" : "Nothing to compare."}</p>;
   }
-  const { same, text } = verdictOf(trial.lines, judge.lines, judgeName);
+  const { same, text } = verdictOf(trial, judge, judgeName);
   return (
     <p className="compare-verdict" data-same={same}>
       {same ? <Check aria-hidden /> : <CircleX aria-hidden />}
@@ -49,7 +49,7 @@ export function TrialConsole(
       </div>
     );
   }
-  const index = judge && bothSettled(props) ? firstDifference(trial.lines, judge.lines) : null;
+  const index = judge && bothSettled(props) ? firstDifference(trial, judge) : null;
   const marked = index === null ? undefined : trial.lines[index]?.id;
   return (
     <ConsoleView
