@@ -40,7 +40,7 @@ test("a first walk is an overview, and a link finds its step whatever the index"
     expect(said.join()).toMatch(/Parse src\/idle\.js.*And 3 more modules the same way.*Write dist/);
     await expect(program).not.toContainText(/Nothing has run|end of the run/);
     await page.keyboard.press(",");
-    await expect(program).toContainText("the page at the end of the run");
+    await expect(program).toContainText("This shows the end of the run.");
     expect(await violationsOf(page, ".timeline, .run-pane")).toEqual([]);
   });
 
@@ -78,7 +78,7 @@ test("what an option and an edit changed, from the build before or a pinned one"
   await bar.click();
   await expect(detail).toContainText("You set optimization.usedExports to true.");
   await expect(detail.getByRole("row", { name: /src\/idle\.js/ })).toContainText("tree shaking dropped it");
-  await expect(diff).toContainText('-const idle = "long enough');
+  await expect(diff).toContainText("-console.log(_words.word);");
   expect(await violationsOf(page, "[data-region=panels]")).toEqual([]);
 
   await button(page, "Pin this build").click();

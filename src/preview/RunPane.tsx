@@ -82,8 +82,7 @@ function usePlaceInRun(): PlaceInRun {
 
 function MomentNote({ place }: { readonly place: PlaceInRun }): ReactElement | null {
   if (place === "end") return null;
-  if (place === "during")
-    return <p className="run-note">This is the page at the end of the run, not at this step.</p>;
+  if (place === "during") return <p className="run-note">This shows the end of the run.</p>;
   return (
     <p className="run-not-yet">
       Nothing has run yet.

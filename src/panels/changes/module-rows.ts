@@ -27,7 +27,7 @@ export function moduleRows(changes: readonly ModuleChange[], after: BuildState):
     )
     .map(({ change, gained }) => ({
       id: change.after?.id ?? null,
-      name: rowName((change.after ?? change.before)!.id),
+      name: rowName((change.after ?? change.before)!.id).replace(/^node_modules\//, ""),
       what: whatHappened(change, gained, isShaken),
       gained,
     }));
