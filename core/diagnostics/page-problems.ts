@@ -70,6 +70,14 @@ export function unknownEnvKey(key: string): Problem {
   };
 }
 
+export function envAmongOthers(): Problem {
+  return {
+    code: "UNKNOWN_ENV_KEY",
+    message: "env is undefined when it is taken from import.meta along with other keys.",
+    help: "Write import.meta.env.",
+  };
+}
+
 export function lateImport(): Problem {
   return {
     code: "CSS_ORDER",

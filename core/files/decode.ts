@@ -72,8 +72,8 @@ export function isPageFile(path: string): boolean {
 
 /** The name of the encoding that a page declares, and where that stands. */
 export function findCharset(html: string): { label: string; start: number } | undefined {
-  for (const { 0: tag, index } of html.matchAll(/<!--[^]*?-->|<meta[\s/][^>]*/gi)) {
-    const declares = tag[1] !== "!" && (/http-equiv/i.test(tag) || !/\scontent\s*=/i.test(tag));
+  for (const { 0: tag, index } of html.matchAll(/<!--[^]*?-->|<script\b[^]*?<\/script|<meta[\s/][^>]*/gi)) {
+    const declares = /^<meta/i.test(tag) && (/http-equiv/i.test(tag) || !/\scontent\s*=/i.test(tag));
     const [, before, label] = (declares && /^([^]*?\bcharset\s*=\s*["']?\s*)([\w:.-]+)/i.exec(tag)) || [];
     if (label) return { label, start: index + before!.length };
   }

@@ -88,11 +88,12 @@ export async function seal(graph: ModuleGraph, build: SealBuild): Promise<Sealed
   const sealing = { ...decided, hoisted: hoister?.hoist(decided) };
   const generated = generateModules(sealing, style, sealCache.codegen);
   const rendering = renderChunks(sealing, generated, style, assets);
-  await renderHtml(sealing, assets);
+  const checkPages = await renderHtml(sealing, assets);
 
   const rendered = assets.all;
   await finishAssets(build, (id) => generated.get(graph.modules.get(id)!));
   await hooks?.afterAssets();
+  checkPages?.();
 
   // Code is compared as it was rendered. A plugin may have written the page since.
   const pages = assets.all.filter(({ filename }) => filename === "index.html");

@@ -25,7 +25,11 @@ export function targetOfTemplate(
 ): ModuleTarget | undefined {
   const idOf = (file: string): string => relativeRequest(build.options.context, file);
   const isEntry = (file: string): boolean => entries.some((id) => id.split("!").at(-1) === idOf(file));
-  if (scanPage(path, build).references.every((each) => each.record === undefined || isEntry(each.path)))
+  if (
+    scanPage(path, build).references.every(
+      (each) => each.record === undefined || (each.role === "module" && isEntry(each.path)),
+    )
+  )
     return undefined;
   const resolved = { kind: "file", path, query: "", fragment: "" } as const;
   return { id: idOf(path), resolved, type: "html", loaders: [], sideEffects: true };

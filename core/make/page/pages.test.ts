@@ -38,6 +38,15 @@ test.each<RawOptions>([
   );
 });
 
+test.each(MODES)("a script that awaits does not hold up the next: %s", async (mode) => {
+  const page =
+    '<script type="module">await 0; console.log("late");</script><script type="module" nonce="n">console.log("next");</script>';
+  const compilation = await buildCleanly({ "index.html": page }, { mode });
+  const lines = printed(compilation);
+  await expect.poll(() => lines).toEqual(["next", "late"]);
+  expect(textOf(compilation, "index.html")).toBe('<script nonce="n" defer src="main.js"></script>');
+});
+
 test("a fault in an inline script is shown at its place in the page", async () => {
   const { errors } = await build({
     "index.html": '<p>\n<script type="module">\n  import "./gone.js";</script>',
@@ -110,6 +119,7 @@ test.each<[string, string, string[], RawOptions?]>([
   ["a classic script that imports", '<script>import("./extra.js")</script>', ["SCRIPT_NOT_BUNDLED"]],
   ["a library's page", script("extra.js"), ["SCRIPT_NOT_BUNDLED"], { output: { library: "Mine" } }],
   ["a user of the output", '<script type="module">import "./dist/main.js"</script>', []],
+  ["a link to the entry's source", '<a href="index.js">source</a>', []],
   ["a server's blanks", '<img src="{{ logo }}"><img src="<%= logo %>">', []],
 ])("no template fails the build: %s", async (_, page, codes, options) => {
   const files = {

@@ -64,14 +64,10 @@ function mentionsOf(node: Tree.Element, isInert: boolean, text: string): Mention
       .find((attribute) => attribute.name === name)
       ?.value.trim()
       .toLowerCase();
+  if (valueOf("vite-ignore") !== undefined) return [];
   const hasText = tagName === "script" || tagName === "style";
   const element = { start: startTag!.startOffset, end: ((hasText && endTag) || startTag!).endOffset };
-  const own =
-    tagName === "style"
-      ? "sheet"
-      : tagName === "script" && !isInert
-        ? roleOfScript(valueOf("type"))
-        : undefined;
+  const own = isInert && tagName === "script" ? undefined : roleOfText(tagName, valueOf("type"));
 
   const mentions = attrs.flatMap(({ name, prefix }): Mention[] => {
     const role = tagName === "script" && name === "src" ? (own ?? "file") : roleOf(tagName, name, valueOf);
@@ -91,7 +87,9 @@ function mentionsOf(node: Tree.Element, isInert: boolean, text: string): Mention
   return mentions;
 }
 
-function roleOfScript(type: string = ""): Mention["role"] | undefined {
+function roleOfText(tag: string, type: string = ""): Mention["role"] | undefined {
+  if (tag === "style") return type === "" || type === "text/css" ? "sheet" : undefined;
+  if (tag !== "script") return undefined;
   return type === "module" || type === "importmap" ? type : CLASSIC_TYPES.test(type) ? "classic" : undefined;
 }
 

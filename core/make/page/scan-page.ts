@@ -57,63 +57,53 @@ class PageScan {
       warnings: this.#warnings,
     };
 
-    const mentions = mentionsIn(files.read(path));
-    for (const mention of mentions) {
+    for (const mention of mentionsIn(files.read(path))) {
+      const url = mention.address?.replace(ROOT, "/");
       if (mention.role === "base") {
-        if (!/^\.?\/?$/.test(mention.address!.replace(ROOT, "/"))) this.#warn(mention, baseIgnored());
-      } else if (mention.address !== undefined) this.#addFile(mention);
-      else if (mention.role !== "importmap") this.#addPart(mention);
+        if (!/^\.?\/?$/.test(url!)) this.#warn(mention, baseIgnored());
+      } else if (mention.role === "importmap") {
+        if (!isTemplate) this.#warn(mention.element, importMapIgnored());
+      } else if (url === undefined) this.#addPart(mention);
+      else if (!NOT_A_FILE.test(url)) this.#addFile(mention, url);
     }
-    const importMap = mentions.find(({ role }) => role === "importmap");
-    if (importMap && !isTemplate) this.#warn(importMap.element, importMapIgnored());
   }
 
-  #addFile(mention: Mention): void {
+  #addFile(mention: Mention, url: string): void {
     const { options, files } = this.#build;
-    const url = mention.address!.replace(ROOT, "/");
-    if (NOT_A_FILE.test(url)) return;
     const address = url.replace(/[?#][^]*/, "");
     const path = this.#pathOf(address);
-    // A hidden file is never shipped for a stranger's asking, and the last build's output is no source.
+    // A hidden file may hold secrets, and the last build's output is no source.
     const isHidden = /(?:^|\/)\.(?!\.?\/|well-known\/)/.test(address);
-    const exists = files.kindOf(path) === "file" && !isHidden && !this.#isOutput(path);
-    const isPublic = exists && path.startsWith(resolvePath(options.context, "public") + "/");
-
-    let role =
-      mention.role === "link" || mention.role === "importmap"
-        ? "file"
-        : (mention.role as PageReference["role"]);
-    if (exists && isPageFile(path) && !isPublic) {
+    const exists = this.#isSource(path) && !isHidden;
+    if (!exists && mention.role === "link") return;
+    if (exists && isPageFile(path) && !this.#isPublic(path)) {
       const isBuilt = this.#entries.has(path) || path === this.page.path;
       return isBuilt ? undefined : this.#warn(mention, pageNotBuilt(relativePath(options.context, path)));
     }
-    if (mention.role === "link" && !exists) return;
 
-    const isEntry = this.#entries.has(path);
-    const isScript = role === "module" || role === "classic";
-    if (isPublic && !isEntry) role = isScript ? "classic" : "file";
-    else if (
-      exists &&
-      isScript &&
-      !isEntry &&
-      this.#staysAsItIs(mention, files.read(path).decoded.text, path)
-    )
-      role = "classic";
-
-    // A page that is an entry cannot do without these, and they may be in a package.
-    const isNeeded = !this.page.isTemplate && (role === "module" || role === "sheet") && !isHidden;
-    const isAsked = isEntry && this.page.isTemplate ? role === "module" : exists;
-    const request = isAsked
-      ? escapePath(relativeRequest(directoryOf(this.page.path), path))
-      : isNeeded
-        ? role === "module"
-          ? address.replace(/^(?!\.{0,2}\/)/, "./")
-          : address
-        : undefined;
     // The query and the fragment stay as they are written.
     const written = files.read(this.page.path).decoded.text.slice(mention.start, mention.end);
     const end = mention.start + written.search(/\?|(?<!&)#|$/);
-    this.#add({ ...mention, role, address, path, end }, request, !isNeeded);
+    const role = this.#roleOf(mention, exists ? path : undefined);
+    const reference = { ...mention, role, address, path, end };
+    const isNeeded = !this.page.isTemplate && (role === "module" || role === "sheet");
+
+    if (role === "classic" && this.#entries.has(path)) this.#add(reference);
+    else if (exists)
+      this.#add(reference, escapePath(relativeRequest(directoryOf(this.page.path), path)), !isNeeded);
+    // The resolver may know of a package that has the sheet. If not, it says what was most likely meant.
+    else if (isNeeded && !isHidden)
+      this.#add(reference, role === "module" ? address.replace(/^(?!\.{0,2}\/)/, "./") : address);
+    else this.#add(reference);
+  }
+
+  /** What is in public/ is copied as it is, whatever it holds. */
+  #roleOf(mention: Mention, path: string | undefined): PageReference["role"] {
+    const { role } = mention;
+    if (role === "sheet") return path && this.#isPublic(path) ? "file" : role;
+    if (role !== "module" && role !== "classic") return "file";
+    if (path === undefined || this.#entries.has(path)) return role;
+    return this.#staysAsItIs(mention, this.#build.files.read(path).decoded.text, path) ? "classic" : role;
   }
 
   #addPart(mention: Mention): void {
@@ -131,28 +121,29 @@ class PageScan {
 
   /** Whether a script cannot go into the bundle. If so, and it imports a source, there is a warning. */
   #staysAsItIs(mention: Mention, code: string, path: string): boolean {
-    const { options, files } = this.#build;
     const imported = [...code.matchAll(IMPORTED_PATH)].map(([, url]) => this.#pathOf(url!, path));
-    const isSource = (each: string): boolean => files.kindOf(each) === "file" && !this.#isOutput(each);
-    const { library, filename } = options.output;
-    const outputs = Object.keys(options.entry).map((name) => this.#pathOf(filename.replace("[name]", name)));
-
-    let problem: Problem | undefined;
-    if (mention.role === "classic")
-      problem = scriptNotBundled("it is a classic script", 'Give it type="module".');
-    else if (!this.page.isTemplate) return false;
-    else if (
-      library ||
-      options.target === "node" ||
-      imported.some((each) => this.#isOutput(each) || (outputs.includes(each) && !isSource(each)))
-    )
-      problem = scriptNotBundled(
-        "it is no part of the entry's program",
-        "Put them in public/, or make the page the entry.",
-      );
-    if (problem && imported.some((each) => isSource(each) && !each.includes("/public/")))
-      this.#warn(mention, problem);
+    const problem = this.#obstacleTo(mention, path, imported);
+    const isLeftBehind = (each: string): boolean => this.#isSource(each) && !this.#isPublic(each);
+    if (problem && imported.some(isLeftBehind)) this.#warn(mention, problem);
     return problem !== undefined;
+  }
+
+  #obstacleTo({ role, address }: Mention, path: string, imported: readonly string[]): Problem | undefined {
+    const { entry, output, target } = this.#build.options;
+    if (role === "classic") return scriptNotBundled("it is a classic script", 'Give it type="module".');
+    if (address !== undefined && this.#isPublic(path))
+      return scriptNotBundled("it is in public/", "Move it out of there.");
+    if (!this.page.isTemplate) return undefined;
+
+    const outputs = Object.keys(entry).map((name) => this.#pathOf(output.filename.replace("[name]", name)));
+    const usesOutput = imported.some(
+      (each) => this.#isOutput(each) || (outputs.includes(each) && !this.#isSource(each)),
+    );
+    if (!output.library && target !== "node" && !usesOutput) return undefined;
+    return scriptNotBundled(
+      "it is no part of the entry's program",
+      "Put them in public/, or make the page the entry.",
+    );
   }
 
   #add(reference: Omit<PageReference, "record">, request?: string, optional?: boolean): void {
@@ -173,6 +164,14 @@ class PageScan {
     const isBeside = this.#build.files.kindOf(beside) === "file";
     if (isBeside && !address.startsWith("/")) return beside;
     return (address.startsWith("../") ? undefined : findServed(address, this.#build)) ?? beside;
+  }
+
+  #isSource(path: string): boolean {
+    return this.#build.files.kindOf(path) === "file" && !this.#isOutput(path);
+  }
+
+  #isPublic(path: string): boolean {
+    return path.startsWith(`${resolvePath(this.#build.options.context, "public")}/`);
   }
 
   #isOutput(path: string): boolean {

@@ -64,7 +64,7 @@ export class Defines {
   }
 }
 
-function keyName({ key, computed }: ObjectProperty): string | undefined {
+export function keyName({ key, computed }: ObjectProperty): string | undefined {
   return key.type === "StringLiteral"
     ? key.value
     : key.type === "Identifier" && !computed

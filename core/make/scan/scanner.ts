@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { evalCannotSeeImports } from "../../diagnostics/make-problems.ts";
-import { unknownEnvKey } from "../../diagnostics/page-problems.ts";
+import { envAmongOthers, unknownEnvKey } from "../../diagnostics/page-problems.ts";
 import type { Range } from "../../files/place.ts";
 import type { Use } from "../../model/script.ts";
 import type { MemberSite } from "../../model/shaking-facts.ts";
@@ -9,7 +9,15 @@ import { keyOf } from "../../syntax/identifiers.ts";
 import { rangeOf, SourceError } from "../../syntax/parse.ts";
 import { hoistedNames } from "../../syntax/scopes.ts";
 import { Walk } from "../../syntax/walk.ts";
-import { dottedName, evaluate, memberName, shortCircuits, type CodeFor, type Defines } from "./constants.ts";
+import {
+  dottedName,
+  evaluate,
+  keyName,
+  memberName,
+  shortCircuits,
+  type CodeFor,
+  type Defines,
+} from "./constants.ts";
 import { Findings } from "./findings.ts";
 import { isRequesting, scanRequest } from "./module-syntax.ts";
 import { memberSiteOf, Reads } from "./reads.ts";
@@ -187,6 +195,9 @@ export class Scanner extends Walk {
   protected override seeDestructuring(pattern: t.ObjectPattern, value: t.Node): void {
     const name = this.#mayReplace ? dottedName(value, this.isGlobal) : undefined;
     if (name) this.#destructured.set(value, this.#settings.defines.codeToDestructure(pattern, name));
+    const keys =
+      name === "import.meta" ? pattern.properties.map((each) => "key" in each && keyName(each)) : [];
+    if (keys.length > 1 && keys.includes("env")) this.found.warn(pattern, envAmongOthers());
   }
 
   #member(node: t.MemberExpression | t.OptionalMemberExpression): boolean {

@@ -3,8 +3,8 @@ import type { Assets } from "../assets.ts";
 import type { Sealing } from "../sealing.ts";
 import { BLANK_PAGE, insertTags, writeTags } from "./page-tags.ts";
 
-/** The project's own pages, or else an index.html that loads every entry, if one is needed. */
-export async function renderHtml(sealing: Sealing, assets: Assets): Promise<void> {
+/** The project's own pages, or else an index.html that loads every entry, if one is needed. It may give a check to make last. */
+export async function renderHtml(sealing: Sealing, assets: Assets): Promise<(() => void) | void> {
   const { graph, options, files } = sealing;
   const { html, library, path } = options.output;
   if (html === false) return;

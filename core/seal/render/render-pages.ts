@@ -16,7 +16,7 @@ import { hashOf } from "../hash.ts";
 import { mapOfSegments } from "../optimise/source-maps.ts";
 import type { Sealing } from "../sealing.ts";
 import { copyFile, listFiles } from "./copy-files.ts";
-import { fillFilename, urlPathOf } from "./filenames.ts";
+import { fillFilename } from "./filenames.ts";
 import { addressFrom, insertTags, writeTags } from "./page-tags.ts";
 import { publicFolderOf, renderFiles } from "./render-files.ts";
 import { renderStyles } from "./render-styles.ts";
@@ -25,13 +25,15 @@ type PageBuild = Sealing & { readonly assets: Assets };
 
 const LITTER = /(?:^|\/)(?:\.git\/|\.DS_Store$|Thumbs\.db$)/;
 
-export function renderPages(build: PageBuild): void {
+/** Gives the check for files that are missing, which must wait until plugins have added theirs. */
+export function renderPages(build: PageBuild): () => void {
   const { graph, files } = build;
   // The output mirrors the nearest folder that holds every page.
   let root = directoryOf(graph.pages[0]!.page.path);
   while (graph.pages.some(({ page }) => relativePath(root, page.path).startsWith("../")))
     root = directoryOf(root);
-  for (const joined of graph.pages) new PageWriter(joined, root, build).write();
+  const writers = graph.pages.map((joined) => new PageWriter(joined, root, build));
+  for (const writer of writers) writer.write();
 
   const folder = publicFolderOf(build);
   for (const path of folder === undefined ? [] : listFiles(folder, files)) {
@@ -39,6 +41,7 @@ export function renderPages(build: PageBuild): void {
     if (LITTER.test(filename) || graph.pages.some(({ page }) => page.path === path)) continue;
     if (!copyFile(path, filename, build)) build.report(diagnose("warning", publicFileHidden(filename)));
   }
+  return () => writers.forEach((writer) => writer.reportMissing());
 }
 
 class PageWriter {
@@ -48,6 +51,7 @@ class PageWriter {
   readonly #text: string;
   readonly #filename: string;
   readonly #edits: Rewrite[] = [];
+  readonly #missing: PageReference[] = [];
 
   constructor(joined: JoinedPage, root: string, build: PageBuild) {
     this.#joined = joined;
@@ -75,12 +79,12 @@ class PageWriter {
     for (const { element } of replaced) {
       if (element !== anchor?.element) this.#edit(this.#withItsLine(element), "");
       else {
-        const nonce = /\snonce=(?:"[^"]*"|'[^']*'|[^\s>]+)/.exec(
-          this.#text.slice(element.start, anchor.start + 200),
-        );
+        const nonce = this.#attributeOf(anchor, "nonce");
         this.#edit(
           element,
-          scripts.trim().replaceAll("<script", () => `<script${nonce ?? ""}`),
+          scripts
+            .trim()
+            .replaceAll("<script", () => `<script${this.#text.slice(nonce?.start ?? 0, nonce?.end ?? 0)}`),
         );
       }
     }
@@ -98,6 +102,8 @@ class PageWriter {
     const target = this.#targetOf(reference);
     if (role === "module" && target && roots.includes(target)) return true;
     if (!this.#joined.page.isTemplate || address === undefined) return false;
+    if (role === "file" && !/^<link/i.test(this.#text.slice(reference.element.start, reference.start)))
+      return false;
     const paths = [path, resolvePath(options.context, `./${address}`)];
     return [
       ...roots.map(({ origin }) => resolvePath(options.context, origin.file)),
@@ -123,10 +129,8 @@ class PageWriter {
     const { role, address, path } = reference;
     const { files, options, unloadable, assets } = this.#build;
     const target = this.#targetOf(reference);
-    if (!target)
-      return address === undefined || reference.record !== undefined
-        ? undefined
-        : this.#reportMissing(reference);
+    if (address !== undefined && reference.record === undefined) this.#missing.push(reference);
+    if (!target) return;
 
     const isSheet = target.format === "css" && !unloadable.broken.has(target);
     if (address === undefined) {
@@ -140,7 +144,8 @@ class PageWriter {
     // A classic script may find other files by its own address.
     const keepsName = this.#joined.page.isTemplate || role === "classic" || isPublic;
     let filename = relativePath(isPublic ? folder : this.#root, path).replaceAll("../", "_/");
-    if (isSheet) filename = this.#addSheet(target, keepsName && !assets.get(filename) ? filename : undefined);
+    const isFree = !assets.get(filename) || assets.get(filename)!.segments;
+    if (isSheet) filename = this.#addSheet(target, keepsName && isFree ? filename : undefined);
     else if (!keepsName || !copyFile(path, filename, this.#build)) {
       const found = renderFiles([target], assets, this.#build).get(target);
       if (!found) return;
@@ -148,6 +153,8 @@ class PageWriter {
       filename = decodeURIComponent(found.file);
     }
     this.#edit(reference, addressFrom(this.#filename, filename, options));
+    const integrity = isSheet && this.#attributeOf(reference, "integrity");
+    if (integrity) this.#edit(integrity, "");
 
     // It was read as its page is, which is written as UTF-8.
     const { encoding } = files.read(this.#joined.page.path).decoded;
@@ -226,24 +233,29 @@ class PageWriter {
     }
   }
 
-  #reportMissing({ address, path, start, end }: PageReference): void {
-    const { options, files, assets, report } = this.#build;
+  reportMissing(): void {
+    const { options, assets, report } = this.#build;
     const { page, module } = this.#joined;
-    const filenames = [this.#root, options.output.path].map((folder) => relativePath(folder, path));
-    // A plugin may yet emit it.
-    if (options.plugins.length > 0 || filenames.some((filename) => assets.get(filename))) return;
-    if (
-      options.output.publicPath !== "auto" &&
-      assets.all.some(({ filename }) => address === options.output.publicPath + urlPathOf(filename))
-    )
-      return;
-    const site = {
-      file: relativePath(options.context, page.path),
-      text: files.read(page.path).decoded.text,
-      start,
-      end,
-    };
-    report(diagnose("warning", pageFileMissing(address!), module ? { ...site, module: module.id } : site));
+    const { publicPath, path: outputPath } = options.output;
+    for (const { address = "", path, start, end } of this.#missing) {
+      const filenames = [
+        relativePath(this.#root, path),
+        relativePath(outputPath, path),
+        address.replace(publicPath, ""),
+      ];
+      if (filenames.some((filename) => assets.get(filename))) continue;
+      const site = { file: relativePath(options.context, page.path), text: this.#text, start, end };
+      report(diagnose("warning", pageFileMissing(address), module ? { ...site, module: module.id } : site));
+    }
+  }
+
+  /** With the space before it. */
+  #attributeOf({ element }: PageReference, name: string): Range | undefined {
+    const pattern = new RegExp(`^([^>]*?)\\s${name}=(?:"[^"]*"|'[^']*'|[^\\s>]+)`, "i");
+    const found = pattern.exec(this.#text.slice(element.start, element.end));
+    return found
+      ? { start: element.start + found[1]!.length, end: element.start + found[0].length }
+      : undefined;
   }
 
   #targetOf({ record }: PageReference): Module | undefined {

@@ -1,4 +1,5 @@
 import MagicString from "magic-string";
+import { isPageFile } from "../../../core/files/decode.ts";
 import type { RawImportRecord } from "../../../core/model/import-record.ts";
 import type { Step } from "../../../core/model/steps.ts";
 import type { FileData } from "../../project/project.ts";
@@ -32,14 +33,24 @@ const FORMAT_OBSTACLES: Readonly<Record<string, string>> = {
  * module's text changes, so linking, hoisting, cycles and the order of evaluation are all the browser's own.
  */
 export function planNativeRun(build: Build): NativePlan {
-  const { sources, entries, obstacles } = readTrace(build.trace);
+  const { sources, entries: roots, obstacles } = readTrace(build.trace);
+  // A page runs its module scripts, and one that is an entry too takes its turn among them.
+  const scriptsOf = (module: string): string[] => {
+    const { records, targets } = sources.get(module)!;
+    return records.flatMap(({ kind }, index) => (kind === "import" && targets.get(index)) || []);
+  };
+  const started = roots.flatMap((module) => (isPageFile(module) ? scriptsOf(module) : module));
+  const entries = started.filter((module, index) => started.lastIndexOf(module) === index);
   const dataOf = ({ file }: Source): FileData =>
     build.files.get(file ?? "") ?? build.packages.get(file ?? "") ?? "";
   // A query makes another instance of a file.
   const pathOf = (module: string): string =>
     (sources.get(module)?.file ?? module) + (/\?.*/.exec(module) ?? "");
 
-  const files = new Map<string, FileData>();
+  // The emitted page names its sheets and pictures as they were emitted.
+  const files = new Map<string, FileData>(
+    build.assets.flatMap(({ filename, source, chunk }) => (chunk === undefined ? [[filename, source]] : [])),
+  );
   const modules = new Set(entries);
   for (const module of modules) {
     const source = sources.get(module);
@@ -97,6 +108,9 @@ function readTrace(trace: readonly Step[]): {
     else if (step.kind === "resolve" && step.target !== null)
       for (const index of step.records) source.targets.set(index, step.target);
     else if (step.kind === "loader") obstacles.set(step.module, `needs the loader ${step.loader}`);
+    else if (step.kind === "transform" && step.by[0] === "page-part") continue;
+    else if (step.kind === "transform" && step.by[0]!.startsWith("css-"))
+      obstacles.set(step.module, FORMAT_OBSTACLES.css!);
     else if (step.kind === "transform")
       obstacles.set(
         step.module,
