@@ -14,7 +14,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 
-const RUN = `import(process.argv[1]).then(({ default: config }) =>
+const RUN = `import(process.argv[2]).then(({ default: config }) =>
   require("webpack")(config, (error, stats) => {
     if (error || stats.hasErrors()) throw error ?? new Error(stats.toString());
   }))`;
@@ -39,8 +39,9 @@ export async function webpackInNode(
       writeFileSync(join(folder, path), text);
     }
     const config = Object.keys(files).find((path) => path.startsWith("webpack.config."));
-    // The first versions hash with md4.
-    const words = ["--openssl-legacy-provider", "--eval", RUN, `./${config}`];
+    // A file, since a minifier that forks would hand --eval on to each child. The first versions hash with md4.
+    writeFileSync(join(folder, "run.cjs"), RUN);
+    const words = ["--openssl-legacy-provider", "run.cjs", `./${config}`];
     await promisify(execFile)(process.execPath, words, { cwd: folder, env: { PATH: process.env.PATH } });
     const names = readdirSync(join(folder, "dist"));
     return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, "dist", name), "utf8")]));

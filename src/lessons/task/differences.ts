@@ -24,7 +24,7 @@ export function differenceInOutput(
   own: readonly ConsoleLine[],
   native: readonly ConsoleLine[],
 ): Difference | null {
-  const index = firstDifference(own, native);
+  const index = firstDifference({ lines: own }, { lines: native });
   if (index === null) return null;
   return {
     problem: `What it prints differs at line ${index + 1}.`,
