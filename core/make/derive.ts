@@ -8,13 +8,13 @@ import { SourceError } from "../syntax/parse.ts";
 import type { Derived } from "./derived.ts";
 import type { LoadedSource } from "./loaded-source.ts";
 
-type Deriver = (code: string, file: ResolvedFile, build: Build) => Promise<Derived>;
+type Deriver = (code: string, file: ResolvedFile, build: Build, target: ModuleTarget) => Promise<Derived>;
 
 const DERIVERS: Readonly<Record<Derivation, Deriver>> = {
-  "css-names": async (code, { path }, build) =>
-    (await import("./styles/css-module.ts")).toLocalSheet(code, path, build),
-  "css-exports": async (code, { path }, build) =>
-    (await import("./styles/css-module.ts")).toExports(code, path, build),
+  "css-names": async (code, { path }, build, { css }) =>
+    (await import("./styles/css-module.ts")).toLocalSheet(code, path, build, css?.modules),
+  "css-exports": async (code, { path }, build, { css }) =>
+    (await import("./styles/css-module.ts")).toExports(code, path, build, css?.modules),
   "css-text": async (code, { path }, build) =>
     (await import("./styles/css-text.ts")).toText(code, path, build),
   "page-part": async (_, file, build) => (await import("./page/parse-page.ts")).cutOutPart(file, build),
@@ -31,7 +31,7 @@ export async function derive(
   const { id, resolved } = target;
   const { code: before, file } = loaded.origin;
   try {
-    const derived = await DERIVERS[how](before, resolved as ResolvedFile, build);
+    const derived = await DERIVERS[how](before, resolved as ResolvedFile, build, target);
     const { code: after } = derived;
     build.record?.({ kind: "transform", module: id, by: [how], before, after });
     return {

@@ -60,6 +60,8 @@ export class ModuleFactory {
   }
 
   create(ask: FactoryAsk): FactoryResult | Promise<FactoryResult> {
+    if (ask.kind === "url" && ask.importer?.css?.urls === false)
+      return this.ignore(ask.request, "css-loader's `url: false`");
     return this.#options.externals.length > 0 ? this.#createUnlessExternal(ask) : this.#createBundled(ask);
   }
 
@@ -141,6 +143,7 @@ export class ModuleFactory {
     const rules = matchRules(options.module.rules, subject);
 
     const from = {
+      path,
       directory: this.#directoryOf(ask),
       resolver: this.#loaderResolver,
       options,
@@ -164,6 +167,7 @@ export class ModuleFactory {
     const target = this.#intern(id, type, () => ({
       resolved,
       loaders: chain.loaders,
+      css: chain.css,
       sideEffects:
         lastSetting(rules, "sideEffects") ?? (type === "css/module" || mayHaveSideEffects(path, manifest)),
       assetFilename: lastSetting(rules, "assetFilename"),
@@ -183,7 +187,7 @@ export class ModuleFactory {
     chain: LoaderChain,
   ): ModuleType {
     const { path } = resolved;
-    const type = chain.endsAsCss ? "css" : lastSetting(rules, "type");
+    const type = chain.css ? "css" : lastSetting(rules, "type");
     if (type === "asset") {
       const limit = lastSetting(rules, "maxInlineSize") ?? DEFAULT_MAX_INLINE_SIZE;
       try {
@@ -198,6 +202,7 @@ export class ModuleFactory {
       type ?? defaultTypeOf(path, manifest, hasLoaders),
       resolved,
       hasLoaders || type !== undefined,
+      chain.css,
     );
   }
 

@@ -13,6 +13,16 @@ export interface LoaderUse {
   readonly ident?: string;
 }
 
+/** From the options of a css-loader whose place Glasspack takes. */
+export interface CssSettings {
+  /** False leaves each `url()` as it is written. */
+  readonly urls: boolean;
+  /** False when the sheet is no CSS module, whatever its name. */
+  readonly modules:
+    | false
+    | { readonly isGlobal: boolean; readonly localIdentName?: string; readonly convention: string };
+}
+
 /** What a request led to: all that is known of a module before it is read. Equal ids are one module. */
 export interface ModuleTarget {
   /** "./src/a.js"; with loaders and a query, "./loaders/upper.js!./src/a.txt?raw". The same on any machine. */
@@ -25,4 +35,5 @@ export interface ModuleTarget {
   readonly sideEffects: boolean;
   /** From a rule's `generator.filename`. */
   readonly assetFilename?: string;
+  readonly css?: CssSettings;
 }

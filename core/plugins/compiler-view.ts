@@ -1,3 +1,4 @@
+import type { InputFs } from "../config/stand-ins/read-only-fs.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { CompilerOptions } from "../options/compiler-options.ts";
 import { isRecord, Option } from "../options/option.ts";
@@ -18,7 +19,7 @@ export class CompilerView {
   readonly getInfrastructureLogger = makeLogger;
   readonly hooks: Hooks<typeof COMPILER_HOOKS>;
   readonly context: string;
-  readonly inputFileSystem: object;
+  readonly inputFileSystem: InputFs;
   /** What a plugin changes here while it is applied takes effect. */
   readonly options: RawOptions;
   /** From the second build on: for each file, a number that grows when the file changes. */
@@ -26,7 +27,7 @@ export class CompilerView {
   readonly warnUnsupported: (what: string) => void;
   readonly #runner: TapRunner;
 
-  constructor(raw: RawOptions, normalised: CompilerOptions, runner: TapRunner, inputFileSystem: object) {
+  constructor(raw: RawOptions, normalised: CompilerOptions, runner: TapRunner, inputFileSystem: InputFs) {
     this.hooks = makeHooks("compiler", COMPILER_HOOKS, runner);
     this.context = normalised.context;
     this.inputFileSystem = inputFileSystem;

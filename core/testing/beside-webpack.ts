@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runInNewContext } from "node:vm";
+import { InputFiles } from "../files/input-files.ts";
 import { formatDiagnostic, glasspack, type Host } from "../index.ts";
+import { listFiles } from "../seal/render/copy-files.ts";
 import type { Files } from "./project.ts";
 import { inTemporaryFolder, writeFiles } from "./run.ts";
 
@@ -63,7 +65,9 @@ async function observe(context: string, build: () => Promise<string[]>): Promise
   Object.assign(globalThis, { note: (...parts) => void notes.push(parts.join(" ").replaceAll(context, "")) });
   const problems = await build().finally(() => Reflect.deleteProperty(globalThis, "note"));
 
-  const names = fs.existsSync(dist) ? fs.readdirSync(dist) : [];
+  const names = fs.existsSync(dist)
+    ? listFiles(dist, new InputFiles(fs)).map((path) => relative(dist, path))
+    : [];
   const written = Object.fromEntries(names.map((name) => [name, fs.readFileSync(join(dist, name), "utf8")]));
   const logged: unknown[] = [];
   runInNewContext(written["main.js"] ?? "", {

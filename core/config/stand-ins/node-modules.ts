@@ -93,7 +93,7 @@ export const util = {
 export const PLAIN_MODULES = { url, os, tty, assert, querystring, util };
 
 /** Libraries require many modules that they seldom use, so a missing member fails only when it is called. */
-export function withMissingMembers(name: string, members: object): object {
+export function withMissingMembers<Members extends object>(name: string, members: Members): Members {
   return new Proxy(members, {
     get(known, key) {
       if (key in known || typeof key === "symbol" || ["then", "__esModule", "default"].includes(key)) {

@@ -7,13 +7,17 @@ import { fileURLToPath, util } from "./node-modules.ts";
 type PathLike = string | URL;
 type ReadOptions = BufferEncoding | { encoding?: BufferEncoding; withFileTypes?: boolean } | undefined;
 
+export interface InputFs {
+  existsSync(path: PathLike): boolean;
+}
+
 /** Node's `fs`, as far as reading goes, on the given file system. */
 export function makeReadOnlyFs(
   given: FileSystem,
   root: string,
   bufferClass: typeof globalThis.Buffer,
   userCode: UserCode,
-): object {
+): InputFs {
   // Not the build's own view, which remembers: a plugin may read what the build has just written.
   const files = (): InputFiles => new InputFiles(given);
   const toPath = (path: PathLike): string =>
@@ -45,7 +49,7 @@ export function makeReadOnlyFs(
 
   // Node offers each in three forms: synchronous, with a callback, and with a promise.
   const promises: Record<string, unknown> = {};
-  const fs: Record<string, unknown> = {
+  const fs = {
     promises,
     existsSync: (path: PathLike) => files().kindOf(toPath(path)) !== undefined,
   };

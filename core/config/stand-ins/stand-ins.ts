@@ -9,7 +9,7 @@ import type { Require, Surroundings } from "../module-system.ts";
 import type { UserCode } from "../user-code.ts";
 import { makeCrypto } from "./crypto.ts";
 import { fileURLToPath, makePath, makeProcess, PLAIN_MODULES, withMissingMembers } from "./node-modules.ts";
-import { makeReadOnlyFs } from "./read-only-fs.ts";
+import { makeReadOnlyFs, type InputFs } from "./read-only-fs.ts";
 
 interface Given {
   readonly host: Host;
@@ -27,7 +27,7 @@ const BUNDLERS = ["webpack", "@rspack/core", "@rspack/browser", "@rspack/cli", "
 export class StandIns implements Surroundings {
   readonly Buffer: typeof globalThis.Buffer = globalThis.Buffer ?? PortableBuffer;
   /** `this.fs` in a loader. */
-  readonly inputFs: object;
+  readonly inputFs: InputFs;
   readonly globals: Readonly<Record<string, unknown>>;
   readonly hasNode: boolean;
   readonly #lend: (name: string) => unknown;

@@ -1,11 +1,12 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { builtInLoaderUsed, loaderNotFound } from "../../diagnostics/extensions-problems.ts";
 import { directoryOf, relativeRequest } from "../../files/paths.ts";
-import type { LoaderUse } from "../../model/module-target.ts";
+import type { CssSettings, LoaderUse } from "../../model/module-target.ts";
 import { pathOf } from "../../model/resolution.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
 import type { Rule, RuleLoader } from "../../options/rules.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
+import { readCssOptions } from "./css-loader-options.ts";
 import type { InlineRequest } from "./inline-request.ts";
 
 // Nearly every webpack config names some of these, for work that Glasspack does by itself.
@@ -17,14 +18,15 @@ export interface LoaderChain {
   readonly loaders: readonly LoaderUse[];
   /** The loaders' share of the module's id: "./loaders/upper.js!". */
   readonly idPrefix: string;
-  /** Whether the built-in CSS handling stands in for the last loaders. */
-  readonly endsAsCss: boolean;
+  /** Set when the built-in CSS handling stands in for the last loaders. */
+  readonly css?: CssSettings;
   readonly warnings: readonly Problem[];
 }
 
-export const NO_LOADERS: LoaderChain = { loaders: [], idPrefix: "", endsAsCss: false, warnings: [] };
+export const NO_LOADERS: LoaderChain = { loaders: [], idPrefix: "", warnings: [] };
 
 interface Surroundings {
+  readonly path: string;
   /** The importer's. */
   readonly directory: string;
   readonly resolver: Resolver;
@@ -36,7 +38,7 @@ interface Surroundings {
 export function chooseLoaders(
   inline: InlineRequest,
   rules: readonly Rule[],
-  { directory, resolver, options, hasNode }: Surroundings,
+  { path, directory, resolver, options, hasNode }: Surroundings,
 ): LoaderChain | Problem {
   const fromRules = (enforce: Rule["enforce"]): RuleLoader[] =>
     rules.filter((rule) => rule.enforce === enforce).flatMap((rule) => rule.use);
@@ -58,7 +60,8 @@ export function chooseLoaders(
     ({ name, resolved }) =>
       name === EXTRACT_LOADER || (CSS_LOADERS.includes(name) && resolved.kind !== "file"),
   );
-  const extracts = found.some(({ name }) => name === EXTRACT_LOADER);
+  const named = (wish: string): RuleLoader | undefined => found.find(({ name }) => name === wish)?.use;
+  const extracts = named(EXTRACT_LOADER);
 
   const loaders: LoaderUse[] = [];
   const warnings: Problem[] = [];
@@ -67,7 +70,7 @@ export function chooseLoaders(
     if (endsAsCss && CSS_LOADERS.includes(name)) {
       if (!extracts && resolved.kind !== "file") warnings.push(builtInLoaderUsed(use.loader));
     } else if (resolved.kind === "file") {
-      const obstacle = name === "ts-loader" && obstacleToTypeScript(resolved.path, resolver, hasNode);
+      const obstacle = name === "ts-loader" && obstacleToTypeScript(use, resolved.path, resolver, hasNode);
       if (obstacle) {
         warnings.push(builtInLoaderUsed(use.loader, obstacle, "Types are erased, and not checked."));
         continue;
@@ -87,7 +90,8 @@ export function chooseLoaders(
       return loaderNotFound(use.loader, resolved.problem);
     }
   }
-  return { loaders, idPrefix, endsAsCss, warnings };
+  const read = endsAsCss ? readCssOptions(named("css-loader"), extracts, path) : undefined;
+  return { loaders, idPrefix, css: read?.css, warnings: [...warnings, ...(read?.warnings ?? [])] };
 }
 
 /** "css-loader", from "css-loader?modules" and from what `require.resolve("css-loader")` gives. */
@@ -96,9 +100,15 @@ function packageOf(request: string): string {
 }
 
 /** ts-loader drives the JavaScript API of the project's TypeScript, which reads files through Node. */
-function obstacleToTypeScript(loader: string, resolver: Resolver, hasNode: boolean): string | undefined {
+function obstacleToTypeScript(
+  use: RuleLoader,
+  loader: string,
+  resolver: Resolver,
+  hasNode: boolean,
+): string | undefined {
   if (!hasNode) return "cannot run outside Node";
-  const path = pathOf(resolver.resolve("typescript/package.json", "require", directoryOf(loader)).resolved);
+  const { compiler = "typescript" } = Object(use.options);
+  const path = pathOf(resolver.resolve(`${compiler}/package.json`, "require", directoryOf(loader)).resolved);
   const version = path && resolver.packages.around(directoryOf(path))?.fields.version;
   return parseInt(String(version)) >= 7 ? `cannot drive TypeScript ${String(version)}` : undefined;
 }

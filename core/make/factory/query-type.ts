@@ -1,5 +1,5 @@
 import { isPageFile } from "../../files/decode.ts";
-import type { ModuleType } from "../../model/module-target.ts";
+import type { CssSettings, ModuleType } from "../../model/module-target.ts";
 import type { ResolvedFile } from "../../model/resolution.ts";
 
 /** Vite's queries. */
@@ -26,12 +26,18 @@ export function isCssModuleFile(path: string): boolean {
 }
 
 /** What a query, or the name of a page or a CSS module, makes of a file's usual type. `isRuled`: the config chose that. */
-export function refineType(usual: ModuleType, { path, query }: ResolvedFile, isRuled: boolean): ModuleType {
+export function refineType(
+  usual: ModuleType,
+  { path, query }: ResolvedFile,
+  isRuled: boolean,
+  css?: CssSettings,
+): ModuleType {
   const words = query.slice(1).split("&");
   const askedIn = (types: ReadonlyMap<string, ModuleType>): ModuleType | undefined =>
     query === "" ? undefined : [...types].find(([word]) => words.includes(word))?.[1];
 
-  if (usual.startsWith("css")) return askedIn(OF_A_SHEET) ?? (isCssModuleFile(path) ? "css/module" : usual);
+  if (usual.startsWith("css"))
+    return askedIn(OF_A_SHEET) ?? ((css?.modules ?? isCssModuleFile(path)) ? "css/module" : usual);
   if (isRuled) return usual;
   if (!isPageFile(path)) return askedIn(OF_ANY_FILE) ?? usual;
   const part = PART_OF_PAGE.exec(query)?.[1];

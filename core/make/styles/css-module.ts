@@ -18,21 +18,27 @@ import { SourceError } from "../../syntax/parse.ts";
 import { isCssModuleFile } from "../factory/query-type.ts";
 import { asImport, Derived, escapePath, joinInCode } from "../derived.ts";
 import { makeNamesLocal, type LocalSheet } from "./local-names.ts";
+import { spellingsOf, type Naming } from "./naming.ts";
 
 const quote = JSON.stringify;
 
-export async function toLocalSheet(code: string, path: string, build: Build): Promise<Derived> {
+export async function toLocalSheet(
+  code: string,
+  path: string,
+  build: Build,
+  naming?: Naming,
+): Promise<Derived> {
   const derived = new Derived(code);
-  const { root } = await readSheet(code, [path], derived, build);
+  const { root } = await readSheet(code, [path], derived, build, naming);
   postcss.stringify(root, (text, node, edge) => {
     derived.add(text, edge === "end" ? undefined : node?.source?.start?.offset);
   });
   return derived;
 }
 
-export async function toExports(code: string, path: string, build: Build): Promise<Derived> {
+export async function toExports(code: string, path: string, build: Build, naming?: Naming): Promise<Derived> {
   const derived = new Derived(code);
-  const { exports, imports } = await readSheet(code, [path], derived, build);
+  const { exports, imports } = await readSheet(code, [path], derived, build, naming);
   const taken = new Set<string>();
   const variableFor = (name: string): string => {
     const variable = freeName(`_${name.replace(/\W/g, "_")}`, (each) => taken.has(each));
@@ -43,13 +49,15 @@ export async function toExports(code: string, path: string, build: Build): Promi
   const composed = new Map<string, string>();
   for (const [word, { request, name, isValue }] of imports) {
     if (!isValue) composed.set(word, variableFor(name));
-    const clause = isValue ? "" : `{ ${inClause(name)} as ${composed.get(word)} } from `;
+    const clause = isValue
+      ? ""
+      : `{ ${inClause(spellingsOf(name, naming)[0]!)} as ${composed.get(word)} } from `;
     const from = asImport(request, path, build) + (isCssModuleFile(request) ? "" : "?module");
     derived.add(`import ${clause}${quote(from)};\n`, code.indexOf(request));
   }
   derived.add(`import ${quote(`./${escapePath(baseName(path))}?styles`)};\n`, 0);
 
-  const members: string[] = [];
+  const members = new Map<string, string>();
   for (const [name, value] of exports) {
     const variable = variableFor(name);
     const parts = value
@@ -57,17 +65,25 @@ export async function toExports(code: string, path: string, build: Build): Promi
       .map((word) => (composed.has(word) ? { code: composed.get(word)! } : word));
     const at = [`.${name}`, name].map((text) => code.indexOf(text)).find((index) => index >= 0);
     derived.add(`const ${variable} = ${joinInCode(parts)};\n`, at);
-    if (name !== "default") derived.add(`export { ${variable} as ${inClause(name)} };\n`, at);
-    members.push(`${keyOf(name)}: ${variable}`);
+    for (const spelling of spellingsOf(name, naming).filter((each) => !members.has(each))) {
+      if (spelling !== "default") derived.add(`export { ${variable} as ${inClause(spelling)} };\n`, at);
+      members.set(spelling, `${keyOf(spelling)}: ${variable}`);
+    }
   }
-  return derived.add(`export default { ${members.join(", ")} };\n`, 0);
+  return derived.add(`export default { ${[...members.values()].join(", ")} };\n`, 0);
 }
 
 /** A `@value` from another file goes into this one's text, so that file is read now. `way` ends with this one. */
-async function readSheet(code: string, way: string[], derived: Derived, build: Build): Promise<LocalSheet> {
+async function readSheet(
+  code: string,
+  way: string[],
+  derived: Derived,
+  build: Build,
+  naming?: Naming,
+): Promise<LocalSheet> {
   const { options, files } = build;
   const path = way.at(-1)!;
-  const sheet = await makeNamesLocal(code, relativePath(options.context, path));
+  const sheet = await makeNamesLocal(code, relativePath(options.context, path), naming);
   const values: Record<string, string> = Object.create(null);
 
   for (const [word, { request, name, isValue }] of sheet.imports) {

@@ -1,18 +1,15 @@
 // Gives the classes, ids and animations of a CSS module names that no other file has. The postcss plugins are the
 // ones that css-loader and Vite use. They leave what they have learnt in `:import` and `:export` rules.
 
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
 import postcss, { type AtRule, type CssSyntaxError, type Root, type Rule } from "postcss";
 import extractImports from "postcss-modules-extract-imports";
 import localByDefault from "postcss-modules-local-by-default";
 import scope from "postcss-modules-scope";
 import values from "postcss-modules-values";
-import { toBytes } from "../../files/decode.ts";
-import { baseName } from "../../files/paths.ts";
 import { LineIndex } from "../../files/place.ts";
 import { SourceError } from "../../syntax/parse.ts";
 import { parseCss } from "../scan/stylesheet.ts";
+import { makeNamer, type Naming } from "./naming.ts";
 
 export interface LocalSheet {
   readonly root: Root;
@@ -25,21 +22,14 @@ export interface LocalSheet {
   >;
 }
 
-export async function makeNamesLocal(code: string, file: string): Promise<LocalSheet> {
-  // The path alone makes a name, so it is the same after any edit, in any mode and on any machine.
-  const stem = baseName(file)
-    .replace(/\..*/, "")
-    .replace(/[^\w-]/g, "_")
-    .replace(/^(?![a-z_])/i, "_");
-  const hash = bytesToHex(sha256(toBytes(file))).slice(0, 6);
-  const generateScopedName = (name: string): string => `${stem}_${name}_${hash}`;
-
+export async function makeNamesLocal(code: string, file: string, naming?: Naming): Promise<LocalSheet> {
+  const generateScopedName = makeNamer(file, naming);
   const root = await parseCss(code);
   const restoreScopes = liftScopes(root);
   try {
     const plugins = [
       values(),
-      localByDefault({ mode: "local" }),
+      localByDefault({ mode: naming && naming.isGlobal ? "global" : "local" }),
       extractImports(),
       scope({ generateScopedName }),
     ];

@@ -32,6 +32,11 @@ export function serveCopy(option: Option, compiler: CompilerView): void {
     .truthyItems()
     .map((item) => readPattern(item, compiler.context))
     .sort((a, b) => a.priority - b.priority);
+  // With its own page, Glasspack would copy all of public/, whatever the patterns leave out.
+  const { output } = compiler.options;
+  if (output?.html === "auto" && compiler.inputFileSystem.existsSync("public"))
+    compiler.options.output = { ...output, html: false };
+
   compiler.processAssets("CopyPlugin", STAGES.PROCESS_ASSETS_STAGE_ADDITIONAL, async (compilation) => {
     for (const pattern of patterns) await copy(pattern, compilation);
   });
