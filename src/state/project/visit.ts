@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { isEmbedded } from "../embed.ts";
 import { dismiss, notify } from "../notices.ts";
+import { announceFailure } from "./notices.ts";
 import { lenientStorage } from "../../project/saving/lenient-storage.ts";
 import { viewToKeep } from "../timeline/keep-place.ts";
 import { useView } from "../view.ts";
@@ -175,7 +176,9 @@ function announceUnsaved(saver: Saver): void {
     action: {
       label: "Download zip",
       run: () =>
-        void import("./download-zips.ts").then(({ downloadSources }) => downloadSources(saver.snapshot)),
+        void import("./download-zips.ts")
+          .then(({ downloadSources }) => downloadSources(saver.snapshot))
+          .catch((error: unknown) => announceFailure("The zip was not downloaded.", error)),
     },
   });
 }
