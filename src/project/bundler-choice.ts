@@ -52,7 +52,7 @@ export function titleOf({ name, version }: BundlerChoice): string {
 
 /** The same inside a sentence. */
 export function phraseFor(choice: BundlerChoice): string {
-  return isOwn(choice) ? `the project's ${BUNDLER_FILE}` : titleOf(choice);
+  return isOwn(choice) ? BUNDLER_FILE : titleOf(choice);
 }
 
 /** As a registry spells one. It becomes part of an address, and of a package.json. */

@@ -98,6 +98,7 @@ type Visited =
   | "ExportDefaultDeclaration"
   | "ExportAllDeclaration"
   | "CallExpression"
+  | "Import"
   | "Identifier";
 
 export type Visitor = { [Type in Visited | (string & {})]?: (path: Path) => void };

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { finalStateFor } from "../../project/final-state.ts";
+import { decodeLink, encodeLink } from "../../project/link/link.ts";
+import { takeOptionsFile, withOptionsFile } from "../../project/options-file.ts";
 import { buildInProcess, hurryClock } from "./testing/build-own.ts";
 
 const STARTER = readFileSync(new URL("../../share/bundler/starter.js", import.meta.url), "utf8");
@@ -51,6 +53,30 @@ test("the starter's bundle runs, and its reports draw the graph from its own lin
   ]);
   for (const { hook, at } of built.trace)
     expect(STARTER.slice(at.start, at.end)).toContain(hook === "return" ? "export default" : hook);
+});
+
+test("chunks are linked by the lazy edges between them, in whatever order they come", async () => {
+  const { trace, assets } = await build(
+    bundler(
+      'report.edge(entry, { target: "a", kind: "dynamic" }); report.edge("a", { target: "b", kind: "dynamic" });',
+      'report.chunk("b", ["shared", "b"]); report.chunk("main", [entry]); report.chunk("a", ["a"]);',
+      'return { "main.js": "", "a.js": "" };',
+    ),
+  );
+  const { chunks, chunkLinks } = finalStateFor(trace);
+  expect([...chunks.values()].map(({ kind, root }) => `${kind} ${root}`)).toEqual([
+    "async b",
+    "entry ./src/index.js",
+    "async a",
+  ]);
+  expect(chunkLinks.map(({ chunk, target }) => `${chunk} ${target}`)).toEqual(["main a", "a b"]);
+  expect(assets.map(({ chunk }) => chunk)).toEqual(["main", "a"]);
+});
+
+test("a link and an options file name it, with no version", () => {
+  const project = { files: new Map([["bundler.js", ""]]), options: {}, bundler: { name: "project" } };
+  expect(decodeLink(encodeLink("https://example.com/", project)).bundler).toEqual({ name: "project" });
+  expect(takeOptionsFile(withOptionsFile(project)).bundler).toEqual({ name: "project" });
 });
 
 test("it may span files, starts afresh, and may write its runtime as a function", async () => {

@@ -13,8 +13,13 @@ interface Module {
   readonly file: string | null;
   readonly data: FileData;
   readonly records: RawImportRecord[];
-  /** The modules that it imports lazily. */
+  /** The modules that it imports lazily, and those that so import it. */
   readonly lazy: string[];
+  readonly lazyImporters: string[];
+  /** The chunks that hold it, and the one that starts from it. */
+  readonly chunks: string[];
+  lazyChunk?: string;
+  statements?: readonly RegExpExecArray[];
   isParsed: boolean;
 }
 
@@ -24,7 +29,7 @@ export class ReportedSteps {
   readonly #sources: Sources;
   readonly #entry: string;
   readonly #modules = new Map<string, Module>();
-  readonly #chunks = new Map<string, readonly string[]>();
+  readonly #chunks = new Set<string>();
   readonly #links = new Set<string>();
   #shows: Step[] = [];
 
@@ -57,7 +62,15 @@ export class ReportedSteps {
     if (known) return known;
     const data = this.#dataOf(tidyPath(id));
     const file = data === undefined ? null : tidyPath(id);
-    const module = { file, data: data ?? "", records: [], lazy: [], isParsed: false };
+    const module = {
+      file,
+      data: data ?? "",
+      records: [],
+      lazy: [],
+      lazyImporters: [],
+      chunks: [],
+      isParsed: false,
+    };
     this.#modules.set(id, module);
     this.#shows.push({ kind: "add-module", phase, module: id, file, type: "javascript/auto", importer });
     if (file === this.#entry) this.#shows.push({ kind: "add-entry", phase, name: "main", module: id });
@@ -77,8 +90,10 @@ export class ReportedSteps {
   }
 
   #addRecord(id: string, { request, kind, imported, local, exported }: CallOf<"record">): void {
-    const { file, data, records } = this.#begin(id);
-    const ranges = findStatement(typeof data === "string" ? data : "", request, local ?? exported ?? "");
+    const module = this.#begin(id);
+    const { file, data, records } = module;
+    module.statements ??= typeof data === "string" ? [...data.matchAll(STATEMENT)] : [];
+    const ranges = findStatement(module.statements, request, local ?? exported ?? "");
     const record: RawImportRecord = {
       kind: kind ?? (exported === null ? "import" : "reexport"),
       request,
@@ -101,42 +116,50 @@ export class ReportedSteps {
     const importKind: ImportKind =
       call.kind ?? (matches.find(({ kind }) => kind !== "dynamic") ?? matches[0])?.kind ?? "import";
     const records = matches.map((record) => all.indexOf(record));
-    if (importKind === "dynamic") lazy.push(target);
     this.#shows.push({ kind: "resolve", phase, module: id, request, records, attempts: [], target });
-    this.#meet(target, id);
+    const { lazyImporters } = this.#meet(target, id);
+    if (importKind === "dynamic") {
+      lazy.push(target);
+      lazyImporters.push(id);
+    }
     this.#shows.push({ kind: "add-edge", phase, module: id, target, request, importKind });
   }
 
   #addChunk({ name: chunk, ids: names }: CallOf<"chunk">): void {
-    const ids = names.map((name) => this.idOf(name));
-    const before = this.#chunks.get(chunk);
-    const added = ids.filter((id) => !before?.includes(id)).map((id) => [id, this.#begin(id).data] as const);
-    this.#chunks.set(chunk, [...(before ?? []), ...ids]);
-    if (!before) {
-      const entry = ids.find((id) => id === this.idOf(this.#entry));
-      const lazy = new Set([...this.#modules.values()].flatMap((module) => module.lazy));
-      const module = entry ?? ids.find((id) => lazy.has(id));
-      const chunkKind = entry ? "entry" : module ? "async" : "shared";
-      this.#shows.push({ kind: "add-chunk", phase: "seal", chunk, chunkKind, module });
-    }
-    for (const [module, data] of added) {
+    const members = new Map(names.map((name) => this.idOf(name)).map((id) => [id, this.#begin(id)]));
+    if (!this.#chunks.has(chunk)) this.#startChunk(chunk, members);
+    for (const [module, { data, chunks, lazy }] of members) {
+      if (chunks.includes(chunk)) continue;
+      chunks.push(chunk);
       const size = typeof data === "string" ? byteLength(data) : data.length;
       this.#shows.push({ kind: "place-module", phase: "seal", module, chunk, importer: null, size });
-    }
-    for (const other of this.#chunks.keys()) {
-      this.#link(other, chunk);
-      this.#link(chunk, other);
+      for (const target of lazy) this.#link(chunk, this.#modules.get(target)!.lazyChunk, module);
     }
   }
 
-  /** A chunk loads another if it holds an `import()` of a module that only the other has. */
-  #link(chunk: string, target: string): void {
-    const [own, others] = [new Set(this.#chunks.get(chunk)), new Set(this.#chunks.get(target))];
-    if (others.has(this.idOf(this.#entry)) || this.#links.has(`${chunk}\n${target}`)) return;
-    const leadsThere = (id: string): boolean => others.has(id) && !own.has(id);
-    const module = [...own].find((id) => this.#modules.get(id)!.lazy.some(leadsThere));
-    if (module === undefined) return;
-    this.#links.add(`${chunk}\n${target}`);
+  /** It is the entry's if it holds that. Else it starts from the first of its modules that an `import()` asks for. */
+  #startChunk(chunk: string, members: ReadonlyMap<string, Module>): void {
+    this.#chunks.add(chunk);
+    const entry = this.idOf(this.#entry);
+    const [id, root] = [...members].find(([, { lazyImporters }]) => lazyImporters.length > 0) ?? [];
+    const chunkKind = members.has(entry) ? "entry" : root ? "async" : "shared";
+    this.#shows.push({
+      kind: "add-chunk",
+      phase: "seal",
+      chunk,
+      chunkKind,
+      module: members.has(entry) ? entry : id,
+    });
+    if (!root || chunkKind !== "async") return;
+    root.lazyChunk ??= chunk;
+    for (const importer of root.lazyImporters)
+      for (const holder of this.#modules.get(importer)!.chunks) this.#link(holder, chunk, importer);
+  }
+
+  #link(chunk: string, target: string | undefined, module: string): void {
+    const key = `${chunk}\n${target}`;
+    if (target === undefined || target === chunk || this.#links.has(key)) return;
+    this.#links.add(key);
     this.#shows.push({ kind: "link-chunks", phase: "seal", chunk, target, how: "lazy", module });
   }
 }
@@ -149,15 +172,15 @@ function formatOf(id: string, code: string): ModuleFormat {
 }
 
 const STATEMENT =
-  /(\b(?:import|export|require)\b(?:(?!\b(?:import|export)\b)[^;"'`])*)(["'`])(.*?)\2(?:\s*\))?/g;
+  /(\b(?:import|export|require)\b(?:(?!\b(?:import|export|require)\b)[^;"'`])*)(["'`])([^"'`\n]*)\2(?:\s*\))?/g;
 
 /** A record does not say where it was written, so the panel shows the statement that best fits it. */
 function findStatement(
-  code: string,
+  statements: readonly RegExpExecArray[],
   request: string,
   name: string,
 ): Pick<RawImportRecord, "range" | "requestRange" | "statementRange"> {
-  const found = [...code.matchAll(STATEMENT)].filter((match) => match[3] === request);
+  const found = statements.filter((match) => match[3] === request);
   const best = found.find((match) => match[1]!.split(/[^\w$]+/).includes(name)) ?? found[0];
   const start = best?.index ?? 0;
   const range: Range = { start, end: start + (best?.[0].length ?? 0) };

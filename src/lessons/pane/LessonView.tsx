@@ -34,7 +34,7 @@ export function LessonView({ lesson }: { readonly lesson: Lesson }): ReactElemen
   );
   const index = Math.min(chosen, pages.length - 1);
   const page = pages[index]!;
-  const outcome = useOutcome(task);
+  const outcome = useOutcome(task, holdsTask(page));
   const passed = outcome?.passed ?? false;
   const scroller = useRef<HTMLDivElement>(null);
 

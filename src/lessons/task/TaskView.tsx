@@ -1,4 +1,4 @@
-import { ArrowLeft, Circle, CircleCheck, Eye, Lightbulb } from "lucide-react";
+import { ArrowLeft, Circle, CircleCheck, Eye, Lightbulb, RotateCw } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { Button } from "../../ui/controls/Button.tsx";
 import { useProject } from "../../state/project/store.ts";
@@ -6,15 +6,15 @@ import { solutionOf } from "../../project/lesson/lesson-files.ts";
 import type { Lesson, Task } from "../../project/lesson/read-lesson.ts";
 import { ProseView } from "../pane/ProseView.tsx";
 import { FailureView } from "./FailureView.tsx";
-import type { Outcome } from "./judge.ts";
 import { OwnBundlerActions } from "./OwnBundlerActions.tsx";
 import { useIsSolution, useOpenedSolution } from "./solution.ts";
 import { SolutionDialog } from "./SolutionDialog.tsx";
+import type { Standing } from "./use-outcome.ts";
 
 export interface TaskViewProps {
   readonly lesson: Lesson;
   readonly task: Task;
-  readonly outcome: Outcome | null;
+  readonly outcome: Standing | null;
 }
 
 export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement {
@@ -73,6 +73,11 @@ export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement
         {hasSolution && !isSolution && (
           <Button icon={Eye} onClick={() => setShown("solution")}>
             Solution
+          </Button>
+        )}
+        {!passed && !outcome?.busy && task.checks.some(({ bundles }) => bundles) && (
+          <Button icon={RotateCw} onClick={outcome?.retry}>
+            Try again
           </Button>
         )}
         {lesson.bundler && <OwnBundlerActions />}

@@ -32,8 +32,6 @@ export interface Outcome {
   readonly verdicts: readonly Verdict[];
   readonly broken: boolean;
   readonly passed: boolean;
-  /** Newer verdicts are on their way. */
-  readonly busy?: boolean;
 }
 
 const HOLDS: Verdict = { holds: true };

@@ -28,37 +28,38 @@ export interface Examined {
   readonly verdicts: Evidence["examined"];
   /** Whether they are not yet of the files as they are. */
   readonly isStale: boolean;
+  readonly retry: () => void;
 }
 
 /** Tries the project's own bundler on the projects that the task names, after each edit that builds. */
-export function useExamined(task: Task | null): Examined {
+export function useExamined(task: Task | null, isInSight: boolean): Examined {
   const [examiner] = useState(() => new Examiner());
   const [last, setLast] = useState<{ task: Task; files: ProjectFiles; verdicts: Evidence["examined"] }>();
+  const [retry] = useState(() => () => setLast(undefined));
   const files = useProject((project) => project.files);
   const builds = useBuild(({ build }) => build !== null && build === currentBuild() && !hasErrors(build));
   const isNeeded = task?.checks.some(({ bundles }) => bundles) ?? false;
   const isStale = isNeeded && (last?.task !== task || last.files !== files);
 
   useEffect(() => {
-    if (!task || !isStale || !builds) return;
+    if (!task || !isStale || !builds || !isInSight) return;
     const stop = new AbortController();
-    const examine = async (wanted: Bundles): Promise<[Bundles, Verdict]> => [
-      wanted,
-      await examiner
-        .examine(wanted, { ...useProject.getState(), files }, benchFor(stop.signal))
-        .catch((error: unknown) => ({ holds: false, found: `It could not be tried. ${messageOf(error)}` })),
-    ];
+    const bench = benchFor(stop.signal);
+    const examine = (wanted: Bundles): Promise<Verdict> =>
+      examiner
+        .examine(wanted, { ...useProject.getState(), files }, bench)
+        .catch((error: unknown) => ({ holds: false, found: `It could not be tried. ${messageOf(error)}` }));
     const timer = setTimeout(async () => {
-      const verdicts = await Promise.all(
-        task.checks.flatMap(({ bundles }) => (bundles ? examine(bundles) : [])),
-      );
-      if (!stop.signal.aborted) setLast({ task, files, verdicts: new Map(verdicts) });
+      const verdicts = new Map<Bundles, Verdict>();
+      // In turn: all frames share one process with the Preview.
+      for (const { bundles } of task.checks) if (bundles) verdicts.set(bundles, await examine(bundles));
+      if (!stop.signal.aborted) setLast({ task, files, verdicts });
     }, PAUSE);
     return () => {
       clearTimeout(timer);
       stop.abort();
     };
-  }, [examiner, task, files, isStale, builds]);
+  }, [examiner, task, files, isStale, builds, isInSight]);
 
-  return { verdicts: last?.task === task ? last?.verdicts : undefined, isStale };
+  return { verdicts: last?.task === task ? last?.verdicts : undefined, isStale, retry };
 }

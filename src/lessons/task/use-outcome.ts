@@ -10,10 +10,16 @@ import { useExamined } from "./use-examined.ts";
 /** Long enough for a small program to run after its build, so that the ticks do not flicker between the two. */
 const PAUSE = 250;
 
+export interface Standing extends Outcome {
+  /** Whether newer verdicts on the learner's bundler are on their way. */
+  readonly busy: boolean;
+  readonly retry: () => void;
+}
+
 /** How the task stands. It judges the whole build and run, wherever the timeline is. */
-export function useOutcome(task: Task | null): Outcome | null {
+export function useOutcome(task: Task | null, isInSight: boolean): Standing | null {
   const [evidence, setEvidence] = useState<Evidence | null>(null);
-  const { verdicts: examined, isStale } = useExamined(task);
+  const { verdicts: examined, isStale, retry } = useExamined(task, isInSight);
 
   useEffect(() => {
     if (task === null) return;
@@ -39,6 +45,6 @@ export function useOutcome(task: Task | null): Outcome | null {
 
   return useMemo(() => {
     const outcome = task && evidence && judge(task.checks, { ...evidence, examined });
-    return outcome && { ...outcome, busy: isStale && !outcome.broken };
-  }, [task, evidence, examined, isStale]);
+    return outcome && { ...outcome, busy: isStale && !outcome.broken, retry };
+  }, [task, evidence, examined, isStale, retry]);
 }

@@ -87,9 +87,11 @@ export function BreakpointsTab(): ReactElement {
         )}
         <p className="muted">
           Play stops at a breakpoint.{" "}
-          {by
-            ? `Add one above. ${by.title} does not report which line a step is about, so none stops at a line.`
-            : "Add one above, or click in the editor's margin beside an import."}
+          {by?.family === "project"
+            ? "Add one above, or click in the editor's margin beside a line that reports."
+            : by
+              ? `Add one above. ${by.title} does not report which line a step is about, so none stops at a line.`
+              : "Add one above, or click in the editor's margin beside an import."}
         </p>
       </div>
     </div>

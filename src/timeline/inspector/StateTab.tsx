@@ -63,8 +63,9 @@ export function StateTab(): ReactElement {
       ))}
       {by && (
         <p className="muted">
-          {by.title} does not report its queue, and its output does not report the stack or the cache as it
-          runs.
+          {by.family === "project"
+            ? "The queue holds what an edge has led to, until the bundler reports that module."
+            : `${by.title} does not report its queue, and its output does not report the stack or the cache as it runs.`}
         </p>
       )}
     </div>

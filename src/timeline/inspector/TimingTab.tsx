@@ -37,9 +37,11 @@ export function TimingTab(): ReactElement {
       </dl>
       <p>
         <strong>{milliseconds(total)}.</strong>{" "}
-        {by
-          ? `Measured between the calls of its hooks. ${by.title} does not report timings, or reused modules, to this page.`
-          : summary}
+        {by?.family === "project"
+          ? "Make is the time up to the last report before a chunk, and seal is the rest."
+          : by
+            ? `Measured between the calls of its hooks. ${by.title} does not report timings, or reused modules, to this page.`
+            : summary}
       </p>
       {!by && rows.length > 0 && (
         <RowList

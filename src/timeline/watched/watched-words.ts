@@ -16,7 +16,7 @@ export function watchedWords(step: TimelineStep, by: Watched): Words | null {
   if (step.kind !== "run") return null;
   return {
     what: `The console prints ${code(step.text ?? "", 80)}.`,
-    why: `${by.title}'s output does not report which module is running, so the run has no other steps.`,
+    why: `${by.family === "project" ? "The bundle" : `${by.title}'s output`} does not report which module is running, so the run has no other steps.`,
   };
 }
 

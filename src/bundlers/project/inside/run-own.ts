@@ -88,7 +88,8 @@ function explain(error: unknown, code: OwnCode, file: string): Diagnostic {
   const site = code.locate(error) ?? code.locateDefaultExport(file);
   if (error instanceof BundlerFault) return diagnose("error", error.problem, site);
   if (error instanceof SilenceError) return diagnose("error", NEVER_SETTLED, site);
-  const message = removeGuards(messageOf(error));
+  // Guards have moved the column that the parser gives for the bundler's own file.
+  const message = removeGuards(messageOf(error)).replace(/^(?!In )(.*) \(\d+:\d+\)$/, "$1");
   // As V8 and SpiderMonkey put it.
   const help = /call stack size|too much recursion/.test(message)
     ? "Look for a function that calls itself without end, as it would on a cycle of imports."
