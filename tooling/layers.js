@@ -14,6 +14,7 @@ const LAYERS = [
   ["core/seal"],
   ["core/make"],
   ["core/config"],
+  ["core/languages"],
   ["core/resolve", "core/webpack", "core/trace"],
   ["core/syntax"],
   ["core/model"],

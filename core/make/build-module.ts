@@ -1,14 +1,16 @@
+import type { File } from "@babel/types";
 import { diagnose, type Diagnostic, type Problem } from "../diagnostics/diagnostic.ts";
 import { needsLoader, nestedTooDeeply, syntaxError } from "../diagnostics/make-problems.ts";
 import { byteLength, toBytes } from "../files/decode.ts";
 import type { Range } from "../files/place.ts";
+import type { Transforming } from "../languages/index.ts";
 import type { Build } from "../model/build.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { hasTopLevelAwait, scriptOf, type Module, type ModuleContent } from "../model/module.ts";
 import type { Origin } from "../model/origin.ts";
 import type { ResolvedFile } from "../model/resolution.ts";
 import type { Script } from "../model/script.ts";
-import { parseJavaScript, SourceError } from "../syntax/parse.ts";
+import { SourceError } from "../syntax/parse.ts";
 import { findServed } from "./factory/public-files.ts";
 import { loadSource } from "./load-source.ts";
 import { START, type LoadBuild, type LoadedSource } from "./loaded-source.ts";
@@ -17,7 +19,7 @@ import { checkJson } from "./scan/json.ts";
 import { scanScript, type MinifyParts } from "./scan/scan.ts";
 import { UnusualRequest } from "./scan/scanner.ts";
 import { scanStylesheet } from "./scan/stylesheet.ts";
-import { languagesOf, transform, type Language } from "./transform.ts";
+import { parseAsJavaScript } from "./transform.ts";
 
 export interface ModuleJob {
   readonly target: ModuleTarget;
@@ -44,6 +46,7 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
     listsFiles: loaded.listsFiles,
     dependencies,
     defines,
+    diagnostics,
   };
 
   let content: ModuleContent = { format: "failed" };
@@ -54,7 +57,7 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
     diagnostics.push(diagnose("error", problem, draft.origin.siteOf(range, id)));
   }
 
-  const { origin, listsFiles } = draft;
+  const { origin, listsFiles, types, tsconfig } = draft;
   const { records, warnings } = findingsIn(content);
   for (const warning of warnings) {
     diagnostics.push(diagnose("warning", warning.problem, origin.siteOf(warning, id)));
@@ -68,6 +71,8 @@ export async function buildModule(job: ModuleJob, build: LoadBuild, defines: Def
     records,
     diagnostics,
     emitted: loaded.emitted,
+    types,
+    paths: tsconfig?.paths,
     ...content,
   };
   recordParse(module, build);
@@ -80,11 +85,8 @@ function findingsIn(content: ModuleContent): Pick<Script, "records" | "warnings"
   return "page" in content ? content.page : { records: [], warnings: [] };
 }
 
-interface Draft extends ModuleJob {
-  readonly dependencies: string[];
+interface Draft extends ModuleJob, Transforming {
   defines: Defines;
-  origin: Origin;
-  listsFiles: boolean;
 }
 
 async function parseContent(
@@ -118,23 +120,8 @@ async function parseContent(
     draft.listsFiles = true;
   }
   const minify = await loadMinifier(build);
-  const languages = languagesOf(resolved.path);
-  if (languages.length > 0) await transformModule(draft, languages, build);
-  try {
-    return await scanJavaScript(resolved, draft, build, minify);
-  } catch (error) {
-    // Many projects keep JSX in .js files. Babel loads only once plain JavaScript has failed at a "<".
-    if (!(error instanceof SourceError && error.foundJsx && /\.[cm]?js$/.test(resolved.path))) throw error;
-    await transformModule(draft, ["jsx"], build);
-    return scanJavaScript(resolved, draft, build, minify);
-  }
-}
-
-async function transformModule(draft: Draft, by: readonly Language[], { record }: Build): Promise<void> {
-  const { code: before, file } = draft.origin;
-  const { code: after, map } = await transform(before, file, by);
-  draft.origin = draft.origin.changedTo(after, map);
-  record?.({ kind: "transform", module: draft.target.id, by, before, after });
+  const ast = await parseAsJavaScript(resolved.path, draft, build);
+  return scanJavaScript(resolved, ast, draft, build, minify);
 }
 
 /** Nothing if Terser or Babel will write the text anew. */
@@ -149,6 +136,7 @@ async function loadMinifier({
 
 async function scanJavaScript(
   resolved: ResolvedFile,
+  ast: File,
   draft: Draft,
   build: LoadBuild,
   minify?: MinifyParts,
@@ -159,7 +147,7 @@ async function scanJavaScript(
   const source = {
     code,
     type,
-    ast: parseJavaScript(code, type),
+    ast,
     required: draft.required,
     inPackage: file.includes("node_modules/"),
   };

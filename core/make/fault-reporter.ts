@@ -22,6 +22,9 @@ export class FaultReporter {
   }
 
   report(diagnostic: Diagnostic): void {
+    // A fault of tsconfig.json comes with every module that it governs.
+    const { module, file, start, message } = diagnostic;
+    if (module === undefined && !this.#isNew(`${file} ${start} ${message}`)) return;
     if (diagnostic.severity === "warning" || this.#essential.has(diagnostic.module!))
       this.#build.report(diagnostic);
     else this.#waiting.push(diagnostic);
@@ -29,9 +32,11 @@ export class FaultReporter {
 
   /** For a warning that comes with every request that it concerns. */
   warnOnce(problem: Problem, site?: Site): void {
-    if (this.#warned.has(problem.message)) return;
-    this.#warned.add(problem.message);
-    this.#build.report(diagnose("warning", problem, site));
+    if (this.#isNew(problem.message)) this.#build.report(diagnose("warning", problem, site));
+  }
+
+  #isNew(warning: string): boolean {
+    return !this.#warned.has(warning) && Boolean(this.#warned.add(warning));
   }
 
   settle(graph: ModuleGraph): void {

@@ -64,6 +64,10 @@ function sameTarget(a: ModuleTarget, b: ModuleTarget): boolean {
       ({ path, options }, index) => path === b.loaders[index]!.path && options === b.loaders[index]!.options,
     );
   return (
-    sameLoaders && a.type === b.type && a.sideEffects === b.sideEffects && a.assetFilename === b.assetFilename
+    sameLoaders &&
+    a.type === b.type &&
+    a.sideEffects === b.sideEffects &&
+    a.assetFilename === b.assetFilename &&
+    a.tsconfig === b.tsconfig
   );
 }

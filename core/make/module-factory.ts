@@ -7,6 +7,7 @@ import { directoryOf, isTypeScriptFile, relativePath, relativeRequest } from "..
 import type { ModuleTarget, ModuleType } from "../model/module-target.ts";
 import {
   pathOf,
+  type PathMapping,
   type Resolution,
   type ResolveAttempt,
   type Resolved,
@@ -24,12 +25,14 @@ import { ATTRIBUTE_TYPES, defaultTypeOf } from "./factory/module-type.ts";
 import { throughPublic } from "./factory/public-files.ts";
 import { refineType } from "./factory/query-type.ts";
 import { mayHaveSideEffects } from "./factory/side-effects.ts";
+import { Tsconfigs } from "./factory/tsconfigs.ts";
 
 export interface FactoryAsk {
   readonly request: string;
   readonly kind: RequestKind;
   readonly importer: ModuleTarget | null;
   readonly attributes?: Readonly<Record<string, string>>;
+  readonly paths?: PathMapping;
 }
 
 type Outcome =
@@ -47,6 +50,7 @@ export class ModuleFactory {
   readonly #userCode: UserCode;
   readonly #resolver: Resolver;
   readonly #loaderResolver: Resolver;
+  readonly #tsconfigs: Tsconfigs;
   readonly #targets = new Map<string, ModuleTarget>();
   /** With no rule and no attribute, where a request leads is all that matters. */
   readonly #plainResults = new Map<Resolution, FactoryResult>();
@@ -55,6 +59,7 @@ export class ModuleFactory {
     this.#userCode = userCode;
     this.#options = options;
     this.#files = files;
+    this.#tsconfigs = new Tsconfigs(files, options.context);
     this.#resolver = new Resolver(options, files);
     this.#loaderResolver = new Resolver({ ...options, resolve: options.resolveLoader, trace: false }, files);
   }
@@ -101,6 +106,7 @@ export class ModuleFactory {
         kind,
         directory,
         fromTypeScript,
+        ask.paths,
       );
     const whole = resolve(request);
 
@@ -171,6 +177,7 @@ export class ModuleFactory {
       sideEffects:
         lastSetting(rules, "sideEffects") ?? (type === "css/module" || mayHaveSideEffects(path, manifest)),
       assetFilename: lastSetting(rules, "assetFilename"),
+      tsconfig: type.startsWith("javascript/") ? this.#tsconfigs.nearest(directoryOf(path)) : undefined,
     }));
     if (!manifest?.fault) return { target, warnings: chain.warnings };
     const broken = invalidPackageJson(relativePath(options.context, manifest.path), manifest.fault);

@@ -29,7 +29,13 @@ export async function resolveRequests(module: Module, factory: Factory): Promise
 
   for (const records of groupByRequest(module.records)) {
     const { request, kind, attributes } = module.records[records[0]!]!;
-    const creating = factory.create({ request, kind, attributes, importer: module.target });
+    const creating = factory.create({
+      request,
+      kind,
+      attributes,
+      importer: module.target,
+      paths: module.paths,
+    });
     const result = creating instanceof Promise ? await creating : creating;
     requests.push({ records, result });
     if ("problem" in result) deadEnds.push({ records, problem: result.problem });

@@ -1,9 +1,9 @@
-import type { TransformOptions } from "@babel/core";
-import type { SourceMap } from "../files/source-map.ts";
-import { loadBabel } from "../syntax/lazy-tools.ts";
-import { toSourceError } from "../syntax/parse.ts";
+// TypeScript, JSX and tsconfig.json are dealt with in languages/, which loads only when a project has one of them.
 
-export type Language = "typescript" | "jsx";
+import type { File } from "@babel/types";
+import type { Language, Transforming } from "../languages/index.ts";
+import type { Build } from "../model/build.ts";
+import { parseJavaScript, SourceError } from "../syntax/parse.ts";
 
 export function languagesOf(path: string): Language[] {
   if (path.endsWith(".tsx")) return ["typescript", "jsx"];
@@ -11,46 +11,28 @@ export function languagesOf(path: string): Language[] {
   return /\.[cm]?ts$/.test(path) ? ["typescript"] : [];
 }
 
-// A file that names its own factory, or has its own `React` in scope, needs no "react/jsx-runtime".
-const CLASSIC_JSX = /@jsx\s|\b(?:import\s+(?:\*\s*as\s+)?|(?:const|let|var)\s+)React\b/;
+let languages: typeof import("../languages/index.ts") | undefined;
 
-const TYPESCRIPT_COMMONJS = /^(?:export\s*=|import\s+[\w$]+\s*=\s*require\()/m;
-
-/** Turns TypeScript and JSX into JavaScript. Imports and exports stay, less those that name only types. */
-export async function transform(
-  code: string,
-  file: string,
-  languages: readonly Language[],
-): Promise<{ code: string; map: SourceMap }> {
-  const babel = await loadBabel();
-  const presets: TransformOptions["presets"] = [];
-  const plugins: TransformOptions["plugins"] = [];
-  if (languages.includes("jsx"))
-    presets.push(["react", { runtime: CLASSIC_JSX.test(code) ? "classic" : "automatic" }]);
-  if (languages.includes("typescript")) {
-    presets.push([
-      "typescript",
-      { allExtensions: true, isTSX: languages.includes("jsx"), allowDeclareFields: true },
-    ]);
-    plugins.push(["proposal-decorators", { version: "2023-11" }]);
+/** Gives the tree of the module's code, once that is plain JavaScript. */
+export async function parseAsJavaScript(path: string, draft: Transforming, build: Build): Promise<File> {
+  const { type, tsconfig } = draft.target;
+  if (tsconfig) {
+    languages ??= await import("../languages/index.ts");
+    draft.tsconfig = languages.tsconfigFor(path, tsconfig, build);
+    const { dependencies, diagnostics } = draft.tsconfig;
+    draft.dependencies.push(...dependencies);
+    draft.diagnostics.push(...diagnostics);
+    // What it lacks may be there once a file has come.
+    draft.listsFiles ||= diagnostics.length > 0;
   }
-  // In such a file, `import` and `export` are a way of writing `require` and `exports`.
-  if (file.endsWith(".cts") || TYPESCRIPT_COMMONJS.test(code)) plugins.push("transform-modules-commonjs");
-
+  let by = languagesOf(path);
   try {
-    const result = babel.transform(code, {
-      presets,
-      plugins,
-      sourceType: "unambiguous",
-      sourceMaps: true,
-      sourceFileName: file,
-      inputSourceMap: false as never,
-      retainLines: true,
-      highlightCode: false,
-      compact: false,
-    });
-    return { code: `${result.code}\n`, map: result.map as SourceMap };
+    if (by.length === 0) return parseJavaScript(draft.origin.code, type);
   } catch (error) {
-    throw toSourceError(error);
+    // Many projects keep JSX in .js files.
+    if (!(error instanceof SourceError && error.foundJsx && /\.[cm]?js$/.test(path))) throw error;
+    by = ["jsx"];
   }
+  languages ??= await import("../languages/index.ts");
+  return (await languages.translate(draft, by, build)) ?? parseJavaScript(draft.origin.code, type);
 }

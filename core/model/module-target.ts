@@ -36,4 +36,6 @@ export interface ModuleTarget {
   /** From a rule's `generator.filename`. */
   readonly assetFilename?: string;
   readonly css?: CssSettings;
+  /** For a script, the nearest tsconfig.json or jsconfig.json. */
+  readonly tsconfig?: string;
 }

@@ -5,6 +5,7 @@ import type { RawImportRecord } from "./import-record.ts";
 import type { ModuleTarget } from "./module-target.ts";
 import type { Origin } from "./origin.ts";
 import type { Page } from "./page.ts";
+import type { PathMapping } from "./resolution.ts";
 import type { Script } from "./script.ts";
 
 export interface Stylesheet {
@@ -52,6 +53,10 @@ export type Module = ModuleContent & {
   readonly diagnostics: readonly Diagnostic[];
   /** Files that its loaders emitted. */
   readonly emitted: readonly EmittedFile[];
+  /** The names that it exports as TypeScript's types, which are not there when it runs. "*" stands for any. */
+  readonly types?: ReadonlySet<string>;
+  /** From its tsconfig.json. */
+  readonly paths?: PathMapping;
 };
 
 export type ScriptModule = Extract<Module, { script: Script }>;

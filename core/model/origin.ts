@@ -16,15 +16,19 @@ export class Origin {
   readonly text: string;
   /** What loaders and transforms have made of it. */
   readonly code: string;
-  /** A map for each change, the latest first; null once something has changed the text without giving one. */
-  readonly maps: readonly SourceMap[] | null;
+  readonly #maps: readonly SourceMap[] | null;
   #tracing: { maps: TraceMap[]; code: LineIndex; text: LineIndex } | undefined;
 
   constructor(file: string, text: string, code: string = text, maps: readonly SourceMap[] | null = []) {
     this.file = file;
     this.text = text;
     this.code = code;
-    this.maps = maps;
+    this.#maps = maps;
+  }
+
+  /** A map for each change, the latest first; null once something has changed the text without giving one. */
+  get maps(): readonly SourceMap[] | null {
+    return this.#maps;
   }
 
   changedTo(code: string, map: SourceMap | undefined): Origin {

@@ -26,6 +26,22 @@ export type Freshness =
   | "settings-changed"
   | "uncacheable";
 
+/** What TypeScript and JSX have, and JavaScript has not. */
+export type Construct =
+  | "type"
+  | "unused-import"
+  | "re-export" // of an import that may be only a type
+  | "enum"
+  | "const-enum" // a use of a member
+  | "namespace"
+  | "alias" // import a = b.c
+  | "commonjs" // an import or an export that means `require` or `exports`
+  | "parameter-property"
+  | "field" // that is assigned, and not defined
+  | "accessor"
+  | "decorator"
+  | "jsx";
+
 type OptionsSteps = {
   /** The config file was run. `values` is what it gave, made fit for JSON. */
   "load-config": { file: string; values: unknown };
@@ -66,11 +82,21 @@ type MakeSteps = {
     before: string | null;
     after: string | null;
   };
+  /** Sums up the edits that make JavaScript of one kind of construct. `after` is given where it stays in one place. */
+  translate: {
+    module: string;
+    what: Construct;
+    count: number;
+    examples: readonly { readonly before: string; readonly after?: string }[];
+  };
+  /** The edits are applied. `tsconfig` is the file whose settings they follow. Babel is for standard decorators. */
   transform: {
     module: string;
     by: readonly ("typescript" | "jsx" | Derivation)[];
     before: string;
     after: string;
+    tsconfig?: string;
+    usedBabel?: boolean;
   };
   parse: { module: string; format: ModuleFormat; code: string; exports: readonly string[]; awaits: boolean };
   "find-import": { module: string; index: number; record: RawImportRecord };

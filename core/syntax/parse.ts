@@ -1,5 +1,5 @@
-import { parse, type ParserOptions } from "@babel/parser";
-import type { File, Identifier, Node, StringLiteral } from "@babel/types";
+import { parse, type ParserOptions, type ParserPlugin } from "@babel/parser";
+import type { Comment, File, Identifier, Node, Program, Statement, StringLiteral } from "@babel/types";
 import type { Range } from "../files/place.ts";
 import type { ModuleType } from "../model/module-target.ts";
 
@@ -21,14 +21,14 @@ const AS_MODULE: ParserOptions = { ...COMMON, sourceType: "module" };
 const AS_COMMONJS: ParserOptions = { ...COMMON, sourceType: "commonjs" };
 
 /** A file whose type does not say which it is gets the stricter grammar first. */
-export function parseJavaScript(code: string, type: ModuleType): File {
-  if (type === "javascript/esm") return parseAs(code, AS_MODULE);
-  if (type === "javascript/dynamic") return parseAs(code, AS_COMMONJS);
+export function parseJavaScript(code: string, type: ModuleType, plugins?: ParserPlugin[]): File {
+  if (type === "javascript/esm") return parseAs(code, AS_MODULE, plugins);
+  if (type === "javascript/dynamic") return parseAs(code, AS_COMMONJS, plugins);
   try {
-    return parseAs(code, AS_MODULE);
+    return parseAs(code, AS_MODULE, plugins);
   } catch (asModule) {
     try {
-      return parseAs(code, AS_COMMONJS);
+      return parseAs(code, AS_COMMONJS, plugins);
     } catch (asCommonJs) {
       if (!(asModule instanceof SourceError && asCommonJs instanceof SourceError)) throw asModule;
       // The grammar that got further is the one that the author meant.
@@ -44,9 +44,20 @@ export function parseOutput(code: string, isModule: boolean): File {
   return parseAs(code, isModule ? AS_MODULE : options);
 }
 
-function parseAs(code: string, options: ParserOptions): File {
+/** Some whole statements of a program, with their offsets in its code. */
+export function parseStatements(
+  code: string,
+  start: number,
+  end: number,
+  { sourceType }: Program,
+): Statement[] {
+  const options = { ...(sourceType === "module" ? AS_MODULE : AS_COMMONJS), allowUndeclaredExports: true };
+  return parseAs(code.slice(start, end), { ...options, startIndex: start }).program.body;
+}
+
+function parseAs(code: string, options: ParserOptions, plugins?: ParserPlugin[]): File {
   try {
-    return parse(code, options);
+    return parse(code, plugins ? { ...options, plugins } : options);
   } catch (error) {
     throw toSourceError(error);
   }
@@ -71,6 +82,8 @@ export function toSourceError(error: unknown): unknown {
     reason =
       'This file is CommonJS, by its extension or the "type" in package.json, so it cannot use import or export.';
   }
+  if (reasonCode === "UnsupportedParameterDecorator")
+    reason = 'A parameter can be decorated only with "experimentalDecorators" in tsconfig.json.';
   const failure = new SourceError(reason, loc?.index ?? 0);
   failure.foundJsx = missingPlugin?.includes("jsx") ?? false;
   return failure;
@@ -78,6 +91,10 @@ export function toSourceError(error: unknown): unknown {
 
 export function rangeOf(node: Node): Range {
   return { start: node.start!, end: node.end! };
+}
+
+export function isLicence({ value }: Comment): boolean {
+  return /^\**!|@(?:lic|preserve|copyright)/i.test(value);
 }
 
 /** An import, an export or an attribute may be named by a string: `export { a as "b c" }`. */

@@ -29,6 +29,8 @@ export interface ModuleState {
   read: StepOf<"read"> | null;
   /** Its text before and after each loader and transform, in the order in which they ran. */
   readonly stages: (StepOf<"loader"> | StepOf<"transform">)[];
+  /** The edits that its transform is made of. */
+  readonly translations: StepOf<"translate">[];
   /** Holds its code, which the ranges of records, statements and rewrites point into. */
   parsed: StepOf<"parse"> | null;
   readonly records: RecordState[];
@@ -64,6 +66,7 @@ export function newModule({ module, file, type, importer, facts }: StepOf<"add-m
     freshness: null,
     read: null,
     stages: [],
+    translations: [],
     parsed: null,
     records: [],
     verdict: null,
@@ -95,6 +98,9 @@ export function applyModuleStep(module: ModuleState, step: Step): void {
     case "loader":
     case "transform":
       module.stages.push(step);
+      break;
+    case "translate":
+      module.translations.push(step);
       break;
     case "parse":
       module.parsed = step;

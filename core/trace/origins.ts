@@ -32,7 +32,21 @@ export const ORIGINS: Readonly<Record<Exclude<StepKind, "hook"> | "run", string>
   read: "make/load-source.ts readSource",
   loader: "make/loaders/run-loaders.ts applyLoaders",
   "loader pitch": "make/loaders/run-loaders.ts pitchLoaders",
-  transform: "make/build-module.ts transformModule",
+  translate: "languages/translator.ts visit",
+  "translate type": "languages/erase-types.ts eraseSignature",
+  "translate unused-import": "languages/imports.ts #dropUnused",
+  "translate re-export": "languages/imports.ts #dropUnused",
+  "translate enum": "languages/enums.ts translateEnum",
+  "translate const-enum": "languages/enums.ts inlineConstEnum",
+  "translate namespace": "languages/namespaces.ts translateNamespace",
+  "translate alias": "languages/imports.ts #translateAlias",
+  "translate commonjs": "languages/to-commonjs.ts require",
+  "translate parameter-property": "languages/classes.ts translateClass",
+  "translate field": "languages/classes.ts #rewriteField",
+  "translate accessor": "languages/classes.ts #rewriteField",
+  "translate decorator": "languages/decorators.ts finish",
+  "translate jsx": "languages/jsx.ts translate",
+  transform: "languages/translate.ts translate",
   "transform derived": "make/derive.ts derive",
   parse: "make/build-module.ts parseContent",
   "find-import": "make/scan/module-syntax.ts scanRequest",
@@ -174,6 +188,7 @@ function varietyOf(step: Step | RunAction, built: BuildState): string {
     case "link-chunks":
       if (step.how === "lazy") return step.module === undefined ? "emptied" : "";
       return built.chunks.get(step.target)?.kind ?? "";
+    case "translate":
     case "render":
     case "minify":
     case "update-asset":

@@ -1,6 +1,7 @@
 import type { Build } from "../../model/build.ts";
 import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
 import { ambiguousExport, missingExport, stylesheetHasNoExports } from "../../diagnostics/seal-problems.ts";
+import { onlyAType } from "../../diagnostics/language-problems.ts";
 import type { ModuleGraph, Neighbours } from "../../model/module-graph.ts";
 import { isTypeScript, scriptOf, type Module } from "../../model/module.ts";
 import { Links, type Binding, type Lookup, type Unresolved } from "./links.ts";
@@ -31,7 +32,8 @@ export function linkExports(graph: ModuleGraph, build: Build): Linked {
     module.records.forEach(({ range, imported }, index) => {
       const lookup = links.lookUpRecord(module, index);
       if (lookup && !isDirect(lookup)) linkedDirectly.delete(neighbours);
-      if (lookup && "failure" in lookup && passesOnType(module, index, graph)) return;
+      if (lookup && "failure" in lookup && lookup.failure === "missing" && passesOnType(module, index, graph))
+        return;
       if (build.record) recordLink(module, index, lookup, graph, build);
       if (!lookup || !("failure" in lookup)) return;
 
@@ -47,11 +49,27 @@ export function linkExports(graph: ModuleGraph, build: Build): Linked {
 /** `export { Shape } from "./shape"` in TypeScript: that file alone cannot tell whether Shape is only a type. */
 function passesOnType(module: Module, index: number, graph: ModuleGraph): boolean {
   const { kind, imported } = module.records[index]!;
-  if (kind !== "reexport" || !isTypeScript(module) || !/^\w+$/.test(imported!)) return false;
-  const declaration = new RegExp(`\\b(?:interface|type)\\s+${imported}\\b`);
-  return [...graph.modules.values()].some(
-    (other) => isTypeScript(other) && declaration.test(other.origin.text),
+  return (
+    kind === "reexport" && isTypeScript(module) && mayBeType(graph.targetOf(module, index)!, imported!, graph)
   );
+}
+
+/** Follows a name that is no value along the re-exports, to a module that has it as a type. */
+function mayBeType(from: Module, wanted: string, graph: ModuleGraph): boolean {
+  const questions = new Map([[`${from.id}\n${wanted}`, [from, wanted] as const]]);
+  for (const [module, name] of questions.values()) {
+    const { types, origin } = module;
+    // A package's types are in files that are not read.
+    if (types?.has(name) || types?.has("*") || (!types && origin.file.includes("node_modules/"))) return true;
+    const { exports, stars = [] } = scriptOf(module) ?? {};
+    const own = exports?.get(name);
+    for (const record of own && "record" in own ? [own.record] : stars) {
+      const target = graph.targetOf(module, record);
+      const next = own ? module.records[record]!.imported! : name;
+      if (target) questions.set(`${target.id}\n${next}`, [target, next]);
+    }
+  }
+  return false;
 }
 
 function explain({ failure, declarations }: Unresolved, name: string, target: Module, links: Links): Problem {
@@ -62,6 +80,7 @@ function explain({ failure, declarations }: Unresolved, name: string, target: Mo
       file,
       declarations.map(({ module }) => module.origin.file),
     );
+  if (target.types?.has(name)) return onlyAType(name, file);
   if (target.format === "css") return stylesheetHasNoExports(file);
   const names = target.format === "json" ? ["default"] : links.namesOf(target);
   return missingExport(

@@ -6,7 +6,7 @@ import type { Range } from "../../files/place.ts";
 import type { Edit, Hole, MinifiedPart } from "../../model/minified.ts";
 import type { Site } from "../../model/script.ts";
 import type { Bindings, Scope } from "../bindings.ts";
-import { nextParenthesis, rangeOf } from "../parse.ts";
+import { isLicence, nextParenthesis, rangeOf } from "../parse.ts";
 import { chooseNames } from "./short-names.ts";
 import { Simplifier } from "./simplify.ts";
 import { Variables, type MinifySettings } from "./variables.ts";
@@ -18,10 +18,6 @@ export interface Scanned {
   readonly bindings: Bindings;
   readonly sites: readonly Site[];
   readonly imports: Iterable<string>;
-}
-
-export function isLicence({ value }: t.Comment): boolean {
-  return /^\**!|@(?:lic|preserve|copyright)/i.test(value);
 }
 
 /** This uses up the tree. */

@@ -24,6 +24,7 @@ export const KINDS: Readonly<Record<TimelineKind, KindFacts>> = {
   dequeue: { label: "Take from queue", phase: "make", panels: ["modules", "records"] },
   read: { label: "Read", phase: "make", panels: ["modules", "records"] },
   loader: { label: "Run loader", phase: "make", panels: ["records"] },
+  translate: { label: "Translate", phase: "make", panels: ["records"] },
   transform: { label: "Transform", phase: "make", panels: ["records"] },
   parse: { label: "Parse", phase: "make", panels: ["modules", "records"] },
   "find-import": { label: "Find import", phase: "make", panels: ["records"] },

@@ -65,6 +65,8 @@ export function subjectOf(step: TimelineStep): string {
       return `${module} → ${rowName(step.target)}`;
     case "loader":
       return `${rowName(step.loader)} on ${module}`;
+    case "translate":
+      return `${step.what} in ${module}`;
     case "link":
       return `${step.name} in ${module}`;
     case "keep":

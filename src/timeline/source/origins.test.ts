@@ -16,6 +16,7 @@ const EVIDENCE: Record<string, RegExp> = {
   "load-config": /exports/,
   "normalise-options": /options/,
   resolve: /readingsOf/,
+  translate: /note\(|edits|erase/,
   parse: /format:/,
   "find-import": /record/i,
   link: /recordLink/,

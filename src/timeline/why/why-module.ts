@@ -7,7 +7,8 @@ import type { HotReport } from "../../bundlers/run/hot-report.ts";
 import { placementWords } from "../words/chunk-words.ts";
 import { linkWords } from "../words/code-words.ts";
 import { hoistWords, keepWrappedWords, renameWords } from "../words/hoist-words.ts";
-import { FRESHNESS_REASONS, loaderWords, transformWords } from "../words/make-words.ts";
+import { transformWords, translateWords } from "../words/language-words.ts";
+import { FRESHNESS_REASONS, loaderWords } from "../words/make-words.ts";
 import { code, named } from "../../state/timeline/phrases.ts";
 import { minifyWords } from "../words/minify-words.ts";
 import { rewriteWords } from "../words/rewrite-words.ts";
@@ -33,6 +34,7 @@ export function whyModule(module: ModuleState, state: BuildState, hot: HotReport
       "Loaders and transforms": module.stages.map((step) =>
         stepFact(step, step.kind === "loader" ? loaderWords(step) : transformWords(step)),
       ),
+      "TypeScript and JSX": module.translations.map((step) => stepFact(step, translateWords(step))),
       "Imported by":
         importers.length > 1
           ? importers.map((edge) => ({

@@ -4,7 +4,7 @@ import { importChain } from "../../../core/trace/import-chain.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Freshness, StepOf } from "../../../core/model/steps.ts";
 import { bytes, code, codeList, count, list, named, type Words } from "../../state/timeline/phrases.ts";
-import { derivationWords, pageMeaning } from "./page-words.ts";
+import { pageMeaning } from "./page-words.ts";
 
 export function optionsWords({ normalised }: StepOf<"normalise-options">): Words {
   const { mode } = (normalised ?? {}) as { mode?: unknown };
@@ -172,28 +172,18 @@ export function loaderWords({ module, loader, stage, before, after }: StepOf<"lo
   };
 }
 
-export function transformWords(step: StepOf<"transform">): Words {
-  const { module, by } = step;
-  const derived = derivationWords(step);
-  if (derived) return derived;
-  const changes: Record<string, string> = {
-    typescript: "types are removed, and imports used only as types with them",
-    jsx: "each JSX tag becomes a function call",
-  };
-  return {
-    what: `Turn ${named(module)} into plain JavaScript.`,
-    why: `A browser cannot run it as written, so ${by.map((tool) => changes[tool]).join("; ")}.`,
-  };
-}
-
-export function parseWords({ module, format, exports, awaits }: StepOf<"parse">): Words {
+export function parseWords({ module, format, exports, awaits }: StepOf<"parse">, state: BuildState): Words {
+  const last = state.modules.get(module)?.stages.at(-1);
+  const isCarried = last?.kind === "transform" && last.usedBabel === false;
   const name = named(module);
   switch (format) {
     case "esm": {
       const gives = exports.length > 0 ? `exports ${codeList(exports)}` : "declares no export";
       const why = awaits
         ? "It has a top-level `await`, so whatever imports it will have to wait for it."
-        : "The text becomes a syntax tree, so a real import can be told from the same words in a string or a comment.";
+        : isCarried
+          ? "The tree that guided the edits was changed along with the text. Only statements that gained code are parsed again."
+          : "The text becomes a syntax tree, so a real import can be told from the same words in a string or a comment.";
       return { what: `Parse ${name}: an ES module that ${gives}.`, why };
     }
     case "commonjs":

@@ -6,6 +6,7 @@ import { outputFolder, renderWords, updateAssetWords, writeWords } from "./asset
 import * as chunks from "./chunk-words.ts";
 import { generateWords, helperWords, linkWords } from "./code-words.ts";
 import { hoistedRunWords, hoistWords, keepWrappedWords, renameWords } from "./hoist-words.ts";
+import { transformWords, translateWords } from "./language-words.ts";
 import * as make from "./make-words.ts";
 import { code, count, list, named, type Words } from "../../state/timeline/phrases.ts";
 import { minifyWords } from "./minify-words.ts";
@@ -55,10 +56,12 @@ export function stepWords(step: Step, state: BuildState): Words {
       return make.readWords(step);
     case "loader":
       return make.loaderWords(step);
+    case "translate":
+      return translateWords(step);
     case "transform":
-      return make.transformWords(step);
+      return transformWords(step);
     case "parse":
-      return make.parseWords(step);
+      return make.parseWords(step, state);
     case "find-import":
       return findImportWords(step);
     case "link":

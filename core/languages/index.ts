@@ -1,0 +1,2 @@
+export { translate, type Language, type Transforming } from "./translate.ts";
+export { tsconfigFor } from "./tsconfig.ts";
