@@ -11,7 +11,7 @@ import { eraseAnnotation, eraseCast, eraseSignature } from "./erase-types.ts";
 import { Exports } from "./exports.ts";
 import { Imports } from "./imports.ts";
 import { Jsx } from "./jsx.ts";
-import { isErased, Scope } from "./meanings.ts";
+import { isEnumOrNamespace, isErased, Scope } from "./meanings.ts";
 import { exportFromNamespace, translateNamespace } from "./namespaces.ts";
 import { declarationOf, Translation } from "./translation.ts";
 
@@ -56,7 +56,8 @@ export class Translator extends Translation {
       // What ended the line before may have been a type: `let a: T` and then `(b)()`.
       if (CONTINUES.includes(this.code[start]!)) this.endPrevious(start);
       kept.push(this.visit(statement, parent) as t.Statement);
-      if (!mayGoLater(statement)) previous = statement;
+      if (isEnumOrNamespace(declarationOf(statement))) previous = undefined;
+      else if (!mayGoLater(statement)) previous = statement;
     }
     return kept;
   }

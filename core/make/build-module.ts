@@ -160,7 +160,7 @@ async function scanJavaScript(
   } catch (error) {
     if (!(error instanceof UnusualRequest)) throw error;
     const { scanUnusual } = await import("./requests/scan-unusual.ts");
-    script = scanUnusual(source, settings, { resolved, build, draft }, minify);
+    script = scanUnusual(source, settings, { resolved, build, draft, paths: draft.tsconfig?.paths }, minify);
   }
   return { format: script.format, script };
 }

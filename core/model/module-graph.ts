@@ -88,6 +88,16 @@ export class ModuleGraph {
     return this.neighboursOf(module).edges;
   }
 
+  /** Takes away the edge of each statement that has only these records. */
+  cutEdges(module: Module, records: ReadonlySet<number>): void {
+    const { targets } = this.neighboursOf(module);
+    const edges = findEdges(
+      module,
+      targets.map((target, index) => (records.has(index) ? undefined : target)),
+    );
+    this.#nodes.get(module)!.neighbours = { targets, edges };
+  }
+
   entryModules(name?: string): Module[] {
     const ids = name === undefined ? [...this.entries.values()].flat() : this.entries.get(name)!;
     return ids.map((id) => this.modules.get(id)!);

@@ -176,7 +176,7 @@ type SealSteps = {
     module: string;
     record: number;
     name: string;
-    outcome: "binding" | "namespace" | "run-time" | "missing" | "ambiguous";
+    outcome: "binding" | "namespace" | "run-time" | "type" | "missing" | "ambiguous";
     path: readonly string[];
     /** Where the binding is declared. */
     declaration: Place | null;

@@ -4,7 +4,9 @@ import { ambiguousExport, missingExport, stylesheetHasNoExports } from "../../di
 import { onlyAType } from "../../diagnostics/language-problems.ts";
 import type { ModuleGraph, Neighbours } from "../../model/module-graph.ts";
 import { isTypeScript, scriptOf, type Module } from "../../model/module.ts";
-import { Links, type Binding, type Lookup, type Unresolved } from "./links.ts";
+import { pathOf } from "../../model/resolution.ts";
+import type { StepOf } from "../../model/steps.ts";
+import { Links, type Lookup, type Unresolved } from "./links.ts";
 
 export interface Linked {
   readonly links: Links;
@@ -29,38 +31,46 @@ export function linkExports(graph: ModuleGraph, build: Build): Linked {
     if (!build.record && linkedDirectly.has(neighbours)) continue;
     linkedDirectly.add(neighbours);
 
+    const types = new Set<number>();
     module.records.forEach(({ range, imported }, index) => {
       const lookup = links.lookUpRecord(module, index);
       if (lookup && !isDirect(lookup)) linkedDirectly.delete(neighbours);
-      if (lookup && "failure" in lookup && lookup.failure === "missing" && passesOnType(module, index, graph))
-        return;
-      if (build.record) recordLink(module, index, lookup, graph, build);
-      if (!lookup || !("failure" in lookup)) return;
+      const isMissing = lookup && "failure" in lookup && lookup.failure === "missing";
+      if (isMissing && passesOnType(module, index, graph, build)) types.add(index);
+      if (build.record) recordLink(module, index, types.has(index) ? "type" : lookup, graph, build);
+      if (!lookup || !("failure" in lookup) || types.has(index)) return;
 
       const problem = explain(lookup, imported!, graph.targetOf(module, index)!, links);
       const severity = graph.isEssential(module) ? "error" : "warning";
       build.report(diagnose(severity, problem, module.origin.siteOf(range, module.id)));
       if (!unlinkable.has(module)) unlinkable.set(module, problem);
     });
+    // tsc takes such a statement away, so the module does not run for it. The classic styles keep every statement.
+    if (types.size > 0 && build.options.output.runtime === "esm") graph.cutEdges(module, types);
   }
   return { links, unlinkable };
 }
 
 /** `export { Shape } from "./shape"` in TypeScript: that file alone cannot tell whether Shape is only a type. */
-function passesOnType(module: Module, index: number, graph: ModuleGraph): boolean {
+function passesOnType(module: Module, index: number, graph: ModuleGraph, build: Build): boolean {
   const { kind, imported } = module.records[index]!;
   return (
-    kind === "reexport" && isTypeScript(module) && mayBeType(graph.targetOf(module, index)!, imported!, graph)
+    kind === "reexport" &&
+    isTypeScript(module) &&
+    mayBeType(graph.targetOf(module, index)!, imported!, graph, build)
   );
 }
 
 /** Follows a name that is no value along the re-exports, to a module that has it as a type. */
-function mayBeType(from: Module, wanted: string, graph: ModuleGraph): boolean {
+function mayBeType(from: Module, wanted: string, graph: ModuleGraph, { files }: Build): boolean {
   const questions = new Map([[`${from.id}\n${wanted}`, [from, wanted] as const]]);
   for (const [module, name] of questions.values()) {
-    const { types, origin } = module;
-    // A package's types are in files that are not read.
-    if (types?.has(name) || types?.has("*") || (!types && origin.file.includes("node_modules/"))) return true;
+    if (module.types?.has(name) || module.types?.has("*")) return true;
+    // JavaScript has its types in files that are not read: beside it, or anywhere in its package.
+    const path = isTypeScript(module) ? "" : (pathOf(module.target.resolved) ?? "");
+    const declarations = path.replace(/\.([cm]?)jsx?$/, ".d.$1ts");
+    if (declarations !== path && (module.origin.file.includes("node_modules/") || files.kindOf(declarations)))
+      return true;
     const { exports, stars = [] } = scriptOf(module) ?? {};
     const own = exports?.get(name);
     for (const record of own && "record" in own ? [own.record] : stars) {
@@ -96,7 +106,7 @@ const LONGEST_PATH = 32;
 function recordLink(
   module: Module,
   index: number,
-  lookup: Lookup | undefined,
+  lookup: Lookup | "type" | undefined,
   graph: ModuleGraph,
   { record }: Build,
 ): void {
@@ -105,9 +115,10 @@ function recordLink(
   if (!target || imported === null || (local === null && exported === undefined)) return;
 
   const path = [target.id];
-  let outcome: Unresolved["failure"] | Binding["declaration"]["kind"] = "namespace";
+  let outcome: StepOf<"link">["outcome"] = "namespace";
   let declaration = null;
-  if (lookup && "failure" in lookup) outcome = lookup.failure;
+  if (lookup === "type") outcome = lookup;
+  else if (lookup && "failure" in lookup) outcome = lookup.failure;
   else if (lookup) {
     for (let hop = lookup.next; hop?.next && path.length < LONGEST_PATH; hop = hop.next)
       path.push(hop.module.id);

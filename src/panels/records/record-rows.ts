@@ -78,6 +78,8 @@ export function linkWords({ name, outcome, path }: StepOf<"link">): string {
       return through ? `linked to the namespace of ${owner}${through}` : "linked to its namespace";
     case "run-time":
       return `${name} is read at run time${through}`;
+    case "type":
+      return `${name} is only a type, and is left out`;
     case "missing":
       return `${name} is not exported`;
     case "ambiguous":

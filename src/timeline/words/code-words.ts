@@ -27,6 +27,11 @@ export function linkWords({ module, name, outcome, path }: StepOf<"link">): Word
         what: `Leave ${subject} to be looked up at run time.`,
         why: `The exports of ${home} are not declared with ${code("export")}, so they are known only once it has run.`,
       };
+    case "type":
+      return {
+        what: `Leave out ${subject}: it is taken for a type.`,
+        why: `${asked} has no value of that name, and a type is not there when the program runs. So there is nothing to pass on.`,
+      };
     case "missing":
       return { what: `Fail to link ${subject}.`, why: `${asked} has no export of that name.` };
     case "ambiguous":
