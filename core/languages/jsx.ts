@@ -10,6 +10,7 @@ import { rangeOf, SourceError } from "../syntax/parse.ts";
 import type { Lifted } from "./edits.ts";
 import { decodeEntities, textOf } from "./jsx-text.ts";
 import { readPragmas, type JsxSettings } from "./settings.ts";
+import { Spelling } from "./spelling.ts";
 import { inPlaceOf, type Translation } from "./translation.ts";
 
 type Element = t.JSXElement | t.JSXFragment;
@@ -18,10 +19,24 @@ type Attribute = t.JSXAttribute | t.JSXSpreadAttribute;
 /** A child that counts. The range of a text leaves out the line breaks round it, which stay as layout. */
 type Child = Range & { readonly node: t.Node; readonly text?: string };
 
+interface Call {
+  readonly opening: t.JSXOpeningElement | t.JSXOpeningFragment;
+  readonly closing: t.Node | null | undefined;
+  readonly isClassic: boolean;
+  /** Whether the children are arguments, as `createElement` takes them, and not a prop. */
+  readonly isFlat: boolean;
+  /** The attribute that becomes the last argument. It is not among the others. */
+  readonly key: t.JSXAttribute | undefined;
+  readonly attributes: readonly Attribute[];
+  readonly children: readonly Child[];
+  readonly isList: boolean;
+}
+
 const quote = JSON.stringify;
 
 export class Jsx {
   readonly #file: Translation;
+  readonly #write: Spelling;
   /** By request, and then by imported name. */
   readonly #imports = new Map<string, Map<string, string>>();
   #pragmas: JsxSettings | undefined;
@@ -29,6 +44,7 @@ export class Jsx {
 
   constructor(file: Translation) {
     this.#file = file;
+    this.#write = new Spelling(file);
   }
 
   get #settings(): JsxSettings {
@@ -36,103 +52,99 @@ export class Jsx {
   }
 
   translate(node: Element): t.CallExpression {
-    const file = this.#file;
-    const { edits, tokens } = file;
-    const { factory, fragment, importSource = "react", runtime, development } = this.#settings;
-    const opening = node.type === "JSXElement" ? node.openingElement : node.openingFragment;
-    const closing = node.type === "JSXElement" ? node.closingElement : node.closingFragment;
-    const all = "attributes" in opening ? opening.attributes : [];
+    const [file, write] = [this.#file, this.#write];
+    const call = this.#plan(node);
+    const { opening, closing, attributes, key, children, isFlat } = call;
     file.note("jsx", node);
 
-    // Where nothing says which, a file that has its own `React` needs no "react/jsx-runtime".
-    const isClassic = runtime ? runtime === "classic" : file.scope.find("React") !== undefined;
-    const key = isClassic ? undefined : all.find(isKey);
-    // After a spread, only `createElement` can tell which `key` wins.
-    const isFlat = isClassic || (key && all.slice(0, all.indexOf(key)).some(maySpreadKey));
-    const attributes = isFlat ? all : all.filter((each) => each !== key);
-    const children = node.children.flatMap((child) => this.#asChild(child));
-    const isList = children.length > 1 || children[0]?.node.type === "JSXSpreadChild";
+    const callee = this.#callee(node, call);
+    write.add(node.start! + 1, "(");
+    const values = [this.#tag(opening, call)];
+    let at =
+      "name" in opening
+        ? (opening.typeParameters ?? opening.typeArguments ?? opening.name).end!
+        : node.start! + 1;
+    write.add(at, ", ");
 
-    const from = `${importSource}/${development ? "jsx-dev-runtime" : "jsx-runtime"}`;
-    let name: string;
-    if (isClassic) name = this.#read(factory ?? "React.createElement");
-    else if (isFlat) name = this.#import(importSource, "createElement");
-    else name = this.#import(from, development ? "jsxDEV" : isList ? "jsxs" : "jsx");
-    if (!file.inFunction && (isClassic ? !factory : importSource === "react")) this.#markPure(node.start!);
-    const callee = this.#dotted(node.start!, node.start! + 1, name);
-    let at = node.start! + 1;
-    this.#add(at, "(");
-
-    const values: t.Node[] = [];
-    if ("name" in opening) {
-      const types = opening.typeParameters ?? opening.typeArguments;
-      values.push(this.#tag(opening.name));
-      if (types) file.erase(opening.name.end!, types.end!);
-      at = types?.end ?? opening.name.end!;
-    } else {
-      const text = isClassic ? this.#read(fragment ?? "React.Fragment") : this.#import(from, "Fragment");
-      values.push(this.#dotted(at, at, text));
-    }
-
-    this.#add(at, ", ");
-    const hasProps = !isFlat || attributes.length > 0;
-    const brace = this.#add(at, hasProps ? "{" : "null");
     const hasChildrenProp = !isFlat && children.length > 0;
-    let lifted: [Lifted, t.Node] | undefined;
-    const properties: t.Node[] = [];
-    for (const attribute of all) {
-      if (!attributes.includes(attribute)) lifted = this.#liftKey(key!);
-      else properties.push(this.#attribute(attribute, attribute !== attributes.at(-1) || hasChildrenProp));
-      at = attribute.end!;
-    }
+    const hasProps = !isFlat || attributes.length > 0;
+    const brace = write.add(at, hasProps ? "{" : "null");
+    const properties = attributes.map((each) =>
+      this.#attribute(each, hasChildrenProp || each !== attributes.at(-1)),
+    );
+    const lifted = key && this.#liftKey(key);
 
-    // What is left of the opening tag: ">" or "/>", and any line break before that.
-    const mark = tokens.after(at);
-    const keepsSpace = attributes.length > 0 && mark > at;
+    // What is left of the opening tag is ">" or "/>", and any space before that.
+    at = Math.max(at, key?.end ?? 0, attributes.at(-1)?.end ?? 0);
+    const keepsSpace = attributes.length > 0 && file.tokens.after(at) > at;
     const space = keepsSpace || (attributes.length === 0 && !hasChildrenProp) ? "" : " ";
-    const tagEnd = keepsSpace ? mark : at;
-    at = opening.end!;
-    const end = closing?.start ?? tagEnd;
-    if (closing) edits.cut(tagEnd, at);
-    const closeProps = (where: number, before: string): void => {
-      const last = this.#add(where, `${before}}`).end;
-      values.push(this.#node("ObjectExpression", { start: brace.start, end: last }, { properties }));
-    };
-    const padding = closing && tokens.indentAt(end) !== undefined ? "" : " ";
+    if (keepsSpace) at = file.tokens.after(at);
+    const end = closing?.start ?? at;
+    if (closing) file.edits.cut(at, opening.end!);
 
-    if (!hasChildrenProp) {
-      if (hasProps) closeProps(tagEnd, space);
-      else values.push(this.#node("NullLiteral", brace, {}));
-      if (children.length > 0) this.#add(tagEnd, children[0]!.start === at ? ", " : ",");
+    if (hasChildrenProp) {
+      write.add(at, space);
+      properties.push(this.#childrenProperty(at, end, call));
+    }
+    const padding = call.isList || file.tokens.indentAt(end) === undefined ? " " : "";
+    if (hasProps) {
+      const last = hasChildrenProp ? write.add(end, `${padding}}`) : write.add(at, `${space}}`);
+      values.push(write.node("ObjectExpression", { start: brace.start, end: last.end }, { properties }));
+    } else values.push(write.node("NullLiteral", brace, {}));
+    if (isFlat && children.length > 0) {
+      write.add(at, children[0]!.start === opening.end ? ", " : ",");
       values.push(...this.#children(children));
-    } else {
-      this.#add(tagEnd, space);
-      const word = this.#node("Identifier", this.#add(tagEnd, "children"), { name: "children" });
-      this.#add(tagEnd, isList || children[0]!.start === at ? ": " : ":");
-      const bracket = this.#add(tagEnd, isList ? "[" : "");
-      const elements = this.#children(children);
-      const last = isList ? this.#add(end, "]").end : this.#endOf(children[0]!, elements[0]!);
-      const value = isList
-        ? this.#node("ArrayExpression", { start: bracket.start, end: last }, { elements })
-        : elements[0]!;
-      properties.push(this.#property(word, value, last));
-      closeProps(end, isList ? " " : padding);
     }
 
     if (lifted) {
-      this.#add(end, ", ");
-      edits.move(lifted[0], end);
+      write.add(end, ", ");
+      file.edits.move(lifted[0], end);
       values.push(lifted[1]);
     }
-    if (development && !isFlat)
-      edits.insert(end, `${lifted ? "" : ", undefined"}, ${isList}, ${this.#placeOf(node)}`);
-    const last = edits.spell(end, node.end!, ")").end;
-    const call = this.#node(
-      "CallExpression",
-      { start: callee.start!, end: last },
-      { callee, arguments: values },
+    if (this.#settings.development && !isFlat)
+      file.edits.insert(end, `${lifted ? "" : ", undefined"}, ${call.isList}, ${this.#placeOf(node)}`);
+    const range = { start: callee.start!, end: file.edits.spell(end, node.end!, ")").end };
+    return inPlaceOf(
+      node,
+      write.node("CallExpression", range, { callee, arguments: values }) as t.CallExpression,
     );
-    return inPlaceOf(node, call as t.CallExpression);
+  }
+
+  #plan(node: Element): Call {
+    const { runtime } = this.#settings;
+    const opening = node.type === "JSXElement" ? node.openingElement : node.openingFragment;
+    const closing = node.type === "JSXElement" ? node.closingElement : node.closingFragment;
+    const all = "attributes" in opening ? opening.attributes : [];
+    // Where nothing says which, a file that has its own `React` needs no "react/jsx-runtime".
+    const isClassic = runtime ? runtime === "classic" : this.#file.scope.find("React") !== undefined;
+    // After a spread, only `createElement` can tell which `key` wins.
+    const isFlat = isClassic || all.slice(0, all.findIndex(isKey) + 1).some(maySpreadKey);
+    const key = isFlat ? undefined : all.find(isKey);
+    const attributes = all.filter((each) => each !== key);
+    const children = node.children.flatMap((child) => this.#asChild(child));
+    const isList = children.length > 1 || children[0]?.node.type === "JSXSpreadChild";
+    return { opening, closing, isClassic, isFlat, key, attributes, children, isList };
+  }
+
+  #callee({ start }: Element, { isClassic, isFlat, isList }: Call): t.Node {
+    const { factory, importSource = "react", development } = this.#settings;
+    let name: string;
+    if (isClassic) name = this.#read(factory ?? "React.createElement");
+    else if (isFlat) name = this.#import("createElement", importSource);
+    else name = this.#import(development ? "jsxDEV" : isList ? "jsxs" : "jsx");
+    if (!this.#file.inFunction && (isClassic ? !factory : importSource === "react")) this.#markPure(start!);
+    return this.#write.dotted(start!, start! + 1, name);
+  }
+
+  #childrenProperty(start: number, end: number, { opening, children, isList }: Call): t.Node {
+    const write = this.#write;
+    const word = write.node("Identifier", write.add(start, "children"), { name: "children" });
+    write.add(start, isList || children[0]!.start === opening.end ? ": " : ":");
+    const bracket = isList && write.add(start, "[");
+    const elements = this.#children(children);
+    if (!bracket) return write.property(word, elements[0]!, this.#endOf(children[0]!, elements[0]!));
+    const range = { start: bracket.start, end: write.add(end, "]").end };
+    return write.property(word, write.node("ArrayExpression", range, { elements }), range.end);
   }
 
   /** Adds the imports that the calls need. They are said to come from the first tag. */
@@ -148,7 +160,9 @@ export class Jsx {
     }
   }
 
-  #import(request: string, name: string): string {
+  #import(name: string, source?: string): string {
+    const { importSource = "react", development } = this.#settings;
+    const request = source ?? `${importSource}/${development ? "jsx-dev-runtime" : "jsx-runtime"}`;
     const names = this.#imports.get(request) ?? new Map<string, string>();
     if (!names.has(name)) this.#imports.set(request, names.set(name, this.#file.newName(`_${name}`)));
     return names.get(name)!;
@@ -169,18 +183,27 @@ export class Jsx {
     this.#file.ast.comments!.push({
       type: "CommentBlock",
       value: "#__PURE__",
-      ...this.#add(at, "/*#__PURE__*/"),
+      ...this.#write.add(at, "/*#__PURE__*/"),
     });
-    this.#add(at, " ");
+    this.#write.add(at, " ");
   }
 
-  #tag(name: t.JSXOpeningElement["name"]): t.Node {
+  #tag(opening: Call["opening"], { isClassic }: Call): t.Node {
+    if (opening.type === "JSXOpeningFragment") {
+      const fragment = isClassic
+        ? this.#read(this.#settings.fragment ?? "React.Fragment")
+        : this.#import("Fragment");
+      return this.#write.dotted(opening.start! + 1, opening.start! + 1, fragment);
+    }
+    const { name } = opening;
+    const types = opening.typeParameters ?? opening.typeArguments;
+    if (types) this.#file.erase(name.end!, types.end!);
     const text = nameOf(name);
     const isElement =
       name.type === "JSXIdentifier"
         ? /^[a-z]|-/.test(text) && text !== "this"
         : name.type === "JSXNamespacedName";
-    return isElement ? this.#string(rangeOf(name), text) : this.#file.visit(toExpression(name), name);
+    return isElement ? this.#write.string(rangeOf(name), text) : this.#file.visit(toExpression(name), name);
   }
 
   #attribute(attribute: Attribute, needsComma: boolean): t.Node {
@@ -191,15 +214,15 @@ export class Jsx {
       const { name, value } = attribute;
       const text = nameOf(name);
       const key = isPlainName(text)
-        ? this.#node("Identifier", rangeOf(name), { name: text })
-        : this.#string(rangeOf(name), text);
+        ? this.#write.node("Identifier", rangeOf(name), { name: text })
+        : this.#write.string(rangeOf(name), text);
       edits.spell(name.end!, value?.start ?? name.end!, ": ");
       const node = value
         ? this.#value(value)
-        : this.#node("BooleanLiteral", this.#add(name.end!, "true"), { value: true });
-      property = this.#property(key, node, value ? this.#endOf({ node: value }, node) : node.end!);
+        : this.#write.node("BooleanLiteral", this.#write.add(name.end!, "true"), { value: true });
+      property = this.#write.property(key, node, value ? this.#endOf({ node: value }, node) : node.end!);
     }
-    if (needsComma) this.#add(attribute.end!, ",");
+    if (needsComma) this.#write.add(attribute.end!, ",");
     return property;
   }
 
@@ -210,7 +233,7 @@ export class Jsx {
     const lifted = edits.lift({ start: value?.start ?? end!, end: end! }, () => {
       node = value
         ? this.#value(value)
-        : this.#node("BooleanLiteral", this.#add(end!, "true"), { value: true });
+        : this.#write.node("BooleanLiteral", this.#write.add(end!, "true"), { value: true });
     });
     edits.cut(tokens.before(key.start!), end!);
     return [lifted, node];
@@ -232,9 +255,9 @@ export class Jsx {
 
   #children(children: readonly Child[]): t.Node[] {
     return children.map((child, index) => {
-      const value = child.text ? this.#string(child, child.text) : this.#value(child.node);
+      const value = child.text ? this.#write.string(child, child.text) : this.#value(child.node);
       const next = children[index + 1];
-      if (next) this.#add(child.end, next.start === child.end ? ", " : ",");
+      if (next) this.#write.add(child.end, next.start === child.end ? ", " : ",");
       return value;
     });
   }
@@ -245,7 +268,7 @@ export class Jsx {
     const { edits, tokens, code } = file;
     const [start, end] = [node.start!, node.end!];
     if (node.type === "StringLiteral")
-      return this.#string({ start, end }, decodeEntities(code.slice(start + 1, end - 1)));
+      return this.#write.string({ start, end }, decodeEntities(code.slice(start + 1, end - 1)));
     if (node.type === "JSXElement" || node.type === "JSXFragment") return this.translate(node);
 
     const inner = "argument" in node ? node.argument! : (node as t.JSXExpressionContainer).expression;
@@ -258,7 +281,7 @@ export class Jsx {
     if (isSequence) edits.replace(end - 1, end, ")");
     else edits.cut(end - 1, end);
     if (node.type === "JSXExpressionContainer") return argument;
-    return this.#node(
+    return this.#write.node(
       "SpreadElement",
       { start: tokens.after(start + 1), end: tokens.before(end - 1) },
       { argument },
@@ -268,50 +291,6 @@ export class Jsx {
   /** Where a value ends, with any brackets that it has. */
   #endOf({ node }: Pick<Child, "node">, value: t.Node): number {
     return node.type === "JSXExpressionContainer" ? this.#file.tokens.before(node.end! - 1) : value.end!;
-  }
-
-  /** Writes `a.b.c`. */
-  #dotted(from: number, to: number, text: string): t.Node {
-    const { edits } = this.#file;
-    const [first, ...others] = text.split(".");
-    if (first === "this" || first === "null" || ![first!, ...others].every(isPlainName)) {
-      edits.replace(from, to, text);
-      return this.#node("NullLiteral", { start: from, end: to }, {});
-    }
-    const { start } = edits.spell(from, to, text);
-    let node = this.#node("Identifier", { start, end: start + first!.length }, { name: first });
-    for (const name of others) {
-      const end = node.end! + 1 + name.length;
-      const property = this.#node("Identifier", { start: node.end! + 1, end }, { name });
-      node = this.#node("MemberExpression", { start, end }, { object: node, computed: false, property });
-    }
-    return node;
-  }
-
-  #string({ start, end }: Range, value: string): t.Node {
-    const raw = quote(value);
-    return this.#node("StringLiteral", this.#file.edits.spell(start, end, raw), {
-      value,
-      extra: { raw, rawValue: value },
-    });
-  }
-
-  #property(key: t.Node, value: t.Node, end: number): t.Node {
-    return this.#node(
-      "ObjectProperty",
-      { start: key.start!, end },
-      { method: false, key, computed: false, shorthand: false, value },
-    );
-  }
-
-  #add(at: number, text: string): Range {
-    return this.#file.edits.spell(at, at, text);
-  }
-
-  #node(type: t.Node["type"], { start, end }: Range, fields: object): t.Node {
-    const node = { type, start, end, ...fields } as t.Node;
-    this.#file.nodes.push(node);
-    return node;
   }
 }
 

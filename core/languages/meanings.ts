@@ -168,8 +168,9 @@ export function isTypeOnly(node: t.Node): boolean {
 
 /** Whether a statement leaves nothing behind. Other files may want a declared `const enum`, so that stays. */
 export function isErased(node: t.Node): boolean {
-  if (node.type === "TSEnumDeclaration") return Boolean(node.declare && !node.const);
-  return node.type === "TSDeclareFunction" || ("declare" in node && node.declare) || !declaresValue(node);
+  const { type, declare = false } = node as t.Node & { declare?: boolean };
+  if (type === "TSEnumDeclaration") return declare && !(node as t.TSEnumDeclaration).const;
+  return declare || type === "TSDeclareFunction" || !declaresValue(node);
 }
 
 function declaresValue(node: t.Node): boolean {

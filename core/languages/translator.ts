@@ -18,6 +18,8 @@ import { declarationOf, Translation } from "./translation.ts";
 /** Without a semicolon before it, a line that starts with one of these continues the last. */
 const CONTINUES = "([`+-/<";
 
+const BODIES: ReadonlySet<string> = new Set(["body", "consequent", "alternate"]);
+
 export class Translator extends Translation {
   readonly imports = new Imports(this);
   readonly exports = new Exports(this, this.imports);
@@ -82,11 +84,6 @@ export class Translator extends Translation {
 
   /** True means that it has dealt with the node's children too. */
   #visitSpecial(node: t.Node, parent: t.Node): boolean | void {
-    if (isErased(node)) {
-      // The body of an `if`, a loop or a label, which cannot be left out.
-      this.edits.replace(node.start!, node.end!, ";");
-      return true;
-    }
     switch (node.type) {
       case "Identifier":
         if (this.scope.watched.has(node.name)) this.#visitName(node, parent);
@@ -151,13 +148,15 @@ export class Translator extends Translation {
     const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
     for (const key in fields) {
       const child = fields[key];
-      if (typeof child !== "object" || !child || key === "loc") continue;
+      if (typeof child !== "object" || !child || key === "loc" || key === "extra") continue;
       if (Array.isArray(child)) {
         for (let index = 0; index < child.length; index++) child[index] &&= this.visit(child[index]!, node);
       } else if (key === "typeParameters" || key === "typeArguments") {
         this.erase(child.start!, child.end!);
         fields[key] = undefined;
       } else if (child.type === "Identifier" && !isVariable(node, key)) this.nodes.push(child);
+      // The body of an `if`, a loop or a label cannot be left out.
+      else if (BODIES.has(key) && isErased(child)) this.edits.replace(child.start!, child.end!, ";");
       else if (child.type) fields[key] = this.visit(child, node);
     }
   }
