@@ -14,11 +14,13 @@ export function libraryAwaits(type: string, file: string): Problem {
 }
 
 export function libraryLacksExport(name: string, file: string, exported: readonly string[]): Problem {
+  const meant = nearest(name, exported);
   return {
     code: "MISSING_EXPORT",
     message: `output.library.export asks for ${quote(name)}, which ${file} does not export.`,
     help: "Export it, or leave that option out to offer every export.",
-    ...didYouMean(nearest(name, exported)),
+    ...didYouMean(meant),
+    ...(meant && { fixes: [{ kind: "value", option: "output.library.export", written: name, meant }] }),
   };
 }
 

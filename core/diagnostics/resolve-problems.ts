@@ -22,7 +22,10 @@ export function packageNotFound(request: string, name: string): Problem {
     code: "MODULE_NOT_FOUND",
     message: `Cannot find ${quote(request)}: there is no package ${quote(name)} in node_modules.`,
     help: "Add it to the dependencies in package.json, and install them.",
-    fixes: [{ kind: "install", name }],
+    fixes: [
+      { kind: "install", name },
+      { kind: "create", request },
+    ],
   };
 }
 

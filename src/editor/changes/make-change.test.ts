@@ -26,11 +26,11 @@ test("undoing keeps what was typed since, and changes nothing if that is in the 
 });
 
 test("the editor's own undo and redo take every file along", () => {
-  followEditor("b.js", "new\n", "ne\n", true);
+  followEditor("b.js", "new\n", "ne\n");
   expect(files()).toEqual(AFTER);
-  followEditor("b.js", "new\n", "old\n", true);
+  followEditor("b.js", "new\n", "old\n");
   expect([files(), useHistory.getState().done]).toEqual([BEFORE, []]);
-  followEditor("b.js", "old\n", "new\n", false);
+  followEditor("b.js", "old\n", "new\n");
   expect(files()).toEqual(AFTER);
   undo();
   expect(files()).toEqual(BEFORE);

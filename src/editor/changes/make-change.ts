@@ -11,8 +11,7 @@ import { forget, remember, type Undoable } from "./history.ts";
 interface Made {
   readonly before: Change;
   readonly after: Change;
-  /** Null while the editor has it undone. */
-  entry: Undoable | null;
+  entry: Undoable;
 }
 
 let made: { readonly opened: number; readonly changes: Made[] } = { opened: 0, changes: [] };
@@ -35,11 +34,10 @@ export function rememberChange(message: string, before: Change, onUndone?: () =>
   const after = partOf(useProject.getState(), before);
   const entry = remember(() => {
     const problem = shift(after, before);
-    if (problem === null) [change.entry] = [null, onUndone?.()];
+    if (problem === null) onUndone?.();
     return problem;
   }, message);
-  const change: Made = { before, after, entry };
-  changesMade().push(change);
+  changesMade().push({ before, after, entry });
 }
 
 /** The files and options of a project that `change` names. */
@@ -51,21 +49,22 @@ export function partOf({ files, options }: Project, change: Change): Change {
   };
 }
 
-/** When the editor's own undo or redo takes one file across a change, the change's other files go with it. */
-export function followEditor(path: string, from: string, to: string, isUndo: boolean): void {
-  const sidesOf = ({ before, after }: Made): [Change, Change] => (isUndo ? [after, before] : [before, after]);
+/** When the editor's own undo or redo takes one file across a change, either way, the change's other files go with it. */
+export function followEditor(path: string, from: string, to: string): void {
   const holds = ({ files }: Change, text: string): boolean =>
     files.has(path) && withLineFeeds(textAt(files, path) ?? "") === withLineFeeds(text);
-  const change = changesMade().findLast((each) => {
-    const [start, end] = sidesOf(each);
-    return (each.entry !== null) === isUndo && holds(start, from) && holds(end, to);
-  });
+  const crosses = (start: Change, end: Change): boolean => holds(start, from) && holds(end, to);
+  const change = changesMade().findLast(
+    ({ before, after }) => crosses(after, before) || crosses(before, after),
+  );
   if (!change) return;
-  const problem = shift(...sidesOf(change));
+  const { before, after } = change;
+  const isBack = crosses(after, before);
+  const problem = isBack ? shift(after, before) : shift(before, after);
   if (problem !== null)
     return void notify({ tone: "error", message: `Only this file was changed. ${problem}` });
-  if (change.entry) forget(change.entry);
-  change.entry = isUndo ? null : remember(() => shift(change.after, change.before));
+  forget(change.entry);
+  if (!isBack) change.entry = remember(() => shift(after, before));
 }
 
 /** Takes the project from one side of a change to the other, and keeps what has been edited since. Or it says why not. */

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
+import { extensionOf } from "../../../core/files/paths.ts";
 import type { Build } from "../../project/build.ts";
 import { GLASSPACK } from "../../project/bundler-choice.ts";
 import { LOCK_FILE } from "../../project/packages/lock-file-name.ts";
@@ -26,10 +27,19 @@ export async function offersFor(diagnostic: Diagnostic, build: Build): Promise<O
   if (NEEDS_WEBPACK.has(diagnostic.code))
     return [{ label: "Fix: build on real webpack", run: turnToWebpack }];
   return (diagnostic.fixes ?? []).flatMap((fix): Offer | [] => {
-    if (fix.kind === "install") return { label: `Fix: install ${fix.name}`, run: () => install(fix.name) };
+    if (fix.kind === "install" && !namesFile(diagnostic))
+      return { label: `Fix: install ${fix.name}`, run: () => install(fix.name) };
     const plan = planFix(fix, diagnostic, build);
     return plan ? { label: `Fix: ${plan.words}`, run: () => apply(plan, build) } : [];
   });
+}
+
+/** In a style sheet or a page, "logo.png" and "main.js" are missing files, and no packages. */
+function namesFile({ file = "", fixes = [] }: Diagnostic): boolean {
+  return (
+    /\.(css|html?)$/.test(file) &&
+    fixes.some((fix) => fix.kind === "create" && !/^(\.css)?$/.test(extensionOf(fix.request)))
+  );
 }
 
 const secondOpinions = new WeakMap<Build, Promise<Build>>();

@@ -86,7 +86,7 @@ export class Answers {
       const parameters = item.parameters.map(describe);
       const list = parameters.map(({ code }) => code).join(words(item.separatorDisplayParts));
       const code = words(item.prefixDisplayParts) + list + words(item.suffixDisplayParts);
-      return { code, prose: words(item.documentation), parameters };
+      return { code, prose: withoutMarkup(words(item.documentation)), parameters };
     });
     const last = all[help.selectedItemIndex]!.parameters.findIndex(({ code }) => code.startsWith("..."));
     return {
@@ -189,5 +189,10 @@ function rangeOf({ start, length }: Span): Range {
 
 function describe({ displayParts, documentation, tags = [] }: Described): Description {
   const notes = tags.map(({ name, text }) => `@${name} ${words(text)}`);
-  return { code: words(displayParts), prose: [words(documentation), ...notes].join("\n").trim() };
+  return { code: words(displayParts), prose: withoutMarkup([words(documentation), ...notes].join("\n")) };
+}
+
+/** Comments are shown as plain text, where the commonest markup would only be in the way. */
+function withoutMarkup(prose: string): string {
+  return prose.replaceAll(/\[MDN Reference\]\(\S*\)|\*\*(`[^`]*`)\*\*|\{@link ([^}]*)\}/g, "$1$2").trim();
 }

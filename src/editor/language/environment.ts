@@ -7,6 +7,7 @@ const BUNDLER = `
 ${ASSETS.map((extension) => `declare module "*.${extension}" { const url: string; export default url; }`).join("\n")}
 ${["raw", "url", "inline"].map((query) => `declare module "*?${query}" { const text: string; export default text; }`).join("\n")}
 declare module "*.module.css" { const classes: { readonly [name: string]: string }; export default classes; }
+declare module "*.css";
 declare module "*?worker" { const worker: new (options?: { name?: string }) => Worker; export default worker; }
 
 interface HotModule {

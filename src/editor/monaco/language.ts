@@ -1,5 +1,6 @@
 // Completion, hover, signature help, rename and format. Monaco draws them, and TypeScript's worker answers.
 
+import { isTypeScriptFile } from "../../../core/files/paths.ts";
 import { quoted } from "../../project/refusal.ts";
 import { listedPaths } from "../../state/authoring.ts";
 import { useProject } from "../../state/project/store.ts";
@@ -105,7 +106,10 @@ export function offerLanguageFeatures(editor: CodeEditor, files: ShownFiles): ()
   );
 
   const checker = checkTypes();
-  editor.onDidFocusEditorText(checker.wake);
+  editor.onMouseDown(checker.wake);
+  editor.onDidFocusEditorText(
+    () => [...useProject.getState().files.keys()].some(isTypeScriptFile) && checker.wake(),
+  );
   return () => {
     checker.stop();
     for (const provider of providers) provider.dispose();

@@ -59,6 +59,7 @@ export function mountEditor(host: HTMLElement, handover: Handover | null): () =>
   goToDefinitions(editor, files);
   selectWithCursor(editor, files);
   letTabLeaveAfterEscape(editor);
+  keepCursorInSight(editor);
   editor.onDidBlurEditorText(() => setTyping(false));
   if (handover) takeOver(editor, handover);
 
@@ -78,6 +79,18 @@ export function mountEditor(host: HTMLElement, handover: Handover | null): () =>
 /** Catching up happens inside a frame, which would show a new file blank if Monaco waited for the next. */
 function drawOnCatchingUp(editor: CodeEditor): () => void {
   return useTrailing.subscribe((now, before) => before.waiting && !now.waiting && editor.render());
+}
+
+/** The list of problems takes its room from the editor, and must not cover the line that is being typed. */
+function keepCursorInSight(editor: CodeEditor): void {
+  let { height } = editor.getLayoutInfo();
+  editor.onDidLayoutChange((layout) => {
+    const position = editor.hasTextFocus() && layout.height < height && editor.getPosition();
+    const top = position && editor.getScrolledVisiblePosition(position)?.top;
+    if (position && top && top > 0 && top < height)
+      editor.revealPosition(position, monaco.editor.ScrollType.Immediate);
+    ({ height } = layout);
+  });
 }
 
 function takeOver(editor: CodeEditor, { from, to, focused, scrollTop }: Handover): void {

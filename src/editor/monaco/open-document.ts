@@ -26,7 +26,7 @@ export class OpenDocument {
       this.#changing = "project";
       try {
         const edited = this.model.getValue(monaco.editor.EndOfLinePreference.LF);
-        if (isUndoing || isRedoing) followEditor(path, this.#text, edited, isUndoing);
+        if (isUndoing || isRedoing) followEditor(path, this.#text, edited);
         editFile(path, edited);
       } finally {
         this.#changing = null;

@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight, CircleAlert, SpellCheck, TriangleAlert } from "lucide-react";
-import { lazy, type ReactElement, Suspense, useState } from "react";
+import { lazy, type ReactElement, Suspense, useEffect, useState } from "react";
 import type { Diagnostic } from "../../../core/diagnostics/diagnostic.ts";
 import type { Build } from "../../project/build.ts";
 import { Button } from "../../ui/controls/Button.tsx";
@@ -12,6 +12,7 @@ import { beyondBuild, useTypeErrors } from "../language/type-errors.ts";
 import "./problems.css";
 
 const PAGE = 20;
+const TYPING_PAUSE = 800;
 
 // The list must show even if this cannot be fetched.
 const FixButtons = lazy(() =>
@@ -35,7 +36,8 @@ export function ProblemList(): ReactElement {
   const diagnostics = [...errors, ...warnings, ...typeErrors];
   // A lesson leaves the editor little height, so there only an error opens the list.
   const lesson = useLessonShown();
-  const open = chosen ?? (errors.length > 0 || !lesson);
+  const settled = useSettled(build, diagnostics.length > 0);
+  const open = chosen ?? (settled && (errors.length > 0 || !lesson));
 
   return (
     <>
@@ -71,6 +73,17 @@ export function ProblemList(): ReactElement {
       )}
     </>
   );
+}
+
+/** Most lines are wrong until they are finished. So a list that comes up while someone types waits for a pause to open. */
+function useSettled(build: Build | null, hasProblems: boolean): boolean {
+  const [settled, setSettled] = useState(false);
+  useEffect(() => {
+    const isTyping = hasProblems && document.activeElement?.closest(".editor");
+    const timer = setTimeout(() => setSettled(hasProblems), isTyping ? TYPING_PAUSE : 0);
+    return () => clearTimeout(timer);
+  }, [build, hasProblems]);
+  return settled;
 }
 
 /** A type error is of no build. */
@@ -114,7 +127,7 @@ function Problem({
               {[file, line, column].filter((part) => part !== undefined).join(":")}
             </button>
           )}
-          <span className="muted">{build ? code : `${code}, a type error: it does not stop the build`}</span>
+          <span className="muted">{build ? code : `${code}, type error`}</span>
         </p>
         {build && (
           <Suspense>
