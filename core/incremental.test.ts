@@ -145,3 +145,13 @@ test("a loader runs again only when its file, its own code or what that imports 
   expect(await rebuilt()).toBe(2);
   expect(String((await compiler.run()).assets[0]!.source)).toContain('"A?"');
 });
+
+test("a syntax error does not cost the modules behind it", async () => {
+  const { compiler, write } = createProject({ "index.js": 'import "./a.js";', "a.js": "" }, { trace: true });
+  await compiler.run();
+  write({ "index.js": 'import "./a.js"; const' });
+  await compiler.run();
+  write({ "index.js": 'import "./a.js"; const b = 1;' });
+  const taken = (await compiler.run()).trace.filter((step) => step.kind === "dequeue");
+  expect(taken.map(({ freshness }) => freshness)).toEqual(["file-changed", "reused"]);
+});

@@ -66,7 +66,11 @@ export async function make(build: MakeBuild): Promise<ModuleGraph> {
 
   joinPages?.();
   making.faults.settle(graph);
-  build.moduleCache.keepOnly(making.visited);
+  // What lies behind a half-typed line will be wanted again in a moment.
+  const isCut = [...graph.modules.values()].some(({ diagnostics }) =>
+    diagnostics.some(({ severity }) => severity === "error"),
+  );
+  if (!isCut) build.moduleCache.keepOnly(making.visited);
   return graph;
 }
 
