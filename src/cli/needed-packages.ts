@@ -16,6 +16,7 @@ const SOURCE = /\.(?:[cm]?[jt]sx?|css|html?|vue|svelte)$/;
 /** Tests and the configs of other tools import large packages that no bundle needs. */
 const NOT_BUNDLED = /\.(?:test|spec|stories|config|d)\.\w+$|(?:^|\/)(?:__tests__|tests?|e2e)\//;
 const NEVER_READ = /\.(?:map|md|flow|node|d\.[cm]?ts)$/i;
+const DECLARATION = /\.d\.[cm]?ts$/;
 const REQUEST =
   /\b(?:from|import|require|resolve|url)\s*(?:\(\s*)?(?:\/\*[^*]{0,200}\*\/\s*)?["'`]~?([^"'`\s]{1,300})/g;
 const ANY_STRING = /["'`]([^"'`\s]{1,300})/g;
@@ -54,7 +55,10 @@ export function neededPackages(root: string, project: Project): NeededPackages {
   function needsOf(folder: string): Map<string, string> {
     if (!contents.has(folder)) {
       try {
-        contents.set(folder, readPackage(folder, room));
+        contents.set(
+          folder,
+          readPackage(folder, room, (path) => !NEVER_READ.test(path)),
+        );
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         notes.push(`Left out the package ${basename(folder)}. ${error.message}`);
@@ -73,12 +77,42 @@ export function neededPackages(root: string, project: Project): NeededPackages {
 
   const named = [...namesRequestedBy(project.files), ...namesIn(JSON.stringify(project.options), ANY_STRING)];
   const files = new Map<string, FileData>();
-  for (const [place, folder] of inRealPlacesIfPlain(root, layOut(locate(named, root), needsOf))) {
+  const placed = inRealPlacesIfPlain(root, layOut(locate(named, root), needsOf));
+  for (const [place, folder] of placed) {
     for (const [path, data] of contents.get(folder)!) files.set(`${place}/${path}`, data);
   }
+  const taken = new Map([...placed].filter(([, folder]) => contents.get(folder)!.size > 0));
+  for (const [path, data] of declarationsOf(root, taken, named, room)) files.set(path, data);
   if (outside.size > 0)
     notes.push(`Left out packages that lie outside the folder: ${[...outside].join(", ")}.`);
   return { files, notes };
+}
+
+/** For the editor, in the room that the code has left: the packages' own declarations, and those in @types. */
+function* declarationsOf(
+  root: string,
+  placed: ReadonlyMap<string, string>,
+  named: readonly string[],
+  room: Room,
+): Generator<[string, FileData]> {
+  const folders = new Map(placed);
+  const wanted = named.map((name): [string, string] => [`@types/${name.replace(/^@(.*)\//, "$1__")}`, root]);
+  for (const [name, from] of wanted) {
+    const folder = findInstalled(name, from);
+    if (!folder || !isInside(root, folder) || folders.has(`node_modules/${name}`)) continue;
+    folders.set(`node_modules/${name}`, folder);
+    for (const other of dependenciesIn(readPackageJson(folder).dependencies).keys())
+      wanted.push([other, folder]);
+  }
+  for (const [place, folder] of folders) {
+    try {
+      const keeps = (path: string): boolean =>
+        DECLARATION.test(path) || (path === "package.json" && !placed.has(place));
+      for (const [path, data] of readPackage(folder, room, keeps)) yield [`${place}/${path}`, data];
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
 }
 
 /** The page has no symbolic links, so a tree made of them, as pnpm's is, keeps its new layout. */
@@ -107,10 +141,10 @@ function roomBeside(files: ProjectFiles): Room {
 }
 
 /** A package that does not fit takes no room, so that the smaller ones after it still do. */
-function readPackage(folder: string, room: Room): ProjectFiles {
+function readPackage(folder: string, room: Room, keeps: (path: string) => boolean): ProjectFiles {
   const files = [...listFolder(folder, null).files]
     .map(([path, source]) => ({ path, source, size: statSync(source).size }))
-    .filter(({ path, size }) => !NEVER_READ.test(path) && size <= LIMITS.fileBytes);
+    .filter(({ path, size }) => keeps(path) && size <= LIMITS.fileBytes);
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   if (files.length > room.files) throw tooManyFiles();
   if (bytes > room.bytes) throw projectTooLarge();
