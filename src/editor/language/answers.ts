@@ -189,7 +189,10 @@ function rangeOf({ start, length }: Span): Range {
 
 function describe({ displayParts, documentation, tags = [] }: Described): Description {
   const notes = tags.map(({ name, text }) => `@${name} ${words(text)}`);
-  return { code: words(displayParts), prose: withoutMarkup([words(documentation), ...notes].join("\n")) };
+  return {
+    code: words(displayParts).replace(/\n(?:import|export) .*$/, ""),
+    prose: withoutMarkup([words(documentation), ...notes].join("\n")),
+  };
 }
 
 /** Comments are shown as plain text, where the commonest markup would only be in the way. */

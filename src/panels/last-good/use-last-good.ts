@@ -1,6 +1,7 @@
 import type { BuildState } from "../../../core/trace/state.ts";
 import { hasErrors } from "../../project/build.ts";
 import { finalStateFor } from "../../project/final-state.ts";
+import { watchedIn } from "../../project/watched.ts";
 import { useBuild } from "../../state/build.ts";
 import { type Moment, useMoment } from "../../state/timeline/moment.ts";
 import { useView } from "../../state/view.ts";
@@ -24,7 +25,9 @@ export function useShownMoment(): ShownMoment {
   if (stepping || !build || !lastGood || lastGood === build) return moment;
 
   const earlier = finalStateFor(lastGood.trace);
-  if ((panel === "chunks" || panel === "output") && hasErrors(build))
+  const isAllOrNothing =
+    panel === "chunks" || panel === "output" || (panel === "records" && watchedIn(build));
+  if (isAllOrNothing && hasErrors(build))
     return { ...moment, build: lastGood, state: earlier, finalState: earlier, earlier: "all" };
   if (panel !== "modules" && panel !== "records") return moment;
 
