@@ -15,6 +15,10 @@ test("a served package comes with its declarations, its @types, and what those d
     "node_modules/shapes/index.js": "",
     "node_modules/@types/other/index.d.ts": "",
   });
-  const { files } = neededPackages(root, { files: new Map([["index.js", 'import "@a/b";']]), options: {} });
+  const { files } = neededPackages(
+    root,
+    { files: new Map([["index.js", 'import "@a/b";']]), options: {} },
+    true,
+  );
   expect(Object.fromEntries(files)).toEqual(wanted);
 });

@@ -36,7 +36,7 @@ export interface NeededPackages {
  * The installed packages that the project's files ask for, and those that they ask for in turn. Requests
  * are found by their look, since a real build would run the project's config outside the sandbox.
  */
-export function neededPackages(root: string, project: Project): NeededPackages {
+export function neededPackages(root: string, project: Project, withTypes: boolean): NeededPackages {
   const room = roomBeside(project.files);
   const notes: string[] = [];
   const outside = new Set<string>();
@@ -82,7 +82,7 @@ export function neededPackages(root: string, project: Project): NeededPackages {
     for (const [path, data] of contents.get(folder)!) files.set(`${place}/${path}`, data);
   }
   const taken = new Map([...placed].filter(([, folder]) => contents.get(folder)!.size > 0));
-  for (const [path, data] of declarationsOf(root, taken, named, room)) files.set(path, data);
+  if (withTypes) for (const [path, data] of declarationsOf(root, taken, named, room)) files.set(path, data);
   if (outside.size > 0)
     notes.push(`Left out packages that lie outside the folder: ${[...outside].join(", ")}.`);
   return { files, notes };

@@ -46,7 +46,8 @@ export function readFolder(root: string, { entry, withPackages }: FolderRequest)
 
   // A node_modules that was written by hand, to show how a request resolves, is part of the project.
   const isHandMade = isHandMadeNodeModules(root);
-  const needed = isHandMade || withPackages ? neededPackages(root, { files, options }) : undefined;
+  const needed =
+    isHandMade || withPackages ? neededPackages(root, { files, options }, !isHandMade) : undefined;
   const leftOut = listing.leftOut.filter(({ path }) => !needed?.files.size || path !== "node_modules/");
   const notes = [...describeLeftOut(leftOut), ...taken.dropped, ...(needed?.notes ?? [])];
   if (needed?.files.size) notes.push("Left out of node_modules/ whatever the project does not import.");

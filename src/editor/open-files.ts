@@ -48,6 +48,8 @@ export function showViewedFile(): void {
 const LIKELY_ENTRIES = [
   /^src\/index\.[cm]?[jt]sx?$/,
   /^index\.[cm]?[jt]sx?$/,
+  /^src\/main\.[cm]?[jt]sx?$/,
+  /^(?:src\/)?index\.html$/,
   /^(?!node_modules\/).*\.[cm]?[jt]sx?$/,
   /./,
 ];

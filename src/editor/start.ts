@@ -7,17 +7,17 @@ import { closeFiles, dataOf, firstFileOf, openFile, showViewedFile, useOpenFiles
 import { trailTimeline } from "./trailing.ts";
 import { resetTree } from "./tree/store.ts";
 
-/** Keeps the editor's tabs in line with the project, the view and the selection. */
-export function startEditor(): void {
-  trailTimeline();
+/** Keeps the editor's tabs in line with the project, the view and the selection. Returns a way to stop. */
+export function startEditor(): () => void {
+  const stopTrailing = trailTimeline();
   beginProject();
-  useProject.subscribe((project, before) => {
+  const stopProject = useProject.subscribe((project, before) => {
     if (project.opened !== before.opened) return beginProject();
     closeFiles((path) => dataOf(project, path) === undefined);
     showViewedFile();
   });
 
-  useView.subscribe((view, before) => {
+  const stopView = useView.subscribe((view, before) => {
     if (view.file !== before.file) return showViewedFile();
     const { build, finalState } = getMoment();
     if (view.selection === before.selection || build?.opened !== useProject.getState().opened) return;
@@ -26,6 +26,7 @@ export function startEditor(): void {
     const place = placeOfSelection(view.selection, finalState);
     if (place && (place.end > 0 || place.file !== view.file)) reveal(place);
   });
+  return () => [stopTrailing, stopProject, stopView].forEach((stop) => stop());
 }
 
 function beginProject(): void {

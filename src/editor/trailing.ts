@@ -20,9 +20,9 @@ export function isBehind(): boolean {
   return waiting || step !== useView.getState().step;
 }
 
-export function trailTimeline(): void {
+export function trailTimeline(): () => void {
   catchUp();
-  useView.subscribe(() => {
+  return useView.subscribe(() => {
     if (useTrailing.getState().waiting) return;
     if (!isBehind()) return catchUp();
     useTrailing.setState({ waiting: true });

@@ -161,7 +161,8 @@ export function marksAt(graph: ImportGraph, moment: MarkedMoment, hot: HotReport
 
   function ofImport(edge: Import): string[] {
     const { key, kind, from, to } = edge;
-    const states = [kind === "dynamic" || kind === "require" || kind === "url" ? kind : "import"];
+    const drawn = kind === "worker" ? "url" : kind;
+    const states = [drawn === "dynamic" || drawn === "require" || drawn === "url" ? drawn : "import"];
     if (cyclic.has(edge)) states.push("cycle");
     if (edge.order === null) states.push("missing");
     if (isDropped(from) || isDropped(to)) states.push("dropped");
