@@ -2,7 +2,7 @@
 
 import { create } from "zustand";
 import { LESSON_FILE, SOLUTION_FOLDER } from "../project/lesson/lesson-files.ts";
-import type { ProjectFiles } from "../project/project.ts";
+import type { FileData, ProjectFiles } from "../project/project.ts";
 import { lenientStorage } from "../project/saving/lenient-storage.ts";
 import { useProject } from "./project/store.ts";
 import { useSaving } from "./project/visit.ts";
@@ -10,7 +10,9 @@ import { useSaving } from "./project/visit.ts";
 const useAuthoring = create<{ readonly isAuthor: boolean }>(() => ({ isAuthor: false }));
 
 /** A lesson starts with a head that gives its format. Any other lesson.md is an ordinary file. */
-const LESSON_HEAD = /^\s*---\s*$[^]*?^format:/m;
+function isLesson(file: FileData | undefined): boolean {
+  return typeof file === "string" && file.trimStart().startsWith("---") && /^format:/m.test(file);
+}
 
 function isOfSolution(path: string): boolean {
   return path.startsWith(`${SOLUTION_FOLDER}/`);
@@ -25,8 +27,7 @@ export function listedPaths(
   files: ProjectFiles,
   isAuthor: boolean = useAuthoring.getState().isAuthor,
 ): string[] {
-  const lesson = files.get(LESSON_FILE);
-  const hides = !isAuthor && typeof lesson === "string" && LESSON_HEAD.test(lesson);
+  const hides = !isAuthor && isLesson(files.get(LESSON_FILE));
   return [...files.keys()].filter((path) => !hides || !isOfSolution(path));
 }
 

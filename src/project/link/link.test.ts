@@ -113,6 +113,12 @@ describe("a version 1 link", () => {
       selection: { kind: "chunk", chunk: "main" },
     });
     expect(viewOf("output")).toEqual({});
+    expect(viewOf({ step: 2, pace: "fast", stepDescription: { kind: 3, nth: 1 } })).toEqual({ step: 2 });
+    expect(viewOf({ step: 2, pace: "overview", stepDescription: { kind: "read", nth: 0, x: "" } })).toEqual({
+      step: 2,
+      pace: "overview",
+      stepDescription: { kind: "read" },
+    });
   });
 
   test("cannot set the registry or reach outside the project", () => {

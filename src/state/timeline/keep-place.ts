@@ -1,4 +1,5 @@
 import type { Workshop } from "../../bundlers/workshop.ts";
+import { hasErrors } from "../../project/build.ts";
 import type { SavedView } from "../../project/view.ts";
 import type { ShownBuild } from "../build.ts";
 import { useProject } from "../project/store.ts";
@@ -37,12 +38,16 @@ export function keepPlace(currentWorkshop: () => Workshop): () => void {
   let anchor: Anchor | null = null;
   /** Whether `linked` is an index alone, which is yet to be read as its release counted. */
   let isOld = false;
+  /** The build that such an index was last read against. */
+  let read: ShownBuild | null = null;
 
   function open(): void {
     const { step = null, stepDescription } = useRestoredView.getState().view;
-    [placed, steps, anchor] = [step, [], null];
+    [placed, steps, anchor, read] = [step, [], null, null];
     linked = step === null ? null : { step, ...(stepDescription && { stepDescription }) };
-    isOld = Boolean(step) && !stepDescription && !useProject.getState().bundler;
+    // The first release had no other bundler. And reading its index can take a run, which a held program must not get.
+    const { bundler, runHeld } = useProject.getState();
+    isOld = Boolean(step) && !stepDescription && !bundler && !runHeld;
   }
 
   function place(index: number): void {
@@ -64,8 +69,10 @@ export function keepPlace(currentWorkshop: () => Workshop): () => void {
     const meant = await import("./old-links.ts")
       .then(({ stepMeant }) => stepMeant(given.step, build, currentWorkshop()))
       .catch(() => given);
-    if (linked !== given) return;
-    [linked, isOld] = [meant, false];
+    if (linked !== given || build !== read) return;
+    // A link's first build fails while its packages are missing. The step may be in a later one.
+    if (hasErrors(build) && meant.step >= build.trace.length) return;
+    [linked, isOld, read] = [meant, false, null];
     placeLinked();
   }
 
@@ -74,11 +81,11 @@ export function keepPlace(currentWorkshop: () => Workshop): () => void {
     const before = steps;
     const wanted = useView.getState().step;
     if (build?.opened === useProject.getState().opened) steps = now;
-    if (wanted !== placed) [placed, anchor, linked] = [wanted, null, null];
+    if (wanted !== placed) [placed, anchor, linked, read] = [wanted, null, null, null];
     if (wanted === null || steps === before) return;
 
     if (linked) {
-      if (isOld && before.length === 0) void readOldIndex(build!, linked);
+      if (isOld && build !== read) void readOldIndex((read = build!), linked);
       return placeLinked();
     }
     anchor ??= wanted < before.length ? anchorAt(before, wanted) : null;

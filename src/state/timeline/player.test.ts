@@ -236,3 +236,15 @@ test("a described step that is gone gives way to the nearest of its like", () =>
   arrive(BEFORE);
   expect(getMoment().index).toBe(9);
 });
+
+test("an index alone waits through a build that fails short of it, and skips newer kinds of step", async () => {
+  const step = findStep(getMoment().steps, { kind: "write" });
+  open({ step });
+  arrive(BROKEN);
+  await vi.dynamicImportSettled();
+  const { trace } = BEFORE.build;
+  const newer = { kind: "minify", phase: "seal", module: null };
+  built({ build: { ...BEFORE.build, trace: trace.toSpliced(step, 0, newer, newer) } });
+  await vi.dynamicImportSettled();
+  expect(getMoment()).toMatchObject({ index: step + 2, step: { kind: "write" } });
+});
