@@ -94,6 +94,15 @@ export function movedToTop(): Problem {
   };
 }
 
+export function sharedNamespace(): Problem {
+  return {
+    code: "CSS_ORDER",
+    message:
+      "@namespace counts only at the top of a file, and then for all of it. This sheet is joined with others.",
+    help: "Load it with a <link> of its own.",
+  };
+}
+
 export function tooManyCopies(copies: number, megabytes: number): Problem {
   return {
     code: "CSS_TOO_LARGE",

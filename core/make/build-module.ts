@@ -113,7 +113,7 @@ async function parseContent(
     return { format: "json" };
   }
 
-  if (/\bimport\.meta\b/.test(draft.origin.code)) {
+  if (draft.origin.code.includes("import.meta") && draft.origin.code.includes("env")) {
     const { defineEnv, envFilesOf, envOf } = await import("../options/env.ts");
     draft.defines = draft.defines.over(defineEnv(envOf(build.options, build.files)));
     draft.dependencies.push(...envFilesOf(build.options));
@@ -176,15 +176,14 @@ function recordParse(module: Module, { record }: Build): void {
   if (!record || module.format === "failed") return;
   const { id, format, origin } = module;
   const exports = [...(scriptOf(module)?.exports.keys() ?? [])];
-  if (format !== "html")
-    record({
-      kind: "parse",
-      module: id,
-      format,
-      code: origin.code,
-      exports,
-      awaits: hasTopLevelAwait(module),
-    });
+  record({
+    kind: "parse",
+    module: id,
+    format,
+    code: origin.code,
+    exports,
+    awaits: hasTopLevelAwait(module),
+  });
   module.records.forEach((found, index) => {
     record({ kind: "find-import", module: id, index, record: found, at: origin.placeOf(found.range) });
   });

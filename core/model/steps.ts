@@ -12,7 +12,7 @@ import type { ResolveAttempt } from "./resolution.ts";
 
 export type Phase = "options" | "make" | "seal" | "emit";
 
-export type ModuleFormat = "esm" | "commonjs" | "json" | "css" | "asset" | "external";
+export type ModuleFormat = "esm" | "commonjs" | "json" | "css" | "html" | "asset" | "external";
 
 /** Code that is made from another kind of file: a CSS module's two halves, a sheet as a string, an element of a page. */
 export type Derivation = "css-names" | "css-exports" | "css-text" | "page-part";
@@ -115,6 +115,7 @@ export type KeepReason =
   | { because: "key"; by: string }
   | { because: "library" }
   | { because: "required"; by: string }
+  | { because: "named"; by: string } // by a URL, an `@import` or a page
   | { because: "evaluated"; by: string }
   | { because: "order" }
   | { because: "eval" };

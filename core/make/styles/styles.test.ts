@@ -98,6 +98,11 @@ test.each<[string, Files, string]>([
     "@layer{c{}b{}}@layer{c{}}",
   ],
   [
+    "a sheet with a layer that has no name is applied each time",
+    { "a.css": '@import "b.css"; @import "b.css";', "b.css": "@layer{b{}}" },
+    "@layer{b{}}@layer{b{}}",
+  ],
+  [
     "a sheet that was imported into a layer applies outside it too",
     {
       "index.js": 'import "./a.css"; import "./b.js";',
@@ -123,7 +128,7 @@ test.each<[string, Files, string]>([
   );
 });
 
-test.each(['a {} @import "b.css";', '@import "c.css" print;'])(
+test.each(['a {} @import "b.css";', '@import "c.css" print;', '@import "b.css";\n@namespace url(x);'])(
   "an order that cannot be kept is a warning: %s",
   async (css) => {
     const files = {

@@ -62,13 +62,16 @@ function keepLast(sheets: readonly CssModule[], sealing: Sealing): Piece[] {
   const backwards: Piece[] = [];
   const importing = new Set<Module>();
   const seen = new Set<Module>();
+  /** Those that make a layer with no name. Each import makes another, and its `!important` rules beat the later ones. */
+  const repeated = new Set<Module>();
   let [copies, bytes] = [0, 0];
 
   for (let next = stack.pop(); next; next = stack.pop()) {
     const { module, block, part } = next;
     if (part) importing.delete(module);
     else if (importing.has(module)) continue;
-    if (part || block.sheets.has(module)) {
+    if (part && makesUnnamedLayer(module, repeated, sealing)) repeated.add(module);
+    if (part || (block.sheets.has(module) && !repeated.has(module))) {
       backwards.push({ module, block, part: part ?? "layers" });
       continue;
     }
@@ -82,6 +85,15 @@ function keepLast(sheets: readonly CssModule[], sealing: Sealing): Piece[] {
     stack.push({ module, block, part: "opening" }, ...importsOf(next, sealing));
   }
   return backwards.reverse();
+}
+
+function makesUnnamedLayer(module: CssModule, known: ReadonlySet<Module>, { graph }: Sealing): boolean {
+  return (
+    /@layer\s*\{/i.test(module.origin.code) ||
+    [...module.stylesheet.conditions].some(
+      ([record, rules]) => rules.includes("@layer") || known.has(graph.targetOf(module, record)!),
+    )
+  );
 }
 
 function keepFirstLayers(start: Visit, declared: Map<Block, Set<Module>>, sealing: Sealing): Piece[] {

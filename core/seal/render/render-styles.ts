@@ -1,5 +1,5 @@
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { movedToTop } from "../../diagnostics/page-problems.ts";
+import { movedToTop, sharedNamespace } from "../../diagnostics/page-problems.ts";
 import type { Range } from "../../files/place.ts";
 import type { Module } from "../../model/module.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
@@ -34,6 +34,11 @@ export function renderStyles(
     const { code } = generated.get(module)!;
     text.add(`/* ${module.id.replaceAll("*/", "*\\/")} */\n`).addSegment("module", module.id, code);
     text.add(code.endsWith("\n") ? "\n" : "\n\n");
+  }
+  for (const { id, origin } of generated.size > 1 ? generated.keys() : []) {
+    const start = origin.code.search(/^@namespace\b/im);
+    if (start >= 0)
+      sealing.report(diagnose("warning", sharedNamespace(), origin.siteOf({ start, end: start + 10 }, id)));
   }
   return { text: text.add(moveBetween(open, undefined)), generated };
 }

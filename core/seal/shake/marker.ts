@@ -67,7 +67,7 @@ export class Marker {
     // A page's scripts are entries by now. It needs its sheets and pictures, and runs nothing itself.
     for (const { module } of this.#graph.pages) {
       if (!module) continue;
-      const reason = { because: "required", by: module.id } as const;
+      const reason = { because: "named", by: module.id } as const;
       for (const { kind, target } of this.#graph.edgesOf(module))
         if (kind !== "import" && !this.#broken.has(target)) this.#keepModule(target, reason);
     }
@@ -260,6 +260,7 @@ export class Marker {
     if (this.#broken.has(target)) return;
     this.marks.get(module)!.edges.add(edge);
     if (kind === "worker") return void this.#keepModule(target, { because: "entry" });
+    if (kind === "url" || kind === "css-import") return this.#useWhole(target, { because: "named", by });
     if (kind !== "dynamic") return this.#useWhole(target, { because: "required", by });
 
     // A promise calls an export named "then", and hands it the namespace.

@@ -76,6 +76,8 @@ function keepReason(reason: KeepReason, isStatement: boolean): string {
       return `${named(reason.by)} takes the whole namespace object, so any export might be read.`;
     case "required":
       return `${named(reason.by)} calls \`require()\` for it, and what that reads is known only at run time.`;
+    case "named":
+      return `${named(reason.by)} names it by its address, so it is shipped whole.`;
     case "evaluated":
       return `${named(reason.by)} imports it, and an import runs the module's top-level code.`;
     case "order":

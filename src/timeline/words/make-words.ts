@@ -198,6 +198,11 @@ export function parseWords({ module, format, exports, awaits }: StepOf<"parse">,
         what: `Parse ${name} as CSS.`,
         why: "Its `@import` rules and `url()` values are requests, like imports in JavaScript.",
       };
+    case "html":
+      return {
+        what: `Parse ${name} as a page.`,
+        why: "Its scripts, style sheets and pictures are requests. The page itself goes into no chunk: it will load the bundle.",
+      };
     case "asset":
       return {
         what: `Take ${name} as an asset.`,

@@ -1,3 +1,4 @@
+import { isPageFile } from "../../../core/files/decode.ts";
 import type { BuildState } from "../../../core/trace/state.ts";
 import type { Step, StepOf } from "../../../core/model/steps.ts";
 import { MOST_EVENTS } from "../../sandbox/limits.ts";
@@ -46,7 +47,7 @@ export function stepWords(step: Step, state: BuildState): Words {
     case "add-entry":
       return {
         what: `Mark ${named(step.module)} as the entry ${code(step.name)}.`,
-        why: "The bundle will start by running it, and holds only what can be reached from an entry.",
+        why: `The bundle will start by running ${isPageFile(step.module) ? "its module scripts" : "it"}, and holds only what can be reached from an entry.`,
       };
     case "add-edge":
       return make.addEdgeWords(step, state);
