@@ -47,11 +47,11 @@ test("a pause, another file, a second paste, an option and a bundler each begin 
   expect(compared()).toEqual(["12", "123"]);
   edit("pasted", { path: "b.js" });
   expect(compared()).toEqual(["123", "pasted"]);
-  edit("pasted again", { path: "b.js" });
-  expect(compared()).toEqual(["pasted", "pasted again"]);
+  edit("pushing", { path: "b.js" });
+  expect(compared()).toEqual(["pasted", "pushing"]);
   setOptions({ mode: "production" });
   arrive("production");
-  expect(compared()).toEqual(["pasted again", "production"]);
+  expect(compared()).toEqual(["pushing", "production"]);
 
   setBundler({ name: "rollup" });
   useBuild.setState({ build: null, lastGood: null });

@@ -36,7 +36,7 @@ export function changedPaths(before: ProjectFiles, after: ProjectFiles): string[
 interface Edit {
   /** The file, if nothing else changed. */
   readonly path: string | null;
-  /** A character or a pair of brackets, as opposed to a paste. */
+  /** It put in at most a character or a pair of brackets, as opposed to a paste. */
   readonly isKey: boolean;
   readonly time: number;
 }
@@ -49,8 +49,18 @@ function editBetween(before: Project, after: Project): Edit | null {
   const isSetting = before.options !== after.options || isOtherBundler;
   if (paths.length === 0 && !isSetting) return null;
   const path = paths.length === 1 && !isSetting ? paths[0]! : null;
-  const [from = 0, to = 0] = [before, after].map(({ files }) => files.get(path ?? "")?.length);
-  return { path, isKey: from !== to && Math.abs(to - from) <= 2, time: performance.now() };
+  const [from, to] = [before, after].map(({ files }) => files.get(path ?? ""));
+  const isKey = typeof from === "string" && typeof to === "string" && lengthPutIn(from, to) <= 2;
+  return { path, isKey, time: performance.now() };
+}
+
+/** Of the stretch of `after` that lies between what the two texts begin and end with alike. */
+function lengthPutIn(before: string, after: string): number {
+  const shorter = Math.min(before.length, after.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return after.length - start - end;
 }
 
 function isTypingOn(last: Edit | null, { path, isKey, time }: Edit): boolean {
