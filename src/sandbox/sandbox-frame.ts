@@ -9,7 +9,7 @@ const POLICY = [
   "script-src 'unsafe-inline' 'unsafe-eval' blob: data:",
   "style-src 'unsafe-inline' blob: data:",
   ...["img", "font", "media", "connect"].map((kind) => `${kind}-src blob: data:`),
-  "worker-src 'none'",
+  "worker-src blob:",
   "form-action 'none'",
 ].join("; ");
 

@@ -1,53 +1,34 @@
 // The first script in every sandboxed frame. It waits for a program from the page, makes the frame into
 // a small web server and console for it, and then writes the program's own page over this one.
+// It is the first script in every worker too: see workers.ts.
 
 import type { Probe } from "../../../core/trace/probe.ts";
-import type { FromFrame, HotItem, Item, ToFrame } from "../messages.ts";
+import type { FromFrame, HotItem, ToFrame } from "../messages.ts";
 import type { Program } from "../program.ts";
 import { watchForDrawing } from "./blank-page.ts";
-import { captureConsole, reportUncaught } from "./capture-console.ts";
+import { reportUncaught } from "./capture-console.ts";
 import { watchExports } from "./exports.ts";
 import { Handles } from "./handles.ts";
+import { Host } from "./host.ts";
 import { applyHotUpdate } from "./hot-update.ts";
-import { installLoopGuard } from "./loop-guard.ts";
-import { ModuleLoader } from "./module-loader.ts";
 import { Outbox } from "./outbox.ts";
 import { pageText } from "./page-text.ts";
-import { Quiet } from "./quiet.ts";
+import { runInWorker } from "./run-in-worker.ts";
 import { serveElements } from "./serve-elements.ts";
-import { explainRefusals, serveRequests } from "./serve-requests.ts";
+import { explainRefusals, keepInFrame } from "./serve-requests.ts";
 import { ServedFiles } from "./served-files.ts";
-import { readStack } from "./stack.ts";
+import type { WorkerStart } from "./workers.ts";
+
+const ownText = globalThis.document?.currentScript!.textContent;
 
 /** Gives a function that reports any change in the program's exports. */
 function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Handles): () => void {
-  let ended = false;
-  const report = (item: Item): void => void (ended || outbox.add(item));
-  const end = (why: "stuck" | "left"): void => {
-    report({ type: "ended", why });
-    ended = true;
-  };
-
-  const print = captureConsole(report, handles.remember);
-  const refuse = (obstacle: string): void => print("error", [obstacle], { depth: 0 });
-  program.obstacles.forEach(refuse);
-  const quiet = new Quiet(() => {
-    lookAtExports();
-    report({ type: "settled" });
-  });
-  const loader = new ModuleLoader(program, files, quiet.waitFor, refuse);
-  const lookAtExports = watchExports(program.entries, loader, handles, report);
+  const host = new Host(program, files, ownText, outbox, handles);
+  const { report, print, quiet, loader } = host;
+  program.obstacles.forEach(host.refuse);
+  const lookAtExports = (host.beforeQuiet = watchExports(program.entries, loader, handles, report));
   const text = pageText(program, files, loader);
   const watch = serveElements(files);
-  serveRequests(files);
-  installLoopGuard(program.patience, loader.inScript, (error) => {
-    const seconds = program.patience / 1000;
-    const message = `Stopped: the program ran for ${seconds} seconds without a pause. Is there an endless loop?`;
-    print("error", [message], { depth: 0, stack: readStack(error.stack) });
-    end("stuck");
-    // A loop may have added millions of elements, and laying them out would hang the page after all.
-    document.documentElement?.remove();
-  });
   const glasspackProbe: Probe = (event, id) => report({ type: "probe", event, id });
   const glasspackHotReport = ({ paths, reload }: HotItem): void => report({ type: "hot", paths, reload });
   Object.assign(globalThis, { glasspackProbe, glasspackHotReport });
@@ -56,7 +37,7 @@ function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Hand
   document.open();
   watch(document);
   reportUncaught(print);
-  explainRefusals(files, print);
+  keepInFrame(explainRefusals(files, print));
   addEventListener("load", () => {
     watchForDrawing((blank) => report({ type: "loaded", blank }));
     loader.awaitEntries();
@@ -65,24 +46,25 @@ function run(program: Program, files: ServedFiles, outbox: Outbox, handles: Hand
   // Not "pagehide": the browser would wait for that on removal, and keep a hung process for the next run.
   addEventListener("beforeunload", () => {
     outbox.more();
-    end("left");
+    report({ type: "ended", why: "left" });
   });
   document.write(text);
   document.close();
   return lookAtExports;
 }
 
-onmessage = ({ source, ports: [port] }) => {
-  if (source !== parent || !port) return;
+onmessage = ({ source, data: start, ports: [port] }: MessageEvent<WorkerStart>) => {
+  const isWorker = ownText === undefined;
+  if (!port || !(isWorker || source === parent)) return;
   onmessage = null;
   // Bound now, before the program could replace `postMessage` and so get hold of the port.
-  const post: (message: FromFrame) => void = port.postMessage.bind(port);
+  const post: (message: FromFrame | null) => void = port.postMessage.bind(port);
   const outbox = new Outbox((items) => post({ type: "items", items }));
   const handles = new Handles();
   let files: ServedFiles | undefined;
   let lookAtExports: (() => void) | undefined;
 
-  port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
+  port.onmessage = async ({ data }: MessageEvent<ToFrame>) => {
     if (data.type === "run")
       lookAtExports = run(data.program, (files = new ServedFiles(data.program)), outbox, handles);
     else if (data.type === "hot") applyHotUpdate(files!, data);
@@ -91,6 +73,19 @@ onmessage = ({ source, ports: [port] }) => {
       post({ type: "pong" });
       lookAtExports?.();
     } else if (data.type === "expand")
-      post({ type: "properties", id: data.id, properties: handles.open(data.handle) });
+      post({ type: "properties", id: data.id, properties: await handles.open(data.handle) });
   };
+
+  if (!isWorker) return;
+  const host = new Host(
+    start.program,
+    new ServedFiles(start.program, start.version),
+    start.agent,
+    outbox,
+    handles,
+  );
+  runInWorker(host, start, () => {
+    outbox.flush();
+    post(null);
+  });
 };

@@ -67,14 +67,15 @@ export function captureConsole(report: (item: Item) => void, remember: Remember)
   return print;
 }
 
-export function reportUncaught(print: Print): void {
+/** In a worker an error goes on to the `onerror` of whoever started it. */
+export function reportUncaught(print: Print, isWorker = false): void {
   addEventListener("error", (event) => {
     const { error, message, filename, lineno, colno } = event;
     // A syntax error has no stack, and a thrown string neither, but the event knows the place.
     const stack = stackOf(error).stack ?? [];
     const place = stack.length > 0 ? stack : readStack(`@${filename}:${lineno}:${colno}`);
     print("error", error === null ? [message] : ["Uncaught", error], { stack: place, depth: 0 });
-    event.preventDefault();
+    if (!isWorker) event.preventDefault();
   });
   addEventListener("unhandledrejection", (event) => {
     print("error", ["Uncaught (in promise)", event.reason], { depth: 0 });

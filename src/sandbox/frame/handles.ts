@@ -6,15 +6,18 @@ import { plainValue, toValue } from "./format.ts";
 const MOST_HANDLES = 5 * MOST_LINES;
 const PAGE = 100;
 
+/** A promise, for an object that is in a worker. */
+type Opened = Property[] | null | Promise<Property[] | null>;
+
 /** The objects that the console shows. As in devtools, one is read when it is opened, not when it was logged. */
 export class Handles {
-  readonly #openers = new Map<number, () => Property[]>();
+  readonly #openers = new Map<number, () => Opened>();
   #last = 0;
 
-  readonly remember = (object: object): number => this.#add(() => this.#propertiesOf(object));
+  readonly remember = (object: object): number => this.add(() => this.#propertiesOf(object));
 
   /** Null for a handle that has been forgotten. */
-  open(handle: number): Property[] | null {
+  open(handle: number): Opened {
     try {
       return this.#openers.get(handle)?.() ?? null;
     } catch (error) {
@@ -27,7 +30,7 @@ export class Handles {
     return { name: nameOfKey(key), hidden: false, value: this.#valueAt(object, key, object) };
   }
 
-  #add(opener: () => Property[]): number {
+  add(opener: () => Opened): number {
     this.#openers.delete(this.#last - MOST_HANDLES);
     this.#openers.set(++this.#last, opener);
     return this.#last;
@@ -59,7 +62,7 @@ export class Handles {
 
     const prototype: unknown = Object.getPrototypeOf(object);
     if (isObject(prototype)) {
-      const handle = (): number => this.#add(() => this.#propertiesOf(prototype, receiver));
+      const handle = (): number => this.add(() => this.#propertiesOf(prototype, receiver));
       const name = isList(prototype) ? "Array" : (prototype.constructor?.name ?? "Object");
       addRow("[[Prototype]]", () => ({ ...plainValue(String(name)), handle: handle() }), true);
     }
@@ -70,14 +73,14 @@ export class Handles {
     const { get, value } = Object.getOwnPropertyDescriptor(object, key) ?? {};
     if (!get) return this.#value(value);
     const run = (): Property[] => [{ name: "value", hidden: false, value: this.#value(get.call(receiver)) }];
-    return { spans: [["empty", "(…)"]], handle: this.#add(run) };
+    return { spans: [["empty", "(…)"]], handle: this.add(run) };
   }
 
   #page(rows: readonly (() => Property)[], from: number): Property[] {
     const page = rows.slice(from, from + PAGE).map((row) => row());
     const rest = rows.length - from - PAGE;
     if (rest <= 0) return page;
-    const handle = this.#add(() => this.#page(rows, from + PAGE));
+    const handle = this.add(() => this.#page(rows, from + PAGE));
     return [...page, { name: "…", hidden: true, value: { spans: [["empty", `${rest} more`]], handle } }];
   }
 }

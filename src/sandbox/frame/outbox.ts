@@ -32,6 +32,12 @@ export class Outbox {
     this.#drain();
   }
 
+  /** For a worker that is about to close, and so will never be asked for more. */
+  flush(): void {
+    this.#credit = Infinity;
+    this.#drain();
+  }
+
   #drain(): void {
     while (this.#credit > 0 && this.#waiting.length > 0) {
       let count = 0;

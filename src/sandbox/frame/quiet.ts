@@ -16,7 +16,7 @@ interface Timer {
 type Method = (this: unknown, ...values: unknown[]) => unknown;
 
 function wrap(holder: object, name: string, apply: NonNullable<ProxyHandler<Method>["apply"]>): void {
-  Reflect.set(holder, name, new Proxy(Reflect.get(holder, name) as Method, { apply }));
+  if (name in holder) Reflect.set(holder, name, new Proxy(Reflect.get(holder, name) as Method, { apply }));
 }
 
 /** Tells, once, when a program has nothing more coming soon: no short timer, no request, no module still running. */
@@ -39,13 +39,14 @@ export class Quiet {
     this.#channel.port1.onmessage = () => this.#drive();
     this.#watchTimers("setTimeout", "clearTimeout");
     this.#watchTimers("setInterval", "clearInterval");
-    this.#watchTimers("requestAnimationFrame", "cancelAnimationFrame");
+    if ("requestAnimationFrame" in globalThis)
+      this.#watchTimers("requestAnimationFrame", "cancelAnimationFrame");
 
     const promised: [object, string[]][] = [
       [globalThis, ["fetch", "createImageBitmap"]],
       [Response.prototype, ["text", "json", "blob", "arrayBuffer"]],
       [Blob.prototype, ["text", "arrayBuffer"]],
-      [HTMLImageElement.prototype, ["decode"]],
+      [globalThis.HTMLImageElement?.prototype ?? {}, ["decode"]],
       [WebAssembly, ["compile", "instantiate", "compileStreaming", "instantiateStreaming"]],
     ];
     for (const [holder, names] of promised)
@@ -67,6 +68,15 @@ export class Quiet {
   /** Called when the page has loaded, and with it all the scripts and style sheets that it had by then. */
   start(): void {
     this.#stage = "waiting";
+    if (typeof document !== "undefined") this.#watchElements();
+    this.#setTimeout(() => {
+      if (this.#stage === "waiting") this.#stage = "overdue";
+      this.#look();
+    }, LONGEST_WAIT);
+    this.#look();
+  }
+
+  #watchElements(): void {
     new MutationObserver((records) => {
       for (const node of records.flatMap(({ addedNodes }) => [...addedNodes])) {
         if (!(node instanceof Element && node.matches("script[src], link[rel=stylesheet][href]"))) continue;
@@ -74,11 +84,6 @@ export class Quiet {
         for (const type of ["load", "error"]) node.addEventListener(type, release, { once: true });
       }
     }).observe(document, { subtree: true, childList: true });
-    this.#setTimeout(() => {
-      if (this.#stage === "waiting") this.#stage = "overdue";
-      this.#look();
-    }, LONGEST_WAIT);
-    this.#look();
   }
 
   #hold(): () => void {
@@ -120,7 +125,7 @@ export class Quiet {
           run(isFrame ? [this.#now()] : rest.slice(1));
         };
         this.#timers.set(keyOf(id), { age, due: this.#now() + delay, fire });
-        if (document.hidden && !this.#driving) this.#keepDriving();
+        if (globalThis.document?.hidden && !this.#driving) this.#keepDriving();
       };
       const run = (values: unknown[]): void => {
         const timer = this.#timers.get(keyOf(id));

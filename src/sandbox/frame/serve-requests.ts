@@ -1,6 +1,6 @@
 import { BASE } from "../program.ts";
 import type { Print } from "./capture-console.ts";
-import type { ServedFiles } from "./served-files.ts";
+import { here, type ServedFiles } from "./served-files.ts";
 
 /** Lets `fetch` and its kin read the program's files, and takes away what the frame's policy cannot close. */
 export function serveRequests(files: ServedFiles): void {
@@ -8,7 +8,7 @@ export function serveRequests(files: ServedFiles): void {
   globalThis.fetch = (input, init) => {
     const address = input instanceof Request ? input.url : String(input);
     if (files.pathAt(address) !== undefined) return realFetch(files.serve(address), { signal: init?.signal });
-    if (!URL.parse(address, document.baseURI)?.href.startsWith(BASE)) return realFetch(input, init);
+    if (!URL.parse(address, here())?.href.startsWith(BASE)) return realFetch(input, init);
     return Promise.resolve(new Response("Not Found", { status: 404, statusText: "Not Found" }));
   };
 
@@ -16,9 +16,11 @@ export function serveRequests(files: ServedFiles): void {
     apply: (open, request, [method, address, ...rest]) =>
       Reflect.apply(open, request, [method, files.serve(String(address)), ...rest]),
   });
-  globalThis.Audio = new Proxy(Audio, {
-    construct: (target, addresses) => new target(...addresses.map((address) => files.serve(String(address)))),
-  });
+  if ("Audio" in globalThis)
+    globalThis.Audio = new Proxy(Audio, {
+      construct: (target, addresses) =>
+        new target(...addresses.map((address) => files.serve(String(address)))),
+    });
   globalThis.FontFace = new Proxy(FontFace, {
     construct: (target, [family, source, descriptors]) =>
       new target(family, typeof source === "string" ? files.serveInCss(source) : source, descriptors),
@@ -28,22 +30,25 @@ export function serveRequests(files: ServedFiles): void {
     Reflect.deleteProperty(globalThis, name);
 }
 
-/** Says in the console what the frame refused, as the browser says it only in devtools. */
-export function explainRefusals(files: ServedFiles, print: Print): void {
+/** Says in the console what the frame refused, as the browser says it only in devtools. Gives the way to say more. */
+export function explainRefusals(files: ServedFiles, print: Print): (message: string) => void {
   const explained = new Set<string>();
   const explain = (message: string): void => {
     if (!explained.has(message)) print("warn", [message], { depth: 0 });
     explained.add(message);
   };
 
-  addEventListener("securitypolicyviolation", ({ blockedURI: address, effectiveDirective }) => {
+  addEventListener("securitypolicyviolation", ({ blockedURI: address }) => {
     // A file that came in by innerHTML is refused once, and served a moment later.
     if (files.pathAt(address) !== undefined || address === new URL(BASE).origin) return;
-    if (effectiveDirective === "worker-src") explain("The sandbox cannot start a Worker.");
-    else if (address.startsWith(BASE)) explain(`There is no file "${address.slice(BASE.length)}" to load.`);
+    if (address.startsWith(BASE)) explain(`There is no file "${address.slice(BASE.length)}" to load.`);
     else explain(`The sandbox has no network, so ${address} was not loaded.`);
   });
+  return explain;
+}
 
+/** Links and forms lead nowhere. */
+export function keepInFrame(explain: (message: string) => void): void {
   addEventListener("click", (event) => {
     if (event.defaultPrevented) return;
     const path = event.composedPath().filter((target) => target instanceof Element);

@@ -14,10 +14,15 @@ const MARKED_REQUEST = new RegExp(
 // oxlint-disable-next-line no-eval -- under another name it runs text as a script of its own
 const runText = eval;
 
+/** What a relative address starts from, in a frame or in a worker. */
+export function here(): string {
+  return globalThis.document?.baseURI ?? location.href;
+}
+
 /** Stands in for a web server: it turns the address of one of the program's files into a `blob:` URL. */
 export class ServedFiles {
   #files: Program["files"];
-  #version = 0;
+  version: number;
   readonly #roots: readonly string[];
   readonly #modules: ReadonlySet<string>;
   readonly #commonJsEntries: ReadonlySet<string>;
@@ -27,13 +32,18 @@ export class ServedFiles {
   readonly #blobs = new Map<string, string>();
   readonly #addresses = new Map<string, string>();
 
-  constructor({ files, publicPath, native, entries }: Program) {
+  constructor({ files, publicPath, native, entries }: Program, version = 0) {
+    this.version = version;
     this.#files = files;
     this.#roots = [URL.parse(publicPath, BASE)?.href ?? BASE, BASE];
     this.#modules = new Set(native?.modules);
     this.#commonJsEntries = new Set(
       entries.flatMap(({ format, path }) => (format === "commonjs" ? path : [])),
     );
+  }
+
+  get all(): Program["files"] {
+    return this.#files;
   }
 
   /** Serves another build from now on. What has been loaded from the last one stays loaded. */
@@ -45,11 +55,11 @@ export class ServedFiles {
       URL.revokeObjectURL(url);
       this.#blobs.delete(path);
     }
-    [this.#files, this.#version] = [files, version];
+    [this.#files, this.version] = [files, version];
   }
 
   /** The path of the file at an address, if there is one. */
-  pathAt(address: string, base = document.baseURI): string | undefined {
+  pathAt(address: string, base = here()): string | undefined {
     if (/^(?:#|$|data:|blob:)/.test(address)) return undefined;
     const href = URL.parse(address, base)?.href.replace(/[?#].*/, "");
     for (const root of this.#roots) {
@@ -68,7 +78,7 @@ export class ServedFiles {
     const path = this.pathAt(address, base);
     if (path === undefined) return address;
     const url = this.urlOf(path) + (/#.*/.exec(address)?.[0] ?? "");
-    this.#addresses.set(url, new URL(address, base ?? document.baseURI).href);
+    this.#addresses.set(url, new URL(address, base ?? here()).href);
     return url;
   }
 
@@ -110,7 +120,7 @@ export class ServedFiles {
     const lead = "(function (exports, require, module, __filename, __dirname) {\n";
     const code = this.#fillMarks(path, this.textOf(path)).replace(/^#!/, "//");
     const text = `${lead}${code}\n})\n//# sourceURL=${addressOf(path)}`;
-    registerScript(addressOf(path), text, { file: path, version: this.#version }, lead.length);
+    registerScript(addressOf(path), text, { file: path, version: this.version }, lead.length);
     return runText(text) as () => void;
   }
 
@@ -123,10 +133,11 @@ export class ServedFiles {
       .replace(MARKED_REQUEST, (whole, literal: string) => {
         requests.push(runText(literal) as string);
         const target = this.pathOfRequest(requests.at(-1)!, path);
+        if (target === undefined) return whole;
+        // A worker has no import map to lead an address to its file.
+        const address = typeof document === "undefined" ? this.urlOf(target) : addressOf(target);
         // Spaces take the place of the request, so that a stack's offsets hold.
-        return target === undefined
-          ? whole
-          : `"${addressOf(target)}"${MARKS.request}${" ".repeat(literal.length)}`;
+        return `"${address}"${MARKS.request}${" ".repeat(literal.length)}`;
       });
   }
 
@@ -159,7 +170,7 @@ export class ServedFiles {
     this.#blobs.set(path, url);
     if (script)
       for (const name of [addressOf(path), url])
-        registerScript(name, content as string, { file: path, version: this.#version });
+        registerScript(name, content as string, { file: path, version: this.version });
     return url;
   }
 }

@@ -28,7 +28,7 @@ export function patternOf(mark: string): string {
 
 const ANY_MARK = new RegExp(
   [
-    `"${patternOf(BASE)}[^"]*"(?=${patternOf(MARKS.request)})`,
+    `"(?:${patternOf(BASE)}|blob:)[^"]*"(?=${patternOf(MARKS.request)})`,
     `${patternOf(CHECKPOINT.start)}.*?${patternOf(CHECKPOINT.end)}`,
     ...Object.values(MARKS).map((mark) => patternOf(mark).replace("(0", "(\\d+")),
   ].join("|"),
