@@ -43,7 +43,13 @@ test("workers run in the Preview, inside its fence and its guard", async ({ page
     "src/own.txt": "served",
   });
   const lines = consoleOf(page);
-  for (const line of [/^16$/, "served,refused", "The sandbox has no network", /heard.*thrown/, "cannot start a SharedWorker"])
+  for (const line of [
+    /^16$/,
+    "served,refused",
+    "The sandbox has no network",
+    /heard.*thrown/,
+    "cannot start a SharedWorker",
+  ])
     await expect(lines.getByText(line).first()).toBeVisible();
   expect(heard).toEqual([]);
   await server.close();

@@ -18,6 +18,7 @@ const DERIVERS: Readonly<Record<Derivation, Deriver>> = {
   "css-text": async (code, { path }, build) =>
     (await import("./styles/css-text.ts")).toText(code, path, build),
   "page-part": async (_, file, build) => (await import("./page/parse-page.ts")).cutOutPart(file, build),
+  worker: async (code, file) => (await import("./requests/worker-import.ts")).toWorkerImport(code, file),
 };
 
 /** Makes a module's code from the text of a style sheet or a page. */

@@ -6,6 +6,7 @@ import type { FileContent } from "../files/input-files.ts";
 import { relativePath } from "../files/paths.ts";
 import type { ModuleTarget } from "../model/module-target.ts";
 import { Origin } from "../model/origin.ts";
+import { WORKER_QUERY } from "../model/request.ts";
 import type { ResolvedFile } from "../model/resolution.ts";
 import type { Derivation } from "../model/steps.ts";
 import { PART_OF_PAGE } from "./factory/query-type.ts";
@@ -30,6 +31,7 @@ function derivationOf({ type }: ModuleTarget, { path, query }: ResolvedFile): De
   if (type === "css/module") return "css-exports";
   if (type === "css/text") return "css-text";
   if (type === "css" && query === "?styles") return "css-names";
+  if (type === "javascript/esm" && WORKER_QUERY.test(query)) return "worker";
   return PART_OF_PAGE.test(query) && isPageFile(path) ? "page-part" : undefined;
 }
 

@@ -15,7 +15,7 @@ export type Phase = "options" | "make" | "seal" | "emit";
 export type ModuleFormat = "esm" | "commonjs" | "json" | "css" | "html" | "asset" | "external";
 
 /** Code that is made from another kind of file: a CSS module's two halves, a sheet as a string, an element of a page. */
-export type Derivation = "css-names" | "css-exports" | "css-text" | "page-part";
+export type Derivation = "css-names" | "css-exports" | "css-text" | "page-part" | "worker";
 
 /** Why a module was built again, or "reused" when the last build's work was kept. */
 export type Freshness =

@@ -1,5 +1,6 @@
 import { isPageFile } from "../../files/decode.ts";
 import type { CssSettings, ModuleType } from "../../model/module-target.ts";
+import { WORKER_QUERY } from "../../model/request.ts";
 import type { ResolvedFile } from "../../model/resolution.ts";
 
 /** Vite's queries. */
@@ -39,6 +40,7 @@ export function refineType(
   if (usual.startsWith("css"))
     return askedIn(OF_A_SHEET) ?? ((css?.modules ?? isCssModuleFile(path)) ? "css/module" : usual);
   if (isRuled) return usual;
+  if (WORKER_QUERY.test(query)) return "javascript/esm";
   if (!isPageFile(path)) return askedIn(OF_ANY_FILE) ?? usual;
   const part = PART_OF_PAGE.exec(query)?.[1];
   return part ? (part === "style" ? "css" : "javascript/esm") : (askedIn(OF_ANY_FILE) ?? "html");

@@ -48,6 +48,7 @@ export class RequestScanner extends Scanner {
   readonly amd = { asksForDefine: false, usesDefine: false, usesRequire: false, passesRequire: false };
   protected readonly lent: Scan;
   readonly #settings: RequestSettings;
+  readonly #testedNames = new Set<string>();
   readonly #starters = new Map<t.Node | undefined, Call>();
 
   constructor(code: string, top: TopLevel, dialect: Dialect, settings: RequestSettings) {
@@ -159,9 +160,14 @@ export class RequestScanner extends Scanner {
       else if (this.lent.finder.build.options.output.module) this.found.warn(node, publicPathSparesChunks());
       return;
     }
-    if (name === "__non_webpack_require__" && use !== "write")
+    const mayBeAbsent =
+      use === "write" || (use === "typeof" && this.lent.finder.build.options.target !== "node");
+    if (name === "__non_webpack_require__" && !mayBeAbsent)
       return compose(this.lent, node, "global", [prefix, { helper: "requireFromHost" }]);
-    if (/^__webpack_\w+__$/.test(name) && use !== "typeof") this.found.warn(node, unsupportedName(name));
+    // Code that first asks whether a name exists is ready to do without it.
+    if (use === "typeof") this.#testedNames.add(name);
+    if (/^__webpack_\w+__$/.test(name) && !this.#testedNames.has(name))
+      this.found.warn(node, unsupportedName(name));
     if (use === "read" || use === "call") {
       this.amd.usesDefine ||= name === "define" && this.dialect === "commonjs";
       this.amd.usesRequire ||= this.isRequire(node);

@@ -218,6 +218,16 @@ test("setting the public path moves what is asked for afterwards", async () => {
   );
 });
 
+test("a file that a loader emits outlives its module", async () => {
+  const files = {
+    "index.js": 'import "./emit.cjs!./a.txt";',
+    "a.txt": "text",
+    "emit.cjs":
+      'module.exports = function (text) { this.emitFile("a.txt", text); return "export default 1;"; };',
+  };
+  expect(assetsOf(await buildCleanly(files, { mode: "production" }))["a.txt"]).toBe("text");
+});
+
 test("require.cache forgets a module", async () => {
   const index =
     'require("./a"); delete require.cache[require.resolve("./a")]; require("./a"); require("./a");';
@@ -248,6 +258,15 @@ describe("workers", () => {
     });
     const manifest = json({ type: built.options.output.module ? "module" : "commonjs" });
     expect(await runInNode({ ...assetsOf(built), "package.json": manifest }, "main.js")).toBe("8\n");
+  });
+
+  test("?worker gives a constructor, or an address", async () => {
+    const index = `import { Worker } from "node:worker_threads"; import Job from "./outer.ts?worker"; import url from "./inner.js?worker&url";
+      globalThis.Worker = Worker;
+      new Job().on("message", (a) => new Worker(new URL(url)).on("message", (b) => console.log(a, b)));`;
+    const built = await buildCleanly({ ...files, "index.js": index }, { mode: "production", target: "node" });
+    expect(built.warnings).toEqual([]);
+    expect(await runInNode(assetsOf(built), "main.js")).toBe("4 2\n");
   });
 
   test("an edit to one renames its file, and restarts a hot program", async () => {

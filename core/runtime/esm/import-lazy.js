@@ -6,5 +6,5 @@ import { runModule } from "./run-module.js";
 export async function importLazy(id, loading) {
   await loading;
   await runModule(id);
-  return namespaceOf(recordOf(id).exports);
+  return recordOf(id).namespace ?? namespaceOf(recordOf(id).exports);
 }

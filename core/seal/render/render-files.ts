@@ -14,8 +14,10 @@ export function renderFiles(
   const { options } = build;
   const folder = publicFolderOf(build);
   const addresses = new Map<Module, AssetAddress>();
+  // A module that shaking drops may have been imported just so that its loader would emit a file.
+  for (const { id, emitted } of build.graph.modules.values())
+    for (const asset of emitted) assets.add(asset, "emitted", id);
   for (const module of modules) {
-    for (const asset of module.emitted) assets.add(asset, "emitted", module.id);
     const { type, resolved, assetFilename } = module.target;
     if (module.format !== "asset" || resolved.kind !== "file" || type === "asset/source") continue;
 

@@ -21,6 +21,10 @@ const DERIVATIONS: Readonly<Record<Derivation, (module: string) => Words>> = {
     what: `Cut ${module} out of its page.`,
     why: "What is written inside a `<script>` or a `<style>` can ask for files, so it is a module like any other.",
   }),
+  worker: (module) => ({
+    what: `Turn ${module} into JavaScript that starts a worker.`,
+    why: "`?worker` asks for a way to run the file on another thread, and not for its exports.",
+  }),
 };
 
 export function derivationWords({ module, by: [how] }: StepOf<"transform">): Words | undefined {

@@ -30,9 +30,9 @@ export function importedIdOf(target: Module, { module, scope, sealing }: Writing
 }
 
 /** How `importer` sees the CommonJS `target`: see core/runtime/esm/wrap-common-js.js. */
-export function interopRuleOf(target: Module, importer: Module): "webpack" | "node" | "json" {
+export function interopRuleOf(target: Module, importer: Module): "webpack" | "node" | "json" | "data" {
   if (!followsNodeRules(importer) && !/\.c[jt]s$/.test(importer.origin.file))
-    return looksMarked(target) ? "node" : "webpack";
+    return looksMarked(target) ? "data" : "webpack";
   return target.format === "json" ? "json" : "node";
 }
 

@@ -26,7 +26,9 @@ const TRUST_ES_MODULE = 4;
 
 /** How `module` sees the CommonJS `target` as a namespace. By Node's rules `__esModule` means nothing. */
 export function namespaceModeOf(target: Module, module: Module): number {
-  return { webpack: COPY_NAMES + TRUST_ES_MODULE, node: COPY_NAMES, json: 0 }[interopRuleOf(target, module)];
+  return { webpack: COPY_NAMES + TRUST_ES_MODULE, node: COPY_NAMES, data: COPY_NAMES, json: 0 }[
+    interopRuleOf(target, module)
+  ];
 }
 
 /** In development an id comes with the request that led to it: `/*! ./greet.js *\/ "./src/greet.js"`. */
