@@ -205,3 +205,11 @@ test.each([
   expect(all.map(({ code, line, column }) => `${code} ${line}:${column}`)).toEqual([expected]);
   expect(all[0].message).toContain(words);
 });
+
+test.each([
+  ["interface A {\n  a: 1;\n}\nlet b: {\n  b: A;\n};\nexport default {\n  mode: b!.b,\n};", 8],
+  ["type A = 1;\n\nlet b: = 1;", 3],
+])("a fault in a TypeScript config is shown on its own line: %j", async (config, line) => {
+  const { errors } = await build({ "index.js": "", "glasspack.config.ts": config });
+  expect(errors).toMatchObject([{ file: "glasspack.config.ts", line }]);
+});

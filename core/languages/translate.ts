@@ -45,7 +45,7 @@ export async function translate(
     hasJsx: by.includes("jsx"),
   };
   const settings = settingsFor(given, tsconfig?.options ?? {}, build.options.mode === "production");
-  const ast = parse(before.code, settings);
+  const ast = parseLanguages(before.code, settings);
   const file = new Translator(before.code, ast, settings).translate();
   const edited = file.edits.apply();
 
@@ -72,7 +72,7 @@ export async function translate(
   return ast;
 }
 
-function parse(
+export function parseLanguages(
   code: string,
   { type, isTypeScript, hasJsx, experimentalDecorators }: LanguageSettings,
 ): t.File {
