@@ -51,6 +51,8 @@ test("every example builds cleanly and prints what it should, and the broken one
     await page.getByRole("menuitem", { name: title, exact: true }).click();
   }
 
+  const fetched: string[] = [];
+  page.on("request", (request) => fetched.push(/compiler-(babel|languages)-/.exec(request.url())?.[1] ?? ""));
   const releaseMonaco = await holdMonaco(page);
   await page.goto("./");
   await expect(preview.getByRole("heading")).toHaveText("Hello, World!");
@@ -62,8 +64,11 @@ test("every example builds cleanly and prints what it should, and the broken one
       const pattern = lines.map((line) => line.replaceAll(/[.*|$]/g, "\\$&")).join(".*");
       await expect(consoleOf(page)).toContainText(new RegExp(pattern, "s"));
       await expect(problems).toHaveCount(0);
+      if (slug === "hello") expect(fetched).not.toContain("languages");
     });
   }
+  // TypeScript and React have printed, without Babel's transforms.
+  expect(new Set(fetched.filter(Boolean))).toEqual(new Set(["languages"]));
 
   await preview.getByRole("button", { name: "Clicked 0 times" }).click();
   await expect(preview.getByRole("button")).toHaveText("Clicked 1 times");

@@ -49,11 +49,3 @@ export function fieldsStayDefined(): Problem {
     help: 'Set "useDefineForClassFields" or "experimentalDecorators", or give them their values in the constructor.',
   };
 }
-
-export function onlyAType(name: string, file: string): Problem {
-  return {
-    code: "MISSING_EXPORT",
-    message: `${file} has ${JSON.stringify(name)} only as a type, which is not there when the program runs.`,
-    help: 'Import it with "import type", and pass it on with "export type".',
-  };
-}

@@ -61,3 +61,11 @@ export function internalError(error: unknown): Problem {
     message: `Glasspack itself failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`,
   };
 }
+
+export function onlyAType(name: string, file: string): Problem {
+  return {
+    code: "MISSING_EXPORT",
+    message: `${file} has ${JSON.stringify(name)} only as a type, which is not there when the program runs.`,
+    help: 'Import it with "import type", and pass it on with "export type".',
+  };
+}

@@ -1,5 +1,5 @@
 import type { InputFiles } from "../../files/input-files.ts";
-import { directoryOf, relativePath, resolvePath } from "../../files/paths.ts";
+import { baseName, directoryOf, relativePath, resolvePath } from "../../files/paths.ts";
 
 /** Finds the tsconfig.json that governs a folder. It is read only when a module of that folder is built. */
 export class Tsconfigs {
@@ -19,7 +19,8 @@ export class Tsconfigs {
 
   /** A package's own was for building it, and often extends what was not published. */
   #find(directory: string): string | undefined {
-    if (relativePath(this.#context, directory).split("/").includes("node_modules")) return undefined;
+    const folders = [...relativePath(this.#context, directory).split("/"), baseName(directory)];
+    if (folders.includes("node_modules")) return undefined;
     const entries = this.#files.list(directory);
     const name = ["tsconfig.json", "jsconfig.json"].find((each) => entries.get(each) === "file");
     const parent = directoryOf(directory);

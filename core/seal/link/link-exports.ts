@@ -1,7 +1,11 @@
 import type { Build } from "../../model/build.ts";
 import { diagnose, type Problem } from "../../diagnostics/diagnostic.ts";
-import { ambiguousExport, missingExport, stylesheetHasNoExports } from "../../diagnostics/seal-problems.ts";
-import { onlyAType } from "../../diagnostics/language-problems.ts";
+import {
+  ambiguousExport,
+  missingExport,
+  onlyAType,
+  stylesheetHasNoExports,
+} from "../../diagnostics/seal-problems.ts";
 import type { ModuleGraph, Neighbours } from "../../model/module-graph.ts";
 import { isTypeScript, scriptOf, type Module } from "../../model/module.ts";
 import { pathOf } from "../../model/resolution.ts";

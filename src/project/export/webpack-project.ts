@@ -107,6 +107,8 @@ function differences({ files, options }: Project, ownConfig: string | undefined)
       "output.runtime: webpack emits its own runtime.",
     (options.hot === true || /\bhot\s*:/.test(configCode)) &&
       "hot: under webpack, hot updates need webpack-dev-server.",
+    [...files.keys()].some((path) => /^(?!node_modules\/)(?:.*\/)?[jt]sconfig\.json$/.test(path)) &&
+      "tsconfig.json: Babel compiles TypeScript and JSX here, and does not read it. ts-loader does.",
     files.has(LOCK_FILE) && `${LOCK_FILE}: npm chooses versions afresh from package.json.`,
     [...files.keys()].some((path) => path.startsWith("node_modules/")) &&
       "node_modules: npm install removes packages that package.json does not name. Copy them back afterwards.",

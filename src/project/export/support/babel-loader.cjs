@@ -1,4 +1,4 @@
-// Compiles TypeScript and JSX with the presets that Glasspack uses.
+// Compiles TypeScript and JSX with Babel's presets.
 const babel = require("@babel/standalone");
 
 // A file that names its own factory, or has its own `React` in scope, needs no "react/jsx-runtime".
