@@ -11,6 +11,7 @@ import { lazyComponent } from "../../ui/lazy-component.ts";
 import { PanelTabs } from "./PanelTabs.tsx";
 import { Region } from "./Region.tsx";
 import { Divider, Split } from "../../ui/Split.tsx";
+import "./presenting.css";
 
 const Inspector = lazyComponent(() => import("../../timeline/Inspector.tsx"), "Inspector");
 const LessonPane = lazyComponent(() => import("../../lessons/pane/LessonPane.tsx"), "LessonPane");
@@ -26,7 +27,7 @@ export function Workspace(): ReactElement {
     if (filled === "lesson" && !lesson) useView.setState({ filled: null });
   }, [filled, lesson]);
   return (
-    <main className="workspace">
+    <main className="workspace" data-covered={filled ?? undefined}>
       <Split
         {...covered}
         id={isEmbedded ? "embedded" : "columns"}
