@@ -38,9 +38,10 @@ export function planChunks(trace: readonly Step[], built: BuildState): ChunkPlan
     else if (step.kind === "place-module" || step.kind === "move-module")
       placed.set(step.chunk, (placed.get(step.chunk) ?? 0) + 1);
     else if (step.kind === "link-chunks" && !links.has(linkKey(step))) {
+      const call = built.chunks.get(step.target)?.kind === "worker" ? "new Worker()" : "import()";
       const label =
         step.how === "lazy"
-          ? edgeLabel(step.module ? "import() in" : "import()", shortName(step.module ?? ""))
+          ? edgeLabel(step.module ? `${call} in` : call, shortName(step.module ?? ""))
           : edgeLabel("needs", "");
       links.set(linkKey(step), { key: linkKey(step), step, label });
     }

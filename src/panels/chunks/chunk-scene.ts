@@ -65,7 +65,8 @@ export function chunkScene(plan: ChunkPlan, moment: ChunkMoment): Scene {
         state.modules
           .get(module ?? "")
           ?.records.findIndex(
-            ({ raw, resolution }) => raw.kind === "dynamic" && resolution?.target === root,
+            ({ raw, resolution }) =>
+              (raw.kind === "dynamic" || raw.kind === "worker") && resolution?.target === root,
           ) ?? -1;
       const selection: Selection =
         record < 0 ? { kind: "chunk", chunk: target } : { kind: "record", module: module!, index: record };
@@ -112,7 +113,9 @@ function loadStates(state: BuildState, run: RunMoment): Map<string, keyof typeof
     if (initial.has(key) || run.loadedChunks.has(key)) return "loaded";
     return run.loadingChunks.has(key) ? "loading" : run.failedChunks.has(key) ? "error" : "unloaded";
   };
-  return new Map([...state.chunks.keys()].map((key) => [key, stateOf(key)]));
+  // A worker is loaded by the browser, which does not tell.
+  const known = [...state.chunks.values()].filter(({ kind }) => kind !== "worker");
+  return new Map(known.map(({ key }) => [key, stateOf(key)]));
 }
 
 function cardOf(

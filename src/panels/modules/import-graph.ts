@@ -65,9 +65,7 @@ export function importGraphOf(built: BuildState): ImportGraph {
     missing,
     imports,
     // Only these kinds run their target at once, so only they can meet a module that has not finished.
-    cyclic: edgesOnCycles(
-      imports.filter(({ kind }) => kind !== "dynamic" && kind !== "url" && kind !== "hot"),
-    ),
+    cyclic: edgesOnCycles(imports.filter(({ kind }) => !["dynamic", "worker", "url", "hot"].includes(kind))),
   };
 }
 
