@@ -10,8 +10,8 @@ export interface Part {
   readonly label: string;
   readonly selection: Selection;
   readonly text: string;
-  /** In bytes, where only that is known of its text. */
-  readonly size?: number;
+  /** In bytes. Of another bundler's part only this is known, and its text is empty. */
+  readonly size: number;
 }
 
 export interface FileParts {
@@ -36,7 +36,15 @@ export function sizeOfAsset(asset: GeneratedAsset): number {
   return sizes.get(asset)!;
 }
 
+const cuts = new WeakMap<GeneratedAsset, FileParts>();
+
+/** The same asset gives the same object, so a step that changes no file weighs none again. */
 export function partsOf(state: AssetState): FileParts {
+  if (!cuts.has(state.asset)) cuts.set(state.asset, cutUp(state));
+  return cuts.get(state.asset)!;
+}
+
+function cutUp(state: AssetState): FileParts {
   const { asset } = state;
   const { source, segments = [] } = labelledVersion(state) ?? {};
   if (typeof source !== "string" || segments.length === 0) return { asset, parts: [], estimated: false };
@@ -47,16 +55,18 @@ export function partsOf(state: AssetState): FileParts {
     between += source.slice(from, start);
     from = end;
     const text = source.slice(start, end);
-    if (kind === "helper") parts.push({ label: name, selection: { kind, helper: name }, text });
+    if (kind === "helper")
+      parts.push({ label: name, selection: { kind, helper: name }, text, size: byteLength(text) });
     else parts.push(modulePart(name, text));
   }
   const selection: Selection = { kind: "asset", filename: asset.filename };
-  parts.push({ label: "wrappers", selection, text: between + source.slice(from) });
+  const text = between + source.slice(from);
+  parts.push({ label: "wrappers", selection, text, size: byteLength(text) });
   return { asset, parts, estimated: !asset.segments };
 }
 
 function modulePart(module: string, text: string): Part {
-  return { label: shortName(module), selection: { kind: "module", module }, text };
+  return { label: shortName(module), selection: { kind: "module", module }, text, size: byteLength(text) };
 }
 
 const STYLE_SHEET = /\.(?:css|s[ac]ss|less)(?:\?|$)/;
@@ -70,9 +80,11 @@ export function reportedParts(asset: GeneratedAsset, state: BuildState, areExact
   const parts = [...(state.chunks.get(chunk ?? "")?.modules ?? [])].flatMap((id): Part[] => {
     const placed = state.modules.get(id)?.placements.find((step) => step.chunk === chunk);
     const isHere = !hasSheet || STYLE_SHEET.test(id) === STYLE_SHEET.test(filename);
-    return isHere && placed?.kind === "place-module" ? [{ ...modulePart(id, ""), size: placed.size }] : [];
+    return isHere && placed?.kind === "place-module"
+      ? [{ ...modulePart(id, ""), size: placed.size ?? 0 }]
+      : [];
   });
-  const rest = parts.reduce((left, { size }) => left - size!, sizeOfAsset(asset));
+  const rest = parts.reduce((left, { size }) => left - size, sizeOfAsset(asset));
   if (parts.length > 0 && rest > 0)
     parts.push({
       label: "the rest",
@@ -86,7 +98,7 @@ export function reportedParts(asset: GeneratedAsset, state: BuildState, areExact
 export function rawWeights({ asset, parts }: FileParts): Weights {
   return scaled({
     whole: sizeOfAsset(asset),
-    parts: parts.map(({ text, size }) => size ?? byteLength(text)),
+    parts: parts.map(({ size }) => size),
   });
 }
 

@@ -50,8 +50,12 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   );
   const { width, height } = room;
   const measured = frame.width > 0;
+  const told = useRef({ width: 0, height: 0 });
   useLayoutEffect(() => {
-    if (measured) onRoom?.({ width, height });
+    // A line of text that comes or goes beside the graph must not lay it out afresh.
+    const isMuchTheSame =
+      width === told.current.width && Math.abs(height - told.current.height) < height / 16;
+    if (measured && !isMuchTheSame) onRoom?.((told.current = { width, height }));
   }, [onRoom, measured, width, height]);
 
   const [pointedKey, setPointed] = useState<string | null>(null);

@@ -18,9 +18,10 @@ export const MapNode = memo(function MapNode({ node, lens, id }: MapNodeProps): 
   const [width, height] = [box.width * lens, box.height * lens];
   const room = width - 2 * PADDING;
   const isGroup = form === "group";
-  const size = isGroup
-    ? FONT.title
-    : Math.max(PRINT.least, Math.min(form === "lid" ? FONT.title : PRINT.most, height * 0.62, width / 12));
+  const largest = Math.min(form === "lid" ? FONT.title : PRINT.most, height * 0.62, width / 12);
+  const fitting = ((room - 1) * 100) / textWidth(title, 100);
+  // Each size is a font to make, so they are whole.
+  const size = isGroup ? FONT.title : Math.max(PRINT.least, Math.floor(Math.min(largest, fitting)));
   const named = form === "cell" ? isLegible(box, lens) : width >= 24 && height >= 11;
   const name = named ? shorten(node, room, size) : "";
   const detailRoom = isGroup ? room - textWidth(title, size) - 6 : height >= 32 ? room : 0;

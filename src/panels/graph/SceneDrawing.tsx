@@ -116,7 +116,7 @@ function Node({ node, id }: { readonly node: SceneNode; readonly id: string | un
       )}
       <rect className="graph-body" width={width} height={height} rx={corner} />
       {form === "box" && hue !== undefined && (
-        <rect className="graph-stripe" x={3.5} y={7} width={3.5} height={height - 14} rx={1.75} />
+        <rect className="graph-stripe" x={2.5} y={7} width={3} height={height - 14} rx={1.5} />
       )}
       <text className="graph-title" x={centred ? width / 2 : NODE_PADDING} y={titleY} fontSize={titleSize}>
         {fitText(title, titleRoom, titleSize)}

@@ -46,7 +46,12 @@ export function routeAcross(from: Box, to: Box): Route {
   return {
     line: `M${write(start)}Q${write(bend)} ${write(tip)}`,
     arrow: `M${write(tip)}L${corners.join("L")}Z`,
-    label: { ...bend, width: 0, height: 0 },
+    label: {
+      x: (start.x + tip.x) / 4 + bend.x / 2,
+      y: (start.y + tip.y) / 4 + bend.y / 2,
+      width: 0,
+      height: 0,
+    },
   };
 }
 

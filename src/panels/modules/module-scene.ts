@@ -5,7 +5,7 @@ import { groupBy } from "../folders/nest.ts";
 import type { Scene, SceneEdge, SceneNode } from "../graph/scene.ts";
 import { importExists, nodeExists, type Import, type ImportGraph } from "./import-graph.ts";
 import { formatOf, remarkOn, statusOf, type Marks } from "./module-marks.ts";
-import { KIND_WORDS, type Plan, type PlannedNode } from "./plan.ts";
+import { describeImports, type Plan, type PlannedNode } from "./plan.ts";
 
 /** A group is in one of these states only if all its members are; in any other, if one of them is. */
 const SHARED_STATES = new Set(["queued", "dropped", "reused", "finished", "stale"]);
@@ -27,16 +27,14 @@ export function moduleScene(graph: ImportGraph, plan: Plan, state: BuildState, m
   });
 
   const edges: SceneEdge[] = [];
-  plan.edges.forEach(({ key, from, to, label, members: all }, index) => {
+  plan.edges.forEach(({ key, from, to, label, description: whole, members: all }, index) => {
     const members = all.filter((member) => importExists(member, state));
     const [first] = members;
     if (!first) return;
-    const description =
-      all.length === 1
-        ? `${KIND_WORDS[first.kind]} ${first.request ? `"${first.request}"` : `of ${shortName(to)}`} in ${shortName(from)}`
-        : `${count(members.length, "import")} from ${shortName(from)} to ${shortName(to)}`;
     const states = combine(members.map(marks.ofImport));
     const route = plan.layout.routes[index]!;
+    const description =
+      members.length === all.length ? whole : describeImports(from, to, members, all.length);
     edges.push({ key, from, to, label, route, description, states, selection: recordOf(first) });
   });
   const { width, height } = plan.layout;

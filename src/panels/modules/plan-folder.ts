@@ -23,10 +23,11 @@ export interface FolderView {
   /** Whether the folders in there are drawn as one node each. */
   readonly folded: boolean;
   readonly labels: boolean | null;
-  /** The size of a map. */
+  /** The size of the frame, which a map fills. */
   readonly room: Size;
 }
 
+const MOST_FOLDED_LABELS = 12;
 const OUTSIDE = "outside";
 const OUTSIDE_CELL = { width: 96, height: 20 };
 
@@ -42,7 +43,7 @@ export function planFolder(graph: ImportGraph, tree: FolderTree, view: FolderVie
     graph.imports.filter(({ from, to }) => within.has(from) || within.has(to)),
   );
   const tangled = inside !== tree.root && !canUntangle(nodes.length, edges.length);
-  if (nodes.length <= MOST_BOXES && !tangled) return plan(nodes, edges, view.labels);
+  if (nodes.length <= MOST_BOXES && !tangled) return planBoxes(nodes, edges, view);
 
   // Each node lies in the innermost folder round it that is open, but an entry stands apart.
   const homes = groupBy(nodes, ({ members: [id = ""] }) => {
@@ -63,6 +64,18 @@ export function planFolder(graph: ImportGraph, tree: FolderTree, view: FolderVie
     return { ...nest, items, nests, all: items.concat(...nests.map(({ all }) => all)) };
   }
   return planMap(nodesIn(inside), homes.get(OUTSIDE) ?? [], edges, tree, view.room);
+}
+
+/** In a frame that is much wider than tall, a graph is turned on its side if that lets it be drawn larger. */
+function planBoxes(nodes: readonly PlannedNode[], edges: readonly PlannedEdge[], view: FolderView): Plan {
+  const { room, folded } = view;
+  const labels = view.labels ?? (folded && edges.length > MOST_FOLDED_LABELS ? false : null);
+  const upright = plan(nodes, edges, labels);
+  if (upright.dense || room.width < room.height * 2) return upright;
+  const turned = plan(nodes, edges, labels, "right");
+  const scaleOf = ({ layout }: Plan): number =>
+    Math.min(2, room.width / layout.width, room.height / layout.height);
+  return scaleOf(turned) > scaleOf(upright) * 1.15 ? turned : upright;
 }
 
 function planMap(

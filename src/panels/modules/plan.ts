@@ -2,7 +2,7 @@
 
 import { baseName } from "../../../core/files/paths.ts";
 import type { ImportKind } from "../../../core/model/import-record.ts";
-import { count } from "../../state/timeline/phrases.ts";
+import { count, shortName } from "../../state/timeline/phrases.ts";
 import type { Size } from "../../ui/use-size.ts";
 import type { FolderTree } from "../folders/folder-tree.ts";
 import type { PlacedNest } from "../folders/map-layout.ts";
@@ -31,6 +31,8 @@ export interface PlannedEdge {
   readonly to: string;
   readonly members: Import[];
   readonly label: EdgeLabel;
+  /** Once all its members exist. */
+  readonly description: string;
 }
 
 export interface Plan {
@@ -43,7 +45,7 @@ export interface Plan {
   readonly labelled: boolean;
 }
 
-export const KIND_WORDS: Readonly<Record<ImportKind | "worker", string>> = {
+export const KIND_WORDS: Readonly<Record<ImportKind, string>> = {
   import: "import",
   reexport: "export from",
   dynamic: "import()",
@@ -82,7 +84,7 @@ export function nodesOf(
 /** An edge for each import between modules, and one for all that join a folder to another node. */
 export function edgesBetween(nodes: readonly PlannedNode[], imports: readonly Import[]): PlannedEdge[] {
   const holders = new Map(nodes.flatMap((node) => node.members.map((id) => [id, node] as const)));
-  const edges = new Map<string, Omit<PlannedEdge, "label">>();
+  const edges = new Map<string, Omit<PlannedEdge, "label" | "description">>();
   for (const member of imports) {
     const from = holders.get(member.from)!;
     const to = holders.get(member.to)!;
@@ -92,7 +94,11 @@ export function edgesBetween(nodes: readonly PlannedNode[], imports: readonly Im
     if (!edges.has(key)) edges.set(key, { key, from: from.key, to: to.key, members: [] });
     edges.get(key)!.members.push(member);
   }
-  return [...edges.values()].map((edge) => ({ ...edge, label: labelOf(edge.members) }));
+  return [...edges.values()].map((edge) => ({
+    ...edge,
+    label: labelOf(edge.members),
+    description: describeImports(edge.from, edge.to, edge.members),
+  }));
 }
 
 /** `labels` null leaves it to the graph's size. */
@@ -117,6 +123,19 @@ export function plan(
   const plain = new Set(nodes.flatMap(({ hue }) => hue ?? [])).size < 2;
   const drawn = plain ? nodes.map((node) => ({ ...node, hue: undefined })) : nodes;
   return { nodes: drawn, edges, layout: layOut(shape, direction), dense, labelled };
+}
+
+/** `members` are those that exist yet, of `planned`. */
+export function describeImports(
+  from: string,
+  to: string,
+  members: readonly Import[],
+  planned = members.length,
+): string {
+  const { kind, request } = members[0]!;
+  return planned === 1
+    ? `${KIND_WORDS[kind]} ${request ? `"${request}"` : `of ${shortName(to)}`} in ${shortName(from)}`
+    : `${count(members.length, "import")} from ${shortName(from)} to ${shortName(to)}`;
 }
 
 function labelOf(members: readonly Import[]): EdgeLabel {
