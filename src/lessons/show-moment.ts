@@ -13,6 +13,8 @@ import { panelFor } from "../state/timeline/step-kinds.ts";
 import { selectionOf } from "../state/timeline/step-subject.ts";
 import { useBuild } from "../state/build.ts";
 import { currentBuild } from "./current-build.ts";
+import { leaveSample } from "./task/open-sample.ts";
+import type { Lesson } from "../project/lesson/read-lesson.ts";
 import type { LessonMoment } from "../project/lesson/schema.ts";
 
 const LOOK_EVERY = 50;
@@ -53,6 +55,12 @@ export async function showMoment(moment: LessonMoment): Promise<boolean> {
     if (asked !== lastAsked || opened !== useProject.getState().opened) return false;
   }
   return miss("That step is not on the timeline now: the files have changed, or the program has not run.");
+}
+
+/** The same for a moment that a lesson names. */
+export function showMomentOf({ moments, bundler }: Lesson, name: string): Promise<boolean> {
+  if (bundler) leaveSample();
+  return showMoment(moments[name]!);
 }
 
 function miss(message: string): false {

@@ -73,6 +73,21 @@ test("chunks are linked by the lazy edges between them, in whatever order they c
   expect(assets.map(({ chunk }) => chunk)).toEqual(["main", "a"]);
 });
 
+test("a slow build of many small files is not taken for an endless loop", async () => {
+  hurryClock();
+  const many = Array.from({ length: 12 }, (_, index) => [`src/${index}.js`, `${index};`]);
+  const work = "for (let turn = 0; turn < 500; turn++);";
+  const { diagnostics } = await build({
+    ...Object.fromEntries(many),
+    ...bundler(
+      `const texts = Object.keys(files).filter((id) => id !== "bundler.js").map((id) => { ${work} return files[id]; });`,
+      `for (const text of texts) { babel.parse(text); ${work} }`,
+      "return {};",
+    ),
+  });
+  expect(diagnostics).toEqual([]);
+});
+
 test("a link and an options file name it, with no version", () => {
   const project = { files: new Map([["bundler.js", ""]]), options: {}, bundler: { name: "project" } };
   expect(decodeLink(encodeLink("https://example.com/", project)).bundler).toEqual({ name: "project" });

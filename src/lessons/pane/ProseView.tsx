@@ -12,7 +12,7 @@ import type { Prose, ProseNode, Target } from "../../project/lesson/prose.ts";
 import type { Lesson } from "../../project/lesson/read-lesson.ts";
 import { showGlossary } from "../glossary/GlossaryDialog.tsx";
 import { GLOSSARY } from "../../project/lesson/glossary.ts";
-import { showMoment, useIsShown } from "../show-moment.ts";
+import { showMomentOf, useIsShown } from "../show-moment.ts";
 
 const CoreSource = lazyComponent(() => import("../../ui/code/CoreSource.tsx"), "CoreSource");
 
@@ -63,7 +63,7 @@ export function LessonLink({ target, lesson, children }: LessonLinkProps): React
     event.preventDefault();
     if (target.to === "term") showGlossary(target.term);
     else if (target.to === "file") openFile(target.path);
-    else if (moment && (await showMoment(moment))) showRegion("panels");
+    else if (target.to === "moment" && (await showMomentOf(lesson, target.name))) showRegion("panels");
   }
 
   // A link and not a button, which could not wrap across lines. In a new tab it opens this same project.

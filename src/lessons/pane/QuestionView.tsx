@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useId, useRef, useState } from "react";
 import { Button } from "../../ui/controls/Button.tsx";
 import { recordProgress, useProgress } from "../course/progress.ts";
 import type { Lesson, Question } from "../../project/lesson/read-lesson.ts";
-import { showMoment } from "../show-moment.ts";
+import { showMomentOf } from "../show-moment.ts";
 import { LessonLink, ProseView } from "./ProseView.tsx";
 
 export interface QuestionViewProps {
@@ -28,7 +28,7 @@ export function QuestionView({ lesson, question }: QuestionViewProps): ReactElem
 
   function step(): void {
     recordProgress(lesson.id, { answers: { ...answers, [index]: picked! } });
-    void showMoment(lesson.moments[moment]!);
+    void showMomentOf(lesson, moment);
   }
 
   return (

@@ -4,18 +4,14 @@ import { OWN } from "../../project/bundler-choice.ts";
 import { withoutLesson } from "../../project/lesson/lesson-files.ts";
 import { entryOf } from "../../project/own-bundler/entry.ts";
 import { announceFailure } from "../../state/project/notices.ts";
-import { setOptions, useProject } from "../../state/project/store.ts";
+import { useProject } from "../../state/project/store.ts";
 import { Button } from "../../ui/controls/Button.tsx";
+import { leaveSample } from "./open-sample.ts";
 
 async function download(): Promise<void> {
   const files = withoutLesson(useProject.getState().files);
   const { downloadSources } = await import("../../state/project/download-zips.ts");
   await downloadSources({ name: "my-bundler", files, options: {}, bundler: OWN });
-}
-
-function leaveSample(): void {
-  const { entry: _entry, ...options } = useProject.getState().options;
-  setOptions(options);
 }
 
 /** What a task about the project's own bundler offers besides. */

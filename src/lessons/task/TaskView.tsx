@@ -75,11 +75,15 @@ export function TaskView({ lesson, task, outcome }: TaskViewProps): ReactElement
             Solution
           </Button>
         )}
-        {!passed && !outcome?.busy && task.checks.some(({ bundles }) => bundles) && (
-          <Button icon={RotateCw} onClick={outcome?.retry}>
-            Try again
-          </Button>
-        )}
+        {!passed &&
+          outcome &&
+          !outcome.busy &&
+          !outcome.broken &&
+          task.checks.some(({ bundles }) => bundles) && (
+            <Button icon={RotateCw} onClick={outcome.retry}>
+              Try again
+            </Button>
+          )}
         {lesson.bundler && <OwnBundlerActions />}
         {cameFromWork && (
           <Button icon={ArrowLeft} onClick={() => history.back()}>

@@ -28,17 +28,23 @@ export function filesIn(input: InputFiles, onRead: (path: string, data: FileData
   });
 }
 
-/** Babel's own errors do not say which file they are about, so these add its path. */
-export function babelFrom(standalone: Standalone, pathOf: (code: string) => string | undefined): object {
+/** Babel's own errors do not say which file they are about, so these add its path. `onFile` hears of each new job. */
+export function babelFrom(
+  standalone: Standalone,
+  pathOf: (code: string) => string | undefined,
+  onFile: () => void,
+): object {
+  const done = new Set<string>();
   const { parser, traverse, generator, types } = standalone.packages;
   const naming =
     <Options>(method: string, work: (code: string, options: Options) => unknown) =>
     (code: unknown, options: Options): unknown => {
       if (typeof code !== "string") throw new BundlerFault(notCode(method, code));
+      const path = pathOf(code);
+      if (path !== undefined && done.size < done.add(`${method} ${path}`).size) onFile();
       try {
         return work(code, options);
       } catch (error) {
-        const path = pathOf(code);
         if (path !== undefined && error instanceof SyntaxError)
           error.message = `In ${path}: ${error.message.replace(/^unknown: |\n[^]*/g, "")}`;
         throw error;

@@ -1,6 +1,6 @@
 import { BundlerFault, ENDLESS } from "../problems.ts";
 
-/** How long the code may work, in milliseconds and in calls of the guard. The count stops a loop that fills the memory. */
+/** How long the code may work with no progress, in milliseconds and in calls of the guard. The count stops a loop that fills the memory. */
 const PATIENCE = { time: 2000, calls: 2_000_000 };
 const FOR_EACH_BYTE = { time: 0.02, calls: 200 };
 /** A longer gap between two calls is Babel at work, or a busy machine. */
@@ -16,10 +16,11 @@ export class LoopStopper {
   #lastCall = performance.now();
   #outermost: { readonly fault: BundlerFault; readonly rank: number } | undefined;
 
-  /** A larger project gets longer. */
-  allowFor(bytes: number): void {
-    this.#left.time += bytes * FOR_EACH_BYTE.time;
-    this.#left.calls += bytes * FOR_EACH_BYTE.calls;
+  /** Work on a file that is new to it starts the wait afresh, and a larger file adds more. */
+  showProgress(bytes: number): void {
+    this.#outermost = undefined;
+    for (const measure of ["time", "calls"] as const)
+      this.#left[measure] = Math.max(this.#left[measure], PATIENCE[measure]) + bytes * FOR_EACH_BYTE[measure];
   }
 
   readonly guard = (): void => {

@@ -24,6 +24,8 @@ import { makeReport } from "./reporter.ts";
 
 /** For a promise that never settles. */
 const SILENCE_LIMIT = 3000;
+/** A new report is progress, until there are more than the text that was read can account for. */
+const BYTES_FOR_A_REPORT = 10;
 /** Enough of an endless loop's reports to see what went wrong. */
 const CALLS_KEPT_WHEN_STUCK = 500;
 
@@ -35,7 +37,10 @@ export async function runOwn(
   const standalone = await loadBabel();
   onRead(0);
   const [stopper, userCode] = [new LoopStopper(), new UserCode({ timeout: SILENCE_LIMIT })];
-  const code = new OwnCode(fs, userCode, stopper.guard);
+  const code = new OwnCode(fs, userCode, () => {
+    userCode.showLife();
+    stopper.guard();
+  });
   const start = performance.now();
   const now = (site: Site | undefined): { at: Place | undefined; time: number } => ({
     at: site && { file: site.file, start: site.start, end: site.end },
@@ -45,17 +50,22 @@ export async function runOwn(
   const calls: Call[] = [];
   const pathsOfTexts = new Map<FileData, string>();
   let bytesRead = 0;
+  function noteProgress(bytes: number = 0): void {
+    stopper.showProgress(bytes);
+    onRead((bytesRead += bytes));
+  }
   function noteRead(path: string, data: FileData): void {
     pathsOfTexts.set(data, path);
-    stopper.allowFor(data.length);
-    userCode.showLife();
-    onRead((bytesRead += data.length));
+    noteProgress(data.length);
   }
   const given = {
     entry,
     files: filesIn(new InputFiles(fs), noteRead),
-    babel: babelFrom(standalone, (text) => pathsOfTexts.get(text)),
-    report: makeReport(calls, () => now(code.locate(new Error()))),
+    babel: babelFrom(standalone, (text) => pathsOfTexts.get(text), noteProgress),
+    report: makeReport(calls, () => {
+      if (calls.length < bytesRead / BYTES_FOR_A_REPORT) stopper.showProgress(0);
+      return now(code.locate(new Error()));
+    }),
   };
 
   let files: Account["files"] = [];
