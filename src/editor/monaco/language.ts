@@ -1,6 +1,7 @@
 // Completion, hover, signature help, rename and format. Monaco draws them, and TypeScript's worker answers.
 
 import { isTypeScriptFile } from "../../../core/files/paths.ts";
+import { isReservedWord } from "../../../core/syntax/identifiers.ts";
 import { quoted } from "../../project/refusal.ts";
 import { listedPaths } from "../../state/authoring.ts";
 import { useProject } from "../../state/project/store.ts";
@@ -18,8 +19,6 @@ const { languages } = monaco;
 const { CompletionItemKind: Kind } = languages;
 const SCRIPTS = ["javascript", "typescript"];
 const NAME = /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
-const RESERVED =
-  /^(?:await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|let|new|null|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/;
 
 const KINDS: readonly (readonly [RegExp, monaco.languages.CompletionItemKind])[] = [
   [/method|construct|call/, Kind.Method],
@@ -199,7 +198,7 @@ async function rename(
   const { files } = useProject.getState();
   const [{ path }, at] = [document, document.offsetOf(position)];
   const isMember = /^\((?:property|method|getter|setter)\)/.test((await ask("hover", path, at))?.code ?? "");
-  if (!NAME.test(name) || (RESERVED.test(name) && !isMember)) return `${quoted(name)} cannot be a name.`;
+  if (!NAME.test(name) || (isReservedWord(name) && !isMember)) return `${quoted(name)} cannot be a name.`;
   const edits = [...((await ask("rename", path, at, name)) ?? [])];
   if (useProject.getState().files !== files) return "The project changed meanwhile, so nothing was renamed.";
   if (edits.length === 0 || edits.some(([file]) => !files.has(file)))

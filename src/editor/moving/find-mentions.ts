@@ -19,9 +19,9 @@ const INLINE_SCRIPT = /<script\b[^>]*>([^]*?)<\/script/dgi;
 
 export function findMentions(path: string, text: string): Mention[] {
   if (SETTINGS.test(path)) return inScript(text, path.endsWith(".json") ? "json" : "config");
-  if (/\.[cm]?[jt]sx?$/.test(path)) return inScript(text);
-  if (path.endsWith(".css")) return inStyles(text);
-  return /\.html?$/.test(path) ? inPage(text) : [];
+  if (/\.[cm]?[jt]sx?$/i.test(path)) return inScript(text);
+  if (/\.css$/i.test(path)) return inStyles(text);
+  return /\.html?$/i.test(path) ? inPage(text) : [];
 }
 
 function inScript(text: string, settings?: "json" | "config"): Mention[] {

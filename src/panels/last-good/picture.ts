@@ -2,6 +2,7 @@
 // fills in what the broken one did not reach. The timeline never sees this.
 
 import type { BuildState, ModuleState } from "../../../core/trace/state.ts";
+import { groupBy } from "../folders/nest.ts";
 
 export interface Picture {
   readonly state: BuildState;
@@ -9,16 +10,14 @@ export interface Picture {
   readonly stale: ReadonlySet<string>;
 }
 
-type Edge = BuildState["edges"][number];
-
 /** The modules of `now`, and those of `earlier` that lay behind a module that does not parse, or a request that fails. */
 export function withEarlierModules(now: BuildState, earlier: BuildState): Picture {
-  const [edgesNow, edgesEarlier] = [byImporter(now.edges), byImporter(earlier.edges)];
+  const edgesEarlier = groupBy(earlier.edges, ({ module }) => module);
   // Of a failed build, another bundler reports little or nothing.
   const isBlank = [...now.modules.values()].every(({ facts }) => facts);
   const own = isBlank ? new Map<string, ModuleState>() : now.modules;
   const stale = new Set(isBlank ? earlier.modules.keys() : []);
-  const edges = new Map(isBlank ? [] : edgesNow);
+  const edges = groupBy(isBlank ? [] : now.edges, ({ module }) => module);
 
   for (const { id, parsed, diagnostics, records } of own.values()) {
     if (!earlier.modules.has(id)) continue;
@@ -46,13 +45,4 @@ export function withEarlierModules(now: BuildState, earlier: BuildState): Pictur
   const { entries } = isBlank ? earlier : now;
   const state = { ...now, entries, modules, edges: [...modules.keys()].flatMap((id) => edges.get(id) ?? []) };
   return { state, stale };
-}
-
-function byImporter(edges: readonly Edge[]): Map<string, Edge[]> {
-  const groups = new Map<string, Edge[]>();
-  for (const edge of edges) {
-    if (!groups.has(edge.module)) groups.set(edge.module, []);
-    groups.get(edge.module)!.push(edge);
-  }
-  return groups;
 }
