@@ -84,7 +84,10 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
     get query() {
       return typeof run.current.options === "object" ? run.current.options : run.current.query;
     },
-    getOptions: () => readOptions(run.current.options),
+    getOptions() {
+      const given = readOptions(run.current.options);
+      return !standIns.hasNode && run.current.path.includes("/sass-loader/") ? withoutDisk(given) : given;
+    },
 
     cacheable: (flag?: boolean) => void (flag === false && neverCache()),
     addDependency: depend,
@@ -148,6 +151,14 @@ export function makeLoaderContext(run: LoaderRun, standIns: StandIns): object {
 function readOptions(options: unknown): unknown {
   if (typeof options !== "string") return options ?? {};
   return options.startsWith("{") && options.endsWith("}") ? JSON.parse(options) : parseQuery(options);
+}
+
+/** Sass looks on the disk first, which throws outside Node. An importer that finds nothing leaves files to the loader's. */
+function withoutDisk(options: unknown): unknown {
+  const { sassOptions } = Object(options);
+  const importer = { canonicalize: () => null, load: () => null };
+  if (typeof sassOptions === "function") return options;
+  return { ...Object(options), sassOptions: { importer, ...sassOptions } };
 }
 
 function mapPaths(request: string, change: (path: string) => string): string {

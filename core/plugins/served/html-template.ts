@@ -1,6 +1,8 @@
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { messageOf } from "../../diagnostics/extensions-problems.ts";
+import { doubtfulEncoding } from "../../diagnostics/make-problems.ts";
 import { relativePath, resolvePath } from "../../files/paths.ts";
 import { LineIndex } from "../../files/place.ts";
-import { messageOf } from "../../diagnostics/extensions-problems.ts";
 import type { ModuleTarget } from "../../model/module-target.ts";
 import { pathOf } from "../../model/resolution.ts";
 import type { HookedBuild } from "../build-hooks.ts";
@@ -36,14 +38,19 @@ export async function loadTemplate(written: string, build: HookedBuild): Promise
     return (exports.default ?? exports).valueOf() as Template;
   }
 
+  const { text: saved, encoding, doubt } = build.files.read(path).decoded;
+  const file = relativePath(context, path);
+  if (doubt) build.report(diagnose("warning", doubtfulEncoding(file, doubt.why, encoding)));
+  // Whatever it was saved as, the page is written as UTF-8.
+  const text = saved.replace(/(<meta\b[^>]*\bcharset\s*=\s*["']?)(?!utf-8)[\w-]+/i, "$1utf-8");
+
   // `require` cannot wait for loaders, so what the template plainly asks for is built first.
-  const { text } = build.files.read(path).decoded;
   const required = new Map<string, unknown>();
   for (const [code] of text.matchAll(/<%[^]*?%>/g)) {
     for (const [, , asked = ""] of code.matchAll(/\brequire\(\s*(["'`])([^"'`$]+)\1\s*\)/g))
       required.set(asked, await run(await find(asked, target, build), build));
   }
-  return compile(text, relativePath(context, path), (asked) => {
+  return compile(text, file, (asked) => {
     if (required.has(asked)) return required.get(asked);
     throw new Error(`A template can require only a plain string, and "${asked}" was computed.`);
   });

@@ -220,3 +220,13 @@ test("the patterns alone say what is copied from public/", async () => {
   expect(Object.keys(assetsOf(compilation))).toEqual(["main.js", "index.html"]);
   expect(compilation.assets[1]!.source).toHaveLength(3);
 });
+
+test("a template in a declared encoding gives a page in UTF-8 that says so", async () => {
+  const template = Buffer.from('<head><meta charset="windows-1252"></head>caf\u00e9', "latin1");
+  const files = withConfig('plugins: [new Html({ template: "a.html", inject: false })]', {
+    "a.html": template,
+  });
+  expect(textOf(await buildCleanly(files), "index.html")).toBe(
+    '<head><meta charset="utf-8"></head>caf\u00e9',
+  );
+});
