@@ -45,7 +45,7 @@ export function fieldsStayDefined(): Problem {
   return {
     code: "FIELDS_STAY_DEFINED",
     message:
-      'Beside a field with a standard decorator, fields are defined where they stand, though "useDefineForClassFields" is off. They run no inherited setter, and cannot read a parameter property.',
-    help: 'Set "useDefineForClassFields" or "experimentalDecorators", or give them their values in the constructor.',
+      "Beside a field with a standard decorator, fields are defined where they stand, and not in the constructor as tsc would have it. They run no inherited setter, and cannot read a parameter property.",
+    help: 'Set "useDefineForClassFields" and a "target" from ES2022 on, or give them their values in the constructor.',
   };
 }

@@ -13,6 +13,7 @@ import { boundNames } from "../syntax/scopes.ts";
 import { Decorations } from "./decorators.ts";
 import type { Words } from "./edits.ts";
 import { Scope } from "./meanings.ts";
+import type { LanguageSettings } from "./settings.ts";
 import { outerStart } from "./tokens.ts";
 import type { Translation } from "./translation.ts";
 
@@ -55,13 +56,14 @@ export function translateClass(node: t.Class, parent: t.Node, file: Translation)
 
   // Babel will set decorated fields where they stand, so the others cannot move without changing their order.
   const pinned = members.find((member) => "value" in member && isDecorated(member));
-  if (pinned && !file.settings.useDefineForClassFields && (node.superClass || names.length > 0))
+  const movesFields = setsFieldsLate(members, names.length > 0, file.settings);
+  if (pinned && movesFields && (node.superClass || names.length > 0))
     file.warnings.push({ ...rangeOf(pinned), problem: fieldsStayDefined() });
 
   file.within(new Scope(node, file.scope), () => {
     node.superClass &&= file.visit(node.superClass, node) as t.Expression;
     file.nodes.push(node.body);
-    const body = new ClassBody(node, file, decorations, pinned !== undefined);
+    const body = new ClassBody(node, file, decorations, pinned !== undefined, movesFields);
     if (names.length > 0 && file.settings.useDefineForClassFields) {
       const indent = tokens.indentAt(members[0]!.start!);
       const fields = names.map((name) => `${indent === undefined ? " " : `\n${indent}`}${name};`);
@@ -76,6 +78,20 @@ export function translateClass(node: t.Class, parent: t.Node, file: Translation)
     body.assignIn(constructor);
   });
   decorations?.finish();
+}
+
+/** Whether an instance's fields get their values in the constructor, and so after its parameter properties. */
+function setsFieldsLate(
+  members: readonly Member[],
+  hasProperties: boolean,
+  settings: LanguageSettings,
+): boolean {
+  if (settings.useDefineForClassFields) return settings.isOldTarget && hasProperties;
+  // Private fields move only to keep their order among the others.
+  return (
+    settings.isOldTarget ||
+    members.some((each) => each.type === "ClassProperty" && !each.static && each.value)
+  );
 }
 
 function nameStartOf({ parameter }: t.TSParameterProperty): number {
@@ -103,14 +119,22 @@ class ClassBody {
   readonly #file: Translation;
   readonly #decorations: Decorations | undefined;
   readonly #isPinned: boolean;
+  readonly #movesFields: boolean;
   /** The last member that stays, if it has no semicolon. */
   #open: Field | undefined;
 
-  constructor(node: t.Class, file: Translation, decorations: Decorations | undefined, isPinned: boolean) {
+  constructor(
+    node: t.Class,
+    file: Translation,
+    decorations: Decorations | undefined,
+    isPinned: boolean,
+    movesFields: boolean,
+  ) {
     this.#node = node;
     this.#file = file;
     this.#decorations = decorations;
     this.#isPinned = isPinned;
+    this.#movesFields = movesFields;
   }
 
   /** Returns whether the member stays in the tree. */
@@ -153,7 +177,7 @@ class ClassBody {
     const { key, value } = field;
     const isAccessor = field.type === "ClassAccessorProperty";
     const isPrivate = isAccessor || key.type === "PrivateName";
-    const moves = assigns && value && !(isPrivate && field.static);
+    const moves = value && (field.static ? assigns && !isPrivate : this.#movesFields);
     if (isAccessor ? field.computed : !moves) return false;
 
     const [start, end] = [field.start!, field.end!];
@@ -175,6 +199,7 @@ class ClassBody {
       : [];
     const words: Words[number][] = [];
     if (isPrivate) words.push(prefix, storage, ...(lifted && !moves ? [" = ", lifted] : []), ";");
+    else if (!assigns) words.push(...(isComputed ? ["[", name, "]"] : [name]), ";");
     if (isAccessor) {
       words.push(` ${prefix}get `, name, `() { return ${owner}.${storage as string}; }`);
       words.push(` ${prefix}set `, name, `(value) { ${owner}.${storage as string} = value; }`);

@@ -22,6 +22,8 @@ export interface LanguageSettings {
   readonly experimentalDecorators: boolean;
   readonly emitDecoratorMetadata: boolean;
   readonly useDefineForClassFields: boolean;
+  /** Before ES2022 classes have no fields, so tsc sets them all in the constructor. */
+  readonly isOldTarget: boolean;
   /** Whether an imported name stays though nothing reads it, and an import though it has no name left. */
   readonly keepsUnusedImports: boolean;
   readonly keepsEmptyImports: boolean;
@@ -59,6 +61,7 @@ export function settingsFor(
     experimentalDecorators: isTypeScript && options.experimentalDecorators === true,
     emitDecoratorMetadata: options.emitDecoratorMetadata === true,
     useDefineForClassFields: !isTypeScript || Boolean(options.useDefineForClassFields ?? !isOldTarget),
+    isOldTarget,
     keepsUnusedImports,
     keepsEmptyImports:
       keepsUnusedImports || /^(?:preserve|error)$/i.test(text("importsNotUsedAsValues") ?? ""),

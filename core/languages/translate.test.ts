@@ -75,6 +75,12 @@ test.each([
   ['import { A } from "a"; const f = { [A](A) {} }', {}, 'import { A } from "a"; const f = { [A](A) {} }'],
   ['import { A } from "a"; function A() {}', {}, "function A() {}\nexport {};\n"],
   ['import type A from "a"; module.exports = 1', {}, "module.exports = 1"],
+  [
+    "class A { b = this.a; constructor(public a) {} }",
+    { target: "es2020", useDefineForClassFields: true },
+    "class A { a; b; constructor(a) { this.a = a; this.b = this.a; } }",
+  ],
+  ["class A { #b = 1; c: 1 }", { useDefineForClassFields: false }, "class A { #b = 1; }"],
   ["type A = 1; export default A; export { A };", {}, "\nexport {};\n"],
   [
     'import { a, type B } from "a"; import { type C } from "c"; import type D from "d";',

@@ -58,7 +58,7 @@ const CONSTRUCTS: Readonly<Record<Construct, [what: string, noun: string, why: s
   field: [
     "Make an assignment of #",
     "class field",
-    "`useDefineForClassFields` is off, as a `target` before ES2022 implies. So a field is set with `=`, which runs any inherited setter.",
+    "With `useDefineForClassFields` off, or a `target` before ES2022, tsc sets an instance's fields in its constructor, after any parameter properties.",
   ],
   accessor: ["Spell out #", "`accessor`", "It stands for a private field with a getter and a setter."],
   decorator: [
