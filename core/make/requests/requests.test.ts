@@ -145,6 +145,8 @@ describe("import.meta.glob", () => {
   const files = {
     ...esm("src/p/a.js src/p/b.js src/p/.h.js src/p/(x)/c.js src/p/deep/d.js"),
     "src/t/a#1.txt": "text",
+    "src/v/a.js": "export default 1;",
+    "src/v/b.json": "[2]",
   };
   const logOf = (calls: string[]) => ({
     ...files,
@@ -175,6 +177,8 @@ describe("import.meta.glob", () => {
         "./a.js",
         "./b.js",
       ],
+      // Hoisted, a value with no name of its own takes the name that the table reads.
+      'import.meta.glob("./v/*", { eager: true, import: "default" })': { "./v/a.js": 1, "./v/b.json": [2] },
       'import.meta.glob("./p/*.css")': {},
     };
     const options = { resolve: { alias: { "@": "/app/src" } } };

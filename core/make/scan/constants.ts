@@ -1,4 +1,4 @@
-import type { Node, ObjectPattern, ObjectProperty } from "@babel/types";
+import type { Node, ObjectPattern } from "@babel/types";
 import { keyOf, memberOf } from "../../syntax/identifiers.ts";
 
 /** A value that is known at build time. */
@@ -64,12 +64,9 @@ export class Defines {
   }
 }
 
-export function keyName({ key, computed }: ObjectProperty): string | undefined {
-  return key.type === "StringLiteral"
-    ? key.value
-    : key.type === "Identifier" && !computed
-      ? key.name
-      : undefined;
+export function keyName({ key, computed }: { key: Node; computed?: boolean | null }): string | undefined {
+  if (key.type === "StringLiteral") return key.value;
+  return key.type === "Identifier" && !computed ? key.name : undefined;
 }
 
 /** "b" for `a.b` and for `a["b"]`. */

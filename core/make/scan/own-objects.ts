@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { memberName } from "./constants.ts";
+import { keyName, memberName } from "./constants.ts";
 
 /** Whether setting a key is sure to run no setter, and not to throw: on the object, and on its `prototype`. */
 interface Settable {
@@ -92,7 +92,7 @@ function settableOf(value: t.Node): Settable | undefined {
       return { own: (key) => isFree(key) && !FIXED.test(key) && key !== "prototype", inherited: isFree };
     }
     case "ObjectExpression": {
-      const hasParent = value.properties.some((member) => "key" in member && keyOf(member) === "__proto__");
+      const hasParent = value.properties.some((member) => "key" in member && keyName(member) === "__proto__");
       return hasParent ? undefined : { own: lacksAccessor(value.properties), inherited: undefined };
     }
     default:
@@ -103,18 +103,13 @@ function settableOf(value: t.Node): Settable | undefined {
 function lacksAccessor(members: readonly t.Node[]): (key: string) => boolean {
   const keys = members.flatMap((member) =>
     "kind" in member && (member.kind === "get" || member.kind === "set") && "key" in member
-      ? [keyOf(member)]
+      ? [keyName(member)]
       : [],
   );
   return (key) => !keys.includes(key) && !keys.includes(undefined);
 }
 
 /** Undefined when it is computed. */
-function keyOf({ key, computed }: { key: t.Node; computed?: boolean | null }): string | undefined {
-  if (key.type === "StringLiteral") return key.value;
-  return key.type === "Identifier" && !computed ? key.name : undefined;
-}
-
 function isAssignment(node: t.Node): node is t.AssignmentExpression {
   return node.type === "AssignmentExpression" && node.operator === "=";
 }

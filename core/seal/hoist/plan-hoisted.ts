@@ -6,6 +6,7 @@ import type { Module, ScriptModule } from "../../model/module.ts";
 import { isHiddenAt } from "../../model/names.ts";
 import type { SiteOf } from "../../model/script.ts";
 import type { CompilerOptions } from "../../options/compiler-options.ts";
+import { keyOf } from "../../syntax/identifiers.ts";
 import { watchWrites } from "../formats/live-exports.ts";
 import { inSourceOrder, type CodegenPlan, type Rewrite, type TextPlan } from "../generate/codegen-module.ts";
 import { keepTitle, needsSemicolon, replaceName } from "../generate/replace-name.ts";
@@ -114,7 +115,7 @@ function rewriteUse(site: SiteOf<"reference">, text: string, { script }: ScriptM
   const record = script.imports.get(local)!;
   if (/[.[]/.test(text)) return rewriteReference(site, text, record);
   // A plain name needs no semicolon before it, and a shorthand needs its key only if the name changes.
-  const key = prefix === ";" || text === local ? "" : prefix;
+  const key = prefix === ";" || (text === local && prefix === `${keyOf(local)}: `) ? "" : prefix;
   return {
     start,
     end,
