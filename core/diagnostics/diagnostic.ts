@@ -1,5 +1,5 @@
-import { LineIndex, type Place } from "../files/place.ts";
-import { codeFrame } from "./code-frame.ts";
+import type { Place } from "../files/place.ts";
+import { codeFrame, lineIndexOf } from "./code-frame.ts";
 import type { Fix } from "./fix.ts";
 
 /** What went wrong, before it is tied to a place. The catalogue's functions make these. */
@@ -36,7 +36,7 @@ export function diagnose(severity: Severity, problem: Problem, site?: Site): Dia
   const message = problem.help ? `${problem.message} ${problem.help}` : problem.message;
   if (!site) return { severity, ...problem, message };
   const { text, ...place } = site;
-  const position = new LineIndex(text).positionOf(site.start);
+  const position = lineIndexOf(text).positionOf(site.start);
   const frame = codeFrame(text, position, site.end - site.start);
   return { severity, ...problem, message, ...place, ...position, frame };
 }

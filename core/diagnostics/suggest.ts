@@ -1,3 +1,5 @@
+import { firstIndexWhere } from "../files/binary-search.ts";
+
 /** The candidate that `word` is most likely a slip for, if any is near enough. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
@@ -27,12 +29,7 @@ export function indexForNearest(candidates: readonly string[]): (word: string) =
   return (word) => {
     const neighbours = orders.flatMap(({ keyOf, rows }) => {
       const key = keyOf(word);
-      let [low, high] = [0, rows.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (rows[middle]!.key < key) low = middle + 1;
-        else high = middle;
-      }
+      const low = firstIndexWhere(rows, (row) => row.key >= key);
       return rows.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS).map(({ name }) => name);
     });
     return nearest(word, neighbours);

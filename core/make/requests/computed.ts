@@ -123,7 +123,8 @@ function match(
     start = "./";
   }
   // With no folder, a name could be that of any package. In a URL it is that of a file next door.
-  if (start === "" || /^\w+:|^\/\//.test(start) || (kind !== "url" && !start.includes("/"))) {
+  const isElsewhere = /^\w+:/.test(start) || (kind !== "require" && start.startsWith("//"));
+  if (start === "" || isElsewhere || (kind !== "url" && !start.includes("/"))) {
     warn(unknownRequest(kind));
     return [];
   }

@@ -15,6 +15,7 @@ import { baseName, relativePath, relativeRequest, resolvePath } from "../../file
 import type { Piece } from "../../model/script.ts";
 import { isRecord } from "../../options/option.ts";
 import { freeName, keyOf, memberOf } from "../../syntax/identifiers.ts";
+import { escapePath } from "../derived.ts";
 import { recordOf } from "../scan/request-calls.ts";
 import { literalsOf } from "./literals.ts";
 import { compose, tableOf, type Scan } from "./pieces.ts";
@@ -56,9 +57,7 @@ export function scanGlob(node: t.CallExpression, scan: Scan): boolean {
   const name = settings.import ?? (as === "raw" || as === "url" ? "default" : "*");
   const argument = node.arguments[0]!;
   const rows = [...files].map(([key, path]) => {
-    const request =
-      relativeRequest(finder.directory, path).replace(/[%?#]/g, encodeURIComponent) +
-      text.replace(/^(?=[^?])/, "?");
+    const request = escapePath(relativeRequest(finder.directory, path)) + text.replace(/^(?=[^?])/, "?");
     return {
       key,
       record: {

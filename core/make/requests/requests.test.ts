@@ -98,6 +98,17 @@ describe("computed requests", () => {
     await expectLogs(files, ["out_a.png out_b.png", "none.png out_b.png"], { module }, WAYS.slice(0, 3));
   });
 
+  test("may start from __dirname, and import() waits for an exported promise", async () => {
+    const index =
+      'const [a] = "a"; console.log(require(__dirname + "/d/" + a)); import("./p.js").then(console.log);';
+    const files = {
+      "index.js": index,
+      "p.js": "module.exports = Promise.resolve(1);",
+      ...commonJs("d/a.js"),
+    };
+    await expectLogs(files, ["d/a.js", "1"], {}, WAYS.slice(0, 2));
+  });
+
   test("a TypeScript UMD file's require works", async () => {
     const umd = `(function (factory) {
       if (typeof module === "object" && typeof module.exports === "object") factory(require, exports);

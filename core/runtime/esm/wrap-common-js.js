@@ -22,8 +22,9 @@ export function wrapCommonJs(id, rule) {
     getters.default = rule === "webpack" && object.__esModule ? () => object.default : () => exported;
     defineExports(getters);
     // Names that are inherited, or added later, are found there.
-    if (rule === "webpack") Object.setPrototypeOf(recordOf(wrapperId).exports, object);
-    if (rule === "webpack" && object.__esModule) recordOf(wrapperId).namespace = object;
+    if (rule === "webpack" || rule === "data") Object.setPrototypeOf(recordOf(wrapperId).exports, object);
+    if (rule === "webpack" && (object.__esModule || object instanceof Promise))
+      recordOf(wrapperId).namespace = object;
   };
   return wrapperId;
 }

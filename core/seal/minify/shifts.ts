@@ -1,3 +1,4 @@
+import { firstIndexWhere } from "../../files/binary-search.ts";
 import type { Range } from "../../files/place.ts";
 
 type Replacement = Range & { readonly text: string };
@@ -33,13 +34,7 @@ function convert(offset: number, from: readonly number[], to: readonly number[])
 
 /** How many of these rising numbers are no more than `limit`. */
 export function countUpTo(limit: number, numbers: readonly number[]): number {
-  let low = 0;
-  for (let high = numbers.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (numbers[middle]! <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(numbers, (number) => number > limit);
 }
 
 export function replaceAll(source: string, replacements: readonly Replacement[]): string {

@@ -6,7 +6,7 @@ import {
 } from "@jridgewell/trace-mapping";
 import { LineIndex, type Range } from "../../../core/files/place.ts";
 import type { SourceMap } from "../../../core/files/source-map.ts";
-import { firstIndexWhere } from "../../project/binary-search.ts";
+import { firstIndexWhere } from "../../../core/files/binary-search.ts";
 
 /** A stretch of generated code, and the stretch of a source that it came from. */
 export interface Mapping {

@@ -1,6 +1,6 @@
 // Where a jump lands, and where a step sits on the slider.
 
-import { firstIndexWhere } from "../../project/binary-search.ts";
+import { firstIndexWhere } from "../../../core/files/binary-search.ts";
 import { stepModule } from "./find-step.ts";
 import type { TimelinePhase, TimelineStep } from "./timeline.ts";
 

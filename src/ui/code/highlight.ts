@@ -1,6 +1,6 @@
 import { extensionOf } from "../../../core/files/paths.ts";
 import type { Range } from "../../../core/files/place.ts";
-import { firstIndexWhere } from "../../project/binary-search.ts";
+import { firstIndexWhere } from "../../../core/files/binary-search.ts";
 
 export type Language = "javascript" | "css" | "html" | "text";
 

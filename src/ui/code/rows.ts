@@ -1,5 +1,5 @@
 import type { Range } from "../../../core/files/place.ts";
-import { firstIndexWhere } from "../../project/binary-search.ts";
+import { firstIndexWhere } from "../../../core/files/binary-search.ts";
 
 /** One row on screen: a line, or a part of a line that was too long. */
 export interface Row extends Range {
