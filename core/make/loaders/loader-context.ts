@@ -177,7 +177,18 @@ function makeResolve(run: LoaderRun, settings: object): Resolve {
     );
     const kind = "preferRelative" in settings && settings.preferRelative ? "css-import" : "import";
     run.listsFiles = true;
-    const { resolved } = resolver.resolve(request, kind, directory);
+    // A stylesheet's own requests know no extension but ".css", and sass-loader brings others.
+    const ways = [
+      [request, kind],
+      ...(kind === "import"
+        ? []
+        : ([
+            [`./${request}`, "import"],
+            [request, "import"],
+          ] as const)),
+    ] as const;
+    const tried = ways.map(([asked, how]) => resolver!.resolve(asked, how, directory).resolved);
+    const resolved = tried.find((one) => one.kind !== "failed") ?? tried[0]!;
     if (resolved.kind === "failed") throw new Error(resolved.problem.message);
     if (resolved.kind !== "file") return false;
     run.depend(resolved.path);

@@ -122,3 +122,13 @@ test("beside a TypeScript that ts-loader cannot drive, types are erased and a wa
     { code: "LOADER_BUILT_IN", help: expect.stringContaining("not checked") },
   ]);
 });
+
+test("a resolver that prefers relative requests tries its own extensions, as sass-loader's does", async () => {
+  const loader = `module.exports = async function () {
+    const resolve = this.getResolve({ extensions: [".scss"], preferRelative: true });
+    return "// " + (await resolve(this.context, "_a")) + " " + (await resolve(this.context, "kit/b"));
+  };`;
+  const files = { "src/index.js": "", "src/_a.scss": "", "node_modules/kit/b.scss": "", "loader.js": loader };
+  const compilation = await build(files, { module: { rules: [{ loader: "./loader.js" }] } });
+  expect(textOf(compilation)).toContain("// /app/src/_a.scss /app/node_modules/kit/b.scss");
+});
