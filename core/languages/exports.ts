@@ -3,9 +3,9 @@
 import type * as t from "@babel/types";
 import { nameOf, SourceError } from "../syntax/parse.ts";
 import type { Imports } from "./imports.ts";
-import { isEnumOrNamespace, isErased, isTypeOnly } from "./meanings.ts";
+import { declarationOf, isEnumOrNamespace, isErased, isTypeOnly } from "./meanings.ts";
 import { cutKeywords, needsVariable } from "./namespaces.ts";
-import { declarationOf, namesDeclaredBy, type Translation } from "./translation.ts";
+import { namesDeclaredBy, type Translation } from "./translation.ts";
 
 type Export = t.ExportDeclaration | t.TSExportAssignment;
 

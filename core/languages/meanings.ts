@@ -96,7 +96,7 @@ export class Scope {
 
     const holdsVars = !parent || this.owner || node.type === "StaticBlock" || "params" in parent.node;
     for (const statement of statementsOf(node)) {
-      const inner = ("declaration" in statement && statement.declaration) || statement;
+      const inner = declarationOf(statement);
       // All that a declared namespace holds is exported, and so is the B of `namespace A.B`.
       const isExported =
         inner !== statement ||
@@ -157,6 +157,11 @@ export class Scope {
   }
 }
 
+/** A statement without its `export`. */
+export function declarationOf(statement: t.Node): t.Node {
+  return ("declaration" in statement && statement.declaration) || statement;
+}
+
 export function isEnumOrNamespace(node: t.Node): node is t.TSEnumDeclaration | t.TSModuleDeclaration {
   return node.type === "TSEnumDeclaration" || node.type === "TSModuleDeclaration";
 }
@@ -183,9 +188,7 @@ function declaresValue(node: t.Node): boolean {
       return !isTypeOnly(node);
     case "TSModuleDeclaration":
       return statementsOf(node).some((each) =>
-        each.type === "TSImportEqualsDeclaration"
-          ? each.isExport
-          : declaresValue(("declaration" in each && each.declaration) || each),
+        each.type === "TSImportEqualsDeclaration" ? each.isExport : declaresValue(declarationOf(each)),
       );
     default:
       return true;

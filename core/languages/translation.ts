@@ -6,7 +6,7 @@ import { freeName } from "../syntax/identifiers.ts";
 import { rangeOf } from "../syntax/parse.ts";
 import { boundNames } from "../syntax/scopes.ts";
 import { Edits } from "./edits.ts";
-import { Scope, type Meaning } from "./meanings.ts";
+import { declarationOf, Scope, type Meaning } from "./meanings.ts";
 import type { LanguageSettings } from "./settings.ts";
 import { Tokens } from "./tokens.ts";
 
@@ -123,11 +123,6 @@ export abstract class Translation {
 }
 
 const COMMONJS_NAMES: readonly string[] = ["require", "module", "exports"];
-
-/** A statement without its `export`. */
-export function declarationOf(statement: t.Node): t.Node {
-  return ("declaration" in statement && statement.declaration) || statement;
-}
 
 /** The `a` of `a.b.c`. A `require("a")` has none. */
 export function rootOf(node: t.Node): t.Identifier | undefined {

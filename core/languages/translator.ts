@@ -11,9 +11,9 @@ import { eraseAnnotation, eraseCast, eraseSignature } from "./erase-types.ts";
 import { Exports } from "./exports.ts";
 import { Imports } from "./imports.ts";
 import { Jsx } from "./jsx.ts";
-import { isEnumOrNamespace, isErased, Scope } from "./meanings.ts";
+import { declarationOf, isEnumOrNamespace, isErased, Scope } from "./meanings.ts";
 import { exportFromNamespace, translateNamespace } from "./namespaces.ts";
-import { declarationOf, Translation } from "./translation.ts";
+import { Translation } from "./translation.ts";
 
 /** Without a semicolon before it, a line that starts with one of these continues the last. */
 const CONTINUES = "([`+-/<";

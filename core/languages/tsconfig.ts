@@ -64,7 +64,7 @@ function matcherOf({ files, include, exclude = [] }: Config, directory: string):
     (included.some((glob) => glob.test(path)) && !excluded.some((glob) => glob.test(path)));
 }
 
-/** A pattern that names a folder stands for all that is in it. */
+/** Not a usual glob: brackets and braces mean themselves, and a folder stands for all that is in it. */
 function globToRegExp(pattern: string): RegExp {
   const source = pattern
     .replace(/\/$/, "")
