@@ -7,6 +7,7 @@ import { firstDifference } from "../../bundlers/run/difference.ts";
 import type { Build } from "../../project/build.ts";
 import { finalStateFor } from "../../project/final-state.ts";
 import { tokenise } from "../../sandbox/guard/tokens.ts";
+import { isScript } from "../../sandbox/program.ts";
 import type { ConsoleLine } from "../../sandbox/run-log.ts";
 import type { Sample } from "./samples.ts";
 
@@ -71,26 +72,41 @@ export function differenceInGraph(own: Build, native: Build, folder: string): Di
 /** A shorter string may be the runtime's own by chance. */
 const SHORTEST_TELLING = 8;
 
-/** Code is told by its strings, which no rewriting changes. */
-export function lazyCodeInEntry(own: Build, native: Build): Difference | null {
+/** Whether the first script holds what loads at once, and only that. Code is told by its strings, which no rewriting changes. */
+export function differenceInChunks(own: Build, native: Build): Difference | null {
   const state = finalStateFor(native.trace);
   const eager = eagerModules(state);
   const codeOf = (id: string): string => state.modules.get(id)?.parsed?.code ?? "";
-  const expected = [...state.modules.keys(), ...[...eager].map(codeOf)].join("\n");
-  const script = own.assets.find(({ filename }) => filename === own.entrypoints[0]?.scripts[0]);
-  if (!script) return null;
+  const eagerText = [...state.modules.keys(), ...[...eager].map(codeOf)].join("\n");
+  const requests = new Set(state.edges.map(({ request }) => request));
+  const { filename, source } = own.assets.find((asset) => asset.filename === own.entrypoints[0]?.scripts[0])!;
 
-  for (const { id, records } of state.modules.values()) {
-    const telling = tokenise(eager.has(id) ? "" : codeOf(id))
+  for (const id of state.modules.keys()) {
+    const name = id.split("/").at(-1);
+    const telling = tokenise(codeOf(id))
       .flatMap(({ text }) => (/^["'][^\\]*$/.test(text) ? text.slice(1, -1) : []))
-      .filter((text) => text.length >= SHORTEST_TELLING && !expected.includes(text))
-      .filter((text) => !records.some(({ raw }) => raw.request === text));
-    if (telling.some((text) => textOf(script.source).includes(text))) {
-      const name = id.split("/").at(-1);
-      return {
-        problem: `${script.filename} holds the code of ${name}, which natively loads only on an import().`,
-      };
-    }
+      .filter((text) => text.length >= SHORTEST_TELLING && !requests.has(text))
+      .filter((text) => eager.has(id) || !eagerText.includes(text));
+    const isHeld = telling.some((text) => textOf(source).includes(text));
+    if (telling.length === 0 || isHeld === eager.has(id)) continue;
+    return {
+      problem: isHeld
+        ? `${filename} holds the code of ${name}, which natively loads only on an import().`
+        : `${filename} lacks the code of ${name}, which runs at once.`,
+    };
+  }
+  return unbundledImport(own, requests);
+}
+
+/** A source that is handed back as it is would leave the linking to the browser. */
+function unbundledImport({ assets }: Build, requests: ReadonlySet<string>): Difference | null {
+  for (const { filename, source } of assets.filter((asset) => isScript(asset.filename))) {
+    const left = tokenise(textOf(source)).find(
+      ({ text }, index, tokens) =>
+        /^(?:import|from)$/.test(tokens[index - 1]?.text ?? "") && requests.has(text.slice(1, -1)),
+    );
+    if (left)
+      return { problem: `${filename} still imports ${left.text}, as its source does, so it is not bundled.` };
   }
   return null;
 }

@@ -102,7 +102,7 @@ export class Examiner {
     ]);
     if (ran.obstacles.length > 0) return { problem: ran.obstacles[0]! };
     const difference = differences.differenceInOutput(ran.lines, nativeLines);
-    return difference ?? (compare === "chunks" ? differences.lazyCodeInEntry(own, native) : null);
+    return difference ?? (compare === "chunks" ? differences.differenceInChunks(own, native) : null);
   }
 
   async #runNatively(sample: Sample, native: Build, bench: Bench): Promise<readonly ConsoleLine[]> {

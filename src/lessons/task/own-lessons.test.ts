@@ -44,7 +44,7 @@ afterAll(() => rmSync(temporary, { recursive: true }));
 
 const { random } = Math;
 beforeEach(() => {
-  let seed = Number(process.env.SEED ?? 7);
+  let seed = 7;
   Math.random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 });
 afterEach(() => void (Math.random = random));
@@ -270,6 +270,24 @@ test.each([
     ),
     check: 1,
     failure: { lines: { native: "a Compiler made a Compilation of 1 module", own: null } },
+  },
+  {
+    wrong: "the sources behind a main.js that imports them",
+    id: "own-lazy-chunk",
+    answer: () => 'export default ({ entry, files }) => ({ ...files, "main.js": `import("./${entry}");` });',
+    check: 0,
+    failure: { problem: "main.js lacks the code of index.js, which runs at once." },
+  },
+  {
+    wrong: "the sources, with the entry as main.js",
+    id: "own-lazy-chunk",
+    answer: () => `export default ({ entry, files }) => {
+      const folder = entry.replace("index.js", "");
+      const paths = Object.keys(files).filter((path) => path.startsWith(folder));
+      return Object.fromEntries(paths.map((path) => [path === entry ? "main.js" : path.replace(folder, ""), files[path]]));
+    };`,
+    check: 1,
+    failure: { problem: expect.stringContaining('still imports "./') },
   },
   {
     wrong: "a lazy module in main.js",
