@@ -3,7 +3,6 @@ import { baseName, directoryOf, isTypeScriptFile, resolvePath } from "../files/p
 import { pathOf, type Resolved } from "../model/resolution.ts";
 import { NODE_RESOLVE } from "../options/resolve-options.ts";
 import { mayChangeResolution, Resolver } from "../resolve/resolver.ts";
-import { loadBabel, type Babel } from "../syntax/lazy-tools.ts";
 import { compileHostModule, type CompiledModule } from "./compile-host-module.ts";
 import { HostModule, toNamespace } from "./host-module.ts";
 import { rememberOrigin } from "./locate-error.ts";
@@ -41,7 +40,7 @@ export class ModuleSystem<Around extends Surroundings = Surroundings> {
   readonly #root: string;
   readonly #modules = new Map<string, HostModule>();
   #resolver: Resolver;
-  #babel: Babel | undefined;
+  #languages: typeof import("../languages/index.ts") | undefined;
 
   constructor(files: InputFiles, root: string, surround: (makeRequire: (from: string) => Require) => Around) {
     this.surroundings = surround((from) => this.#makeRequire(from));
@@ -64,11 +63,12 @@ export class ModuleSystem<Around extends Surroundings = Surroundings> {
     return module;
   }
 
-  /** Fetches Babel ahead of a file that needs it. `require` cannot wait, so a mention of a ".ts" file counts. */
+  /** Fetches the translator ahead of a file that needs it. `require` cannot wait, so a mention of a ".ts" file counts. */
   async prepare(path: string): Promise<void> {
     const mentionsTypeScript = (): boolean =>
       !path.includes("/node_modules/") && /\.[cm]?ts["']\)/.test(this.#files.read(path).decoded.text);
-    if (isTypeScriptFile(path) || mentionsTypeScript()) this.#babel ??= await loadBabel();
+    if (isTypeScriptFile(path) || mentionsTypeScript())
+      this.#languages ??= await import("../languages/index.ts");
   }
 
   /** The file, and every file that it has imported or required so far, however indirectly. */
@@ -182,10 +182,9 @@ export class ModuleSystem<Around extends Surroundings = Surroundings> {
     if (path.endsWith(".node"))
       throw new Error(`${baseName(path)} is a native addon, which cannot run here.`);
     if (!isTypeScriptFile(path)) return compile(text);
-    if (!this.#babel)
+    if (!this.#languages)
       throw new Error(`To require() the TypeScript file ${baseName(path)}, write its extension.`);
-    const settings = { filename: path, presets: ["typescript"], retainLines: true, highlightCode: false };
-    return compile(this.#babel.transform(text, { ...settings, sourceType: "unambiguous" }).code ?? "");
+    return compile(this.#languages.toRunnable(text, path));
   }
 
   #runBody(module: HostModule, compiled: CompiledModule): unknown {
