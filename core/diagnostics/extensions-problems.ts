@@ -152,7 +152,7 @@ function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-function withoutColours(text: string): string {
+export function withoutColours(text: string): string {
   // oxlint-disable-next-line no-control-regex -- a terminal's colours start with an escape
   return text.replace(/\u001b\[[\d;]*m/g, "");
 }

@@ -1,8 +1,11 @@
-import type { ReactElement } from "react";
-import { CurrentStep } from "./bar/CurrentStep.tsx";
+import { type ReactElement, Suspense } from "react";
+import { lazyComponent } from "../ui/lazy-component.ts";
 import { PlaySettings, Transport } from "./bar/Transport.tsx";
 import { StepSlider } from "./bar/StepSlider.tsx";
 import "./bar/timeline-bar.css";
+
+// It brings the words for every kind of step, which the first build and run need not wait for.
+const CurrentStep = lazyComponent(() => import("./bar/CurrentStep.tsx"), "CurrentStep");
 
 export function TimelineBar(): ReactElement {
   return (
@@ -12,7 +15,9 @@ export function TimelineBar(): ReactElement {
         <StepSlider />
         <PlaySettings />
       </div>
-      <CurrentStep />
+      <Suspense fallback={<div className="timeline-now" />}>
+        <CurrentStep />
+      </Suspense>
     </section>
   );
 }

@@ -7,6 +7,7 @@ import { baseName, directoryOf, extensionOf, relativePath, resolvePath } from ".
 import type { Build } from "../../model/build.ts";
 import { isRecord, type Option } from "../../options/option.ts";
 import { hashOf } from "../../seal/hash.ts";
+import { listFiles } from "../../seal/render/copy-files.ts";
 import { fillPath } from "../../webpack/fill-path.ts";
 import { RawSource } from "../../webpack/sources.ts";
 import { STAGES } from "../../webpack/stages.ts";
@@ -120,27 +121,11 @@ function findFiles({ from, context, ignore, dot }: Pattern, build: Build): { bas
   const folder = resolvePath(context, base || ".");
   const matches = glob ? picomatch(glob, { dot: dot ?? kind === "directory" }) : () => false;
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
-  const paths = listFiles(folder, depth, isWanted, build).filter((path) =>
+  const takes = (path: string): boolean => isWanted(path) && path !== build.options.output.path;
+  const paths = listFiles(folder, build.files, takes, depth).filter((path) =>
     matches(relativePath(folder, path)),
   );
   return { base: kind ? folder : context, paths };
-}
-
-/** `above` holds the real folders on the way here, for a link may lead back to one. */
-function listFiles(
-  folder: string,
-  depth: number,
-  isWanted: (path: string) => boolean,
-  build: Build,
-  above: readonly string[] = [],
-): string[] {
-  const real = build.files.realPath(folder);
-  if (depth === 0 || above.includes(real)) return [];
-  return [...build.files.list(folder)].flatMap(([name, kind]) => {
-    const path = resolvePath(folder, name);
-    if (!isWanted(path) || path === build.options.output.path) return [];
-    return kind === "file" ? path : listFiles(path, depth - 1, isWanted, build, [...above, real]);
-  });
 }
 
 async function nameCopy(

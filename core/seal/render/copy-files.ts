@@ -2,13 +2,20 @@ import type { InputFiles } from "../../files/input-files.ts";
 import { resolvePath } from "../../files/paths.ts";
 import type { Assets } from "../assets.ts";
 
-/** Every file under a directory. A link back to a directory above it is not followed. */
-export function listFiles(directory: string, files: InputFiles, above: readonly string[] = []): string[] {
-  const real = files.realPath(directory);
-  if (above.includes(real)) return [];
-  return [...files.list(directory)].flatMap(([name, kind]) => {
-    const path = resolvePath(directory, name);
-    return kind === "file" ? path : listFiles(path, files, [...above, real]);
+/** The files in a folder and below it. `above` holds the real folders on the way here, for a link may lead back to one. */
+export function listFiles(
+  folder: string,
+  files: InputFiles,
+  takes: (path: string) => boolean = () => true,
+  depth: number = Infinity,
+  above: readonly string[] = [],
+): string[] {
+  const real = files.realPath(folder);
+  if (depth === 0 || above.includes(real)) return [];
+  return [...files.list(folder)].flatMap(([name, kind]) => {
+    const path = resolvePath(folder, name);
+    if (!takes(path)) return [];
+    return kind === "file" ? path : listFiles(path, files, takes, depth - 1, [...above, real]);
   });
 }
 

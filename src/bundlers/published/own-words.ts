@@ -6,9 +6,6 @@ import { CONTEXT } from "../thread/inside/project-volume.ts";
 import type { NodeLike } from "./adapter.ts";
 import { moduleIdOf, projectFileAt } from "./module-names.ts";
 
-// oxlint-disable-next-line no-control-regex -- bundlers and loaders colour their messages for a terminal
-export const COLOURS = /\u001b\[[\d;]*m/g;
-
 /** An error or a warning, as a bundler gave it. */
 export interface Complaint {
   readonly severity: Severity;

@@ -1,7 +1,8 @@
+import { withoutColours } from "../../../core/diagnostics/extensions-problems.ts";
 import type { Severity } from "../../../core/diagnostics/diagnostic.ts";
 import { resolvePath } from "../../../core/files/paths.ts";
 import type { Range } from "../../../core/files/place.ts";
-import { COLOURS, type Complaint, thrownAt, wordAt } from "../published/own-words.ts";
+import { type Complaint, thrownAt, wordAt } from "../published/own-words.ts";
 import { CONTEXT } from "../thread/inside/project-volume.ts";
 import type { Log } from "./api.ts";
 
@@ -18,7 +19,7 @@ export function readLog(severity: Severity, given: unknown): Complaint {
   const log = Object(given) as Log;
   const { loc, plugin } = log;
   const thrown = thrownAt(given);
-  const [words = "", ...drawings] = thrown.message.replace(COLOURS, "").trimEnd().split(DRAWING);
+  const [words = "", ...drawings] = withoutColours(thrown.message).trimEnd().split(DRAWING);
   const code = String(log.code ?? (plugin ? "PLUGIN_ERROR" : severity.toUpperCase()));
   const said = words.replace(`[${code}] `, "");
   const message = plugin && !said.includes(plugin) ? `[plugin ${plugin}] ${said}` : said;
@@ -26,7 +27,7 @@ export function readLog(severity: Severity, given: unknown): Complaint {
     severity,
     code,
     message,
-    frame: drawings.join("\n") || log.frame?.replace(COLOURS, ""),
+    frame: drawings.join("\n") || (log.frame && withoutColours(log.frame)),
   };
 
   const name = loc?.file ?? log.id ?? log.importer;

@@ -1,8 +1,9 @@
+import { withoutColours } from "../../../core/diagnostics/extensions-problems.ts";
 import type { Diagnostic, Severity } from "../../../core/diagnostics/diagnostic.ts";
 import { resolvePath } from "../../../core/files/paths.ts";
 import { LineIndex, type Range } from "../../../core/files/place.ts";
 import type { NodeLike } from "../published/adapter.ts";
-import { COLOURS, inOwnWords, wordAt } from "../published/own-words.ts";
+import { inOwnWords, wordAt } from "../published/own-words.ts";
 import type { Stats, StatsJson, StatsProblem } from "./api.ts";
 import { resourceOf, type Graph } from "./read-modules.ts";
 
@@ -24,9 +25,9 @@ export function readProblems(fs: NodeLike["fs"], stats: Stats, { ids }: Graph): 
     const diagnostic = inOwnWords(fs, {
       severity,
       code: problem.code ?? (name === "Error" ? severity.toUpperCase() : name),
-      message: message.replace(COLOURS, "").replace(STACK, "").trim(),
+      message: withoutColours(message).replace(STACK, "").trim(),
       path: resourceOf(moduleIdentifier) ?? (file && resolvePath(compiler.context, file)),
-      find: (text) => placeDrawn(text, message.replace(COLOURS, "")) ?? placeIn(text, problem),
+      find: (text) => placeDrawn(text, withoutColours(message)) ?? placeIn(text, problem),
     });
     return ids.has(moduleIdentifier) ? { ...diagnostic, module: ids.get(moduleIdentifier) } : diagnostic;
   };
