@@ -1,3 +1,4 @@
+import { firstIndexWhere } from "../files/binary-search.ts";
 import type { Range } from "../files/place.ts";
 
 /** A stretch of the text with its own edits, ready to be put somewhere else. */
@@ -135,14 +136,7 @@ function insertionsFirst(a: Edit, b: Edit): number {
 
 /** The last piece whose `key` is at or before an offset. */
 export function pieceAt(pieces: readonly Piece[], key: "start" | "at", offset: number): Piece {
-  let low = 0;
-  let high = pieces.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (pieces[middle]![key] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return pieces[low]!;
+  return pieces[Math.max(0, firstIndexWhere(pieces, (piece) => piece[key] > offset) - 1)]!;
 }
 
 /** Where something that started at an offset of the old text starts now. */

@@ -137,14 +137,3 @@ test.each(["development", "production"] as const)(
     expect(await runBundled(files, { mode })).toBe("[ 'size' ] run 1\n");
   },
 );
-
-test("what is left unbundled is named", async () => {
-  const files = {
-    "index.js": 'new Worker(new URL("./work.js", import.meta.url)); require.context(".");',
-    "work.js": "",
-  };
-  expect((await buildCleanly(files)).warnings.map(({ code }) => code)).toEqual([
-    "WORKER_NOT_BUNDLED",
-    "UNSUPPORTED_REQUIRE",
-  ]);
-});

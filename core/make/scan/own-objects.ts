@@ -109,7 +109,6 @@ function lacksAccessor(members: readonly t.Node[]): (key: string) => boolean {
   return (key) => !keys.includes(key) && !keys.includes(undefined);
 }
 
-/** Undefined when it is computed. */
 function isAssignment(node: t.Node): node is t.AssignmentExpression {
   return node.type === "AssignmentExpression" && node.operator === "=";
 }

@@ -44,7 +44,8 @@ export function total(items) {
   );
   const keeps = async (candidate) => {
     const output = await outputOf(candidate);
-    return candidate.options.optimization?.usedExports === true && output.includes("needle");
+    const holds = output.includes("needle") && output.includes("console.log");
+    return candidate.options.optimization?.usedExports === true && holds;
   };
   const best = await shrink(project, keeps);
   expect(best.options).toEqual({ optimization: { usedExports: true } });
