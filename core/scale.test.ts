@@ -19,7 +19,7 @@ const LIBRARIES = {
 describe.each(Object.entries(LIBRARIES))("%s", (_, source) => {
   let native: Promise<string> | undefined;
 
-  test.each([false, true])("exports and computes what its sources do (shaken: %s)", async (shaken) => {
+  test.each([false, true])("exports and computes what its sources do (shaken: %s) @slow", async (shaken) => {
     native ??= runInNode({ ...AS_MODULES, "index.js": source }, "index.js");
     const bundle = await inTemporaryFolder(async (context) => {
       writeFiles(context, { "index.js": source });
@@ -43,7 +43,7 @@ test.each([
     10_000,
   ],
   ["stars, shaken", { usedExports: true }, (next: string) => `export * from "${next}";`, 0],
-])("a chain of 10,000 %s builds and runs", async (_, optimization, link, depth) => {
+])("a chain of 10,000 %s builds and runs @slow", async (_, optimization, link, depth) => {
   const files: Files = {
     "index.js": 'import { depth } from "./m0.js"; console.log(depth);',
     "m10000.js": "export const depth = 0;",

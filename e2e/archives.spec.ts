@@ -118,7 +118,7 @@ const EXPORTS: Record<string, { files: Files; options: object; printed: string }
 };
 
 for (const [title, { files, options, printed }] of Object.entries(EXPORTS)) {
-  test(`an export with ${title} prints the same under real webpack`, async ({ page }) => {
+  test(`an export with ${title} prints the same under real webpack @slow`, async ({ page }) => {
     await openProject(page, files, { options });
     await expect(consoleOf(page)).toContainText(printed);
     write(scratch, unzipSync(readFileSync(await download(page, "Export for webpack"))));

@@ -54,7 +54,7 @@ test("a link's version is one click away, and then needs no registry", async ({ 
   expect(registry.requests).toEqual([]);
 });
 
-test("the boxes choose what a link, a save and a zip then hold", async ({ page, registry }, info) => {
+test("the boxes choose what a link, a save and a zip then hold @slow", async ({ page, registry }, info) => {
   await registry.publish("rollup@2.79.2");
   await openProject(page, SAYS_VERSION);
   await expect(consoleOf(page)).toContainText("built by VERSION");

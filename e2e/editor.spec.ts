@@ -121,7 +121,7 @@ test("the tree creates, renames, moves and deletes, and undoes a deletion", asyn
   await expect(page.getByRole("treeitem", { name: "dropped.js" })).toBeVisible();
 });
 
-test("the editor goes to definitions, selects records, stops at breakpoints and shows what was dropped", async ({
+test("the editor goes to definitions, selects records, stops at breakpoints and shows what was dropped @slow", async ({
   page,
 }) => {
   await openProject(

@@ -38,7 +38,7 @@ const PRINTS: Record<string, string[]> = {
   "react-counter": ["React is rendering"],
 };
 
-test("every example builds cleanly and prints what it should, and the broken one can be repaired", async ({
+test("every example builds cleanly and prints what it should, and the broken one can be repaired @slow", async ({
   page,
 }) => {
   expect([...Object.keys(PRINTS), "repair"].sort()).toEqual(readdirSync(FOLDER).sort());

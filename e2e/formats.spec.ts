@@ -92,7 +92,7 @@ test("the timeline walks another bundler's hooks, and nothing of Glasspack's is 
   await expect(page.getByRole("group", { name: "Reported edges" })).toContainText('import "./a.js"');
 });
 
-test("webpack's chunks load as ES modules, and as they would in Node", async ({ page }) => {
+test("webpack's chunks load as ES modules, and as they would in Node @slow", async ({ page }) => {
   const outputs = {
     module: { experiments: { outputModule: true }, output: { module: true, library: { type: "module" } } },
     node: { target: "node", output: { library: { type: "commonjs2" } } },

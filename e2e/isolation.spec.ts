@@ -100,7 +100,7 @@ test("an endless loop is stopped, and the next run works", async ({ page }) => {
   await survivesLoop(page, "for (;;) try { while (true); } catch {}");
 });
 
-test("so it is without process isolation, for promises and eval too", async () => {
+test("so it is without process isolation, for promises and eval too @slow", async () => {
   const browser = await chromium.launch(launchOptions(["--disable-site-isolation-trials"]));
   const page = await browser.newPage({ baseURL: SITE_URL });
   await survivesLoop(page, "const again = () => Promise.resolve().then(again); again();");

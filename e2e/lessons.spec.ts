@@ -23,7 +23,7 @@ async function expectAccessible(page: Page, selector: string) {
   expect(await violationsOf(page, selector)).toEqual([]);
 }
 
-test("every lesson of the first half: each moment exists, and the task fails at first and passes on the solution", async ({
+test("every lesson of the first half: each moment exists, and the task fails at first and passes on the solution @slow", async ({
   page,
 }) => {
   await holdMonaco(page);

@@ -75,7 +75,9 @@ test("Share leaves the page usable, and never shows the link of the project befo
   await expect(dialog).toBeHidden();
 });
 
-test("Share works without a clipboard, warns of a long link and refuses a huge one", async ({ page }) => {
+test("Share works without a clipboard, warns of a long link and refuses a huge one @slow", async ({
+  page,
+}) => {
   await holdMonaco(page);
   await page.addInitScript(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
   await openProject(page, { ...prints("long"), "noise.bin": randomBytes(40_000) });
@@ -138,7 +140,9 @@ test("a bad link says what is wrong, and the open project is untouched", async (
   await expect(consoleOf(page)).toContainText("still here");
 });
 
-test("each other playground's link runs: from the dialog, pasted, and after our hash", async ({ page }) => {
+test("each other playground's link runs: from the dialog, pasted, and after our hash @slow", async ({
+  page,
+}) => {
   await holdMonaco(page);
   const ways = [
     async (url: string) => {

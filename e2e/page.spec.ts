@@ -52,7 +52,7 @@ test("each fixed name finds one element, on every panel", async ({ page }) => {
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
-test("axe finds nothing serious on any panel, light or dark, wide or narrow", async ({ page }) => {
+test("axe finds nothing serious on any panel, light or dark, wide or narrow @slow", async ({ page }) => {
   test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
   await openProject(page, FILES);

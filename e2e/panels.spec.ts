@@ -236,7 +236,7 @@ test("an emitted image is shown, and a file can be copied", async ({ page, conte
     .toBe(await downloaded(page, "Download this file"));
 });
 
-test("lodash-es stays legible, and only what is in view is drawn", async ({ page }) => {
+test("lodash-es stays legible, and only what is in view is drawn @slow", async ({ page }) => {
   await holdMonaco(page);
   const folder = new URL("../node_modules/lodash-es/", import.meta.url);
   const names = readdirSync(folder).filter((name) => name.endsWith(".js"));

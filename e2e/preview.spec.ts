@@ -58,7 +58,7 @@ test("Run, Stop and auto-run; edits leave no frame or worker behind", async ({ p
   await expectLines(page, ["by hand"]);
 });
 
-test("a loader that loops for ever is named, and the next build works", async ({ page }) => {
+test("a loader that loops for ever is named, and the next build works @slow", async ({ page }) => {
   await openProject(
     page,
     {
@@ -81,7 +81,7 @@ function filesOf(folder: string): Files {
   return Object.fromEntries(paths.map((path) => [`lib/${path}`, readFileSync(join(root, path), "utf8")]));
 }
 
-test("lodash-es and three build and run in the page", async ({ page }) => {
+test("lodash-es and three build and run in the page @slow", async ({ page }) => {
   await holdMonaco(page);
   const lodash =
     'import _ from "./lib/lodash.js"; console.log(_.chunk([1, 2, 3], 2), _.template("<%= a %>!")({ a: 1 }));';

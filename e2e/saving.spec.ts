@@ -55,7 +55,7 @@ test("edits survive a reload and a crash, and nothing breeds copies", async ({ p
   await expectSaved(next, ["From a link"]);
 });
 
-test("two tabs on one project keep both edits; the list reopens, renames and deletes", async ({
+test("two tabs on one project keep both edits; the list reopens, renames and deletes @slow", async ({
   page,
   context,
 }) => {
@@ -145,7 +145,7 @@ test("a project that froze the page opens held, and runs when asked", async ({ p
   await expect(consoleOf(next)).toContainText("start");
 });
 
-test("a project whose loop was stopped opens held, until it is edited", async ({ page }) => {
+test("a project whose loop was stopped opens held, until it is edited @slow", async ({ page }) => {
   await openProject(page, { "src/index.js": "for (;;);" });
   await page.waitForFunction(() => Object.values(localStorage).includes("looped"));
   await page.reload();
@@ -179,7 +179,9 @@ test("the version 1 saved format opens, and embed mode saves nothing", async ({ 
   await expectSaved(page, ["Saved by version 1"]);
 });
 
-test("a reload reads a served folder afresh, until it has been edited in the page", async ({ page }) => {
+test("a reload reads a served folder afresh, until it has been edited in the page @slow", async ({
+  page,
+}) => {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "glasspack-")));
   const server = await listen(createPlaygroundServer({ site: SITE, folder }));
   try {

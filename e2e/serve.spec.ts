@@ -22,7 +22,7 @@ for (const [name, entry, probe, printed] of [
     "length 7",
   ],
 ] as const) {
-  test(`${name}, served from its folder, builds and runs`, async ({ page }) => {
+  test(`${name}, served from its folder, builds and runs @slow`, async ({ page }) => {
     await openServed(page, join(import.meta.dirname, "../node_modules", name), entry);
     await focusEditor(page);
     await page.keyboard.press("ControlOrMeta+End");

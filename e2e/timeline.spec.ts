@@ -103,7 +103,7 @@ function checkpoints(page: Page): [string, () => Promise<void>][] {
   ];
 }
 
-test("walks a diamond and a cycle from the first step to the last and back", async ({ page }) => {
+test("walks a diamond and a cycle from the first step to the last and back @slow", async ({ page }) => {
   test.slow();
   await openAndRun(page);
   const last = Number(await sliderOf(page).getAttribute("max"));

@@ -38,7 +38,7 @@ test("the first webpack 5 is downloaded, and builds a lazy chunk as it does in N
   await expectOutput(page, await webpackInNode(await installedFolder(["webpack@5.0.0"]), files));
 });
 
-test("the webpack that the site ships runs html-webpack-plugin and mini-css-extract-plugin", async ({
+test("the webpack that the site ships runs html-webpack-plugin and mini-css-extract-plugin @slow", async ({
   page,
 }) => {
   const plugins = ["html-webpack-plugin", "mini-css-extract-plugin", "css-loader"];

@@ -35,11 +35,11 @@ const packages = fileURLToPath(new URL("../../../node_modules", import.meta.url)
 
 test.each(
   Object.entries({
-    "lodash-es": `import _ from "${packages}/lodash-es/lodash.js";
+    "lodash-es @slow": `import _ from "${packages}/lodash-es/lodash.js";
       for (const name of Object.keys(_).sort().filter((name) => !/random|sample|shuffle|now|uniqueId|de(lay|fer)|mixin/.test(name)))
         for (const values of [[[3, 1, [2]], 1], ["a b-C", 2], [{ a: { b: 1 } }, "a.b"], [[{ a: 2 }, { a: 1 }], "a"]])
           try { console.log(name, JSON.stringify(_[name](...values))); } catch (error) { console.log(name, error.name); }`,
-    three: `import * as THREE from "${packages}/three/build/three.core.js";
+    "three @slow": `import * as THREE from "${packages}/three/build/three.core.js";
       for (const name of Object.keys(THREE).filter((name) => /(Geometry|Material|Light|Camera|Curve3?)$/.test(name)))
         try { console.log(name, JSON.stringify(new THREE[name]().toJSON()).replace(/[\\da-f-]{36}/g, "uuid")); } catch (error) { console.log(name, error.name); }
       const mesh = new THREE.Mesh(new THREE.TorusKnotGeometry()); mesh.rotateY(1).updateMatrixWorld();

@@ -113,7 +113,7 @@ test("type errors follow tsconfig.json, and none comes of what only the bundler 
   expect(codes()).toEqual(["src/loose.ts TS2307", "src/loose.ts TS7006", "src/loose.ts TS2339"]);
 });
 
-test("the examples and create-vite's templates have no type errors, and React has types", async () => {
+test("the examples and create-vite's templates have no type errors, and React has types @slow", async () => {
   const folders = [
     ...["examples", "lessons"].flatMap((kind) =>
       readdirSync(`public/${kind}`, { withFileTypes: true })
