@@ -36,7 +36,7 @@ async function pick(page: Page, item: string, path: string) {
 
 test.beforeEach(({ page }) => holdMonaco(page));
 
-test("files come in and go out as zips, folders and drops", async ({ page }) => {
+test("files come in and go out as zips, folders and drops @slow", async ({ page }) => {
   await openProject(
     page,
     { "src/index.js": "console.log(WORD);" },

@@ -88,7 +88,7 @@ test("the boxes choose what a link, a save and a zip then hold @slow", async ({ 
   expect(readFileSync(join(cwd, "dist/index.js"), "utf8")).toContain("built by 2.79.2");
 });
 
-test("the config that is made from the form can be saved, and then rules", async ({ page }) => {
+test("the config that is made from the form can be saved, and then rules @slow", async ({ page }) => {
   const files = {
     "src/index.js": 'import data from "./data.json"; console.log(data.word);',
     "src/data.json": '{ "word": "from JSON" }',

@@ -67,7 +67,7 @@ test("a flood of lines keeps the last 10,000, and draws few of them", async ({ p
   await expect(linesOf(consoleOf(page)).first()).toHaveText("line 40001");
 });
 
-test("an error links to its line in the author's file, however it was built", async ({ page }) => {
+test("an error links to its line in the author's file, however it was built @slow", async ({ page }) => {
   const project = (extension: string, type: string) => ({
     "src/index.js": `import { fail } from "./fail.${extension}";\nfor (const n of [1]) fail(n);`,
     [`src/fail.${extension}`]: `// Two lines\n// before it.\nexport function fail(n${type}) {\n  while (n) throw new Error("in ${extension}");\n}`,

@@ -43,7 +43,7 @@ test("ES modules run with their cycles, addresses and lazy chunks, under the gua
   ]);
 });
 
-test("CommonJS and UMD run, and a library's exports are shown live, apart from the Console", async ({
+test("CommonJS and UMD run, and a library's exports are shown live, apart from the Console @slow", async ({
   page,
 }) => {
   const library = "export let count = 0;\nsetTimeout(() => count++, 300);\n";

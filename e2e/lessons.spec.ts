@@ -70,7 +70,7 @@ test("every lesson of the first half: each moment exists, and the task fails at 
   await expect(page.getByRole("dialog")).toContainText(`0 of ${ALL_IDS.length} done`);
 });
 
-test("a learner predicts, peeks at the solution, solves the task, and finds it all again", async ({
+test("a learner predicts, peeks at the solution, solves the task, and finds it all again @slow", async ({
   page,
 }) => {
   const pane = paneOf(page);

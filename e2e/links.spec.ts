@@ -100,7 +100,7 @@ test("Share works without a clipboard, warns of a long link and refuses a huge o
   await expect(page.getByRole("treeitem", { name: "huge.bin" })).toBeVisible();
 });
 
-test("the address follows edits without adding history, and Back and Forward lose nothing", async ({
+test("the address follows edits without adding history, and Back and Forward lose nothing @slow", async ({
   page,
 }) => {
   await openProject(page, prints("first"));

@@ -52,7 +52,7 @@ test("React and lodash-es install from the site with no click, and a counter can
   expect(refused).toEqual([]);
 });
 
-test("packages install on a click, survive faults, are cached, and travel as exact versions", async ({
+test("packages install on a click, survive faults, are cached, and travel as exact versions @slow", async ({
   page,
   browser,
 }) => {

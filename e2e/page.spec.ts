@@ -120,7 +120,7 @@ test("a phone keeps the panels' tabs and the console in sight of the editor", as
   await expect(consoleOf(page).getByText("in sight")).toBeInViewport();
 });
 
-test("the running program outlives resizing, a phone's regions, a new theme and presentation mode", async ({
+test("the running program outlives resizing, a phone's regions, a new theme and presentation mode @slow", async ({
   page,
 }) => {
   await openProject(page, { "src/index.js": 'document.body.innerHTML = "<input>";' });

@@ -29,7 +29,7 @@ async function downloaded(page: Page, button: string) {
   return readFileSync(await download.path(), "utf8");
 }
 
-test("one selection lights up every panel, by pointer or by keyboard", async ({ page }) => {
+test("one selection lights up every panel, by pointer or by keyboard @slow", async ({ page }) => {
   await openProject(page, PROJECT);
   await expect(consoleOf(page)).toContainText("lazy");
   await expect(item(page, "Modules", "in a cycle")).toHaveCount(2);

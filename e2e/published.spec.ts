@@ -10,7 +10,7 @@ for (const bundler of [
   { name: "rollup", version: "4.68.8" },
   { name: "esbuild", version: "0.28.2" },
 ]) {
-  test(`the site's ${bundler.name} builds packages, TypeScript, CSS and a lazy chunk as in Node`, async ({
+  test(`the site's ${bundler.name} builds packages, TypeScript, CSS and a lazy chunk as in Node${bundler.name === "rollup" ? "" : " @slow"}`, async ({
     page,
   }) => {
     await openProject(page, MIXED, { bundler, options: MIXED_OPTIONS });

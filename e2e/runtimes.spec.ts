@@ -21,7 +21,7 @@ async function stepBackTo(page: Page, words: RegExp): Promise<void> {
 
 test.beforeEach(({ page }) => holdMonaco(page));
 
-test("each classic style runs, steps through its run, and explains its helpers", async ({ page }) => {
+test("each classic style runs, steps through its run, and explains its helpers @slow", async ({ page }) => {
   for (const [runtime, helper, explanation] of [
     ["eval-graph", "function require(path)", "evals its code"],
     ["id-map", "function require(id)", "Finds a module by its id"],

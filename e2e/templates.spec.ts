@@ -78,7 +78,7 @@ async function dropAndClick(page: Page, template: string, install = async () => 
   await expect(linesOf(consoleOf(page)).filter({ hasNotText: NOTICES })).toHaveCount(0);
 }
 
-test("a page is an entry, for the command and in the playground", async ({ page }) => {
+test("a page is an entry, for the command and in the playground @slow", async ({ page }) => {
   await test.step("the command", async () => {
     expect(await buildAndOpen(page, templateIn(ROOT, "vanilla-ts"), ROOT, "production", click)).toEqual([]);
     for (const name of ["html-second-module-script", "html-in-declared-encoding"]) {

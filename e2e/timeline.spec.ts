@@ -215,7 +215,7 @@ test("moves by keys and slider, stops at breakpoints, and explains itself", asyn
   });
 });
 
-test("a link opens at its moment, and edits leave the timeline on the matching step", async ({
+test("a link opens at its moment, and edits leave the timeline on the matching step @slow", async ({
   page,
   browser,
 }) => {

@@ -155,7 +155,7 @@ describe("build", () => {
     expect(stderr).toContain(name);
   });
 
-  test("--watch follows edits, new files and a loader that hung", async () => {
+  test("--watch follows edits, new files and a loader that hung @slow", async () => {
     const cwd = temporaryFolder({
       "index.js": 'import "./loader.js!./a.js";',
       "loader.js": "module.exports = () => { for (;;); };",

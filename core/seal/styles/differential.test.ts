@@ -49,7 +49,7 @@ const SETTINGS: [string, RawOptions][] = [
 ];
 
 test.each(SETTINGS)(
-  "webpack4 logs the same as Node for any graph that meets none of its limits: %s",
+  "webpack4 logs the same as Node for any graph that meets none of its limits: %s @slow",
   async (_, options) => {
     const projects = new Map();
     for (let seed = 0; seed < SEEDS * 6; seed++) {
