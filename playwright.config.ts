@@ -11,6 +11,8 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   // While one test waits for a timer or for its next poll, the other has the processor.
   workers: 2,
+  // A test that passes only at the second try is listed as flaky, and is a fault to mend.
+  retries: process.env.CI ? 1 : 0,
   fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },

@@ -162,7 +162,9 @@ test("the running program outlives resizing, a phone's regions, a new theme and 
   await expect.poll(widthOfProgram).toBeCloseTo(resized, 0);
 });
 
-test("an embedded page shows the link's panel and step, and leads to the full page", async ({ page }) => {
+test("an embedded page shows the link's panel and step, and leads to the full page @slow", async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 700, height: 480 });
   await page.goto(`./?embed${linkHash(FILES, { view: { panel: "records", step: 7 } })}`);
   await expect(page.getByRole("tabpanel", { name: "Import records" })).toBeVisible();

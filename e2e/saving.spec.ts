@@ -89,7 +89,7 @@ test("two tabs on one project keep both edits; the list reopens, renames and del
   await expect(consoleOf(page)).toContainText("first tab");
 });
 
-test("full storage is announced, and the address keeps the work through a reload", async ({ page }) => {
+test("full storage is announced, and the address keeps the work through a reload @slow", async ({ page }) => {
   await openProject(page, START);
   await editToPrint(page, "fits");
   await page.evaluate(() => {
@@ -108,7 +108,9 @@ test("full storage is announced, and the address keeps the work through a reload
   await expect(consoleOf(page)).toContainText("too much");
 });
 
-test("with storage denied the page works, says so, and Back still finds the edits", async ({ page }) => {
+test("with storage denied the page works, says so, and Back still finds the edits @slow", async ({
+  page,
+}) => {
   await page.addInitScript(() => {
     for (const name of ["indexedDB", "localStorage"]) {
       Object.defineProperty(window, name, {

@@ -140,7 +140,7 @@ test("walks a diamond and a cycle from the first step to the last and back @slow
   expect(met).toEqual([...phrases, ...phrases.toReversed()]);
 });
 
-test("moves by keys and slider, stops at breakpoints, and explains itself", async ({ page }) => {
+test("moves by keys and slider, stops at breakpoints, and explains itself @slow", async ({ page }) => {
   await openAndRun(page);
 
   await test.step("keys", async () => {

@@ -92,8 +92,13 @@ test("the editor completes, describes, renames, formats, checks types and offers
   await test.step("a quick fix", async () => {
     await replaceText(page, 'import { gret } from "./greet.ts"; console.log(greet("Cy"));');
     await expect(problemsOf(page)).toContainText("Did you mean");
-    await press(page, "ControlOrMeta+.");
-    await expect(page.locator(".action-widget").first()).toContainText('Fix: change "gret" to "greet"');
+    // Monaco drops a request for fixes when markers change under it, as they do when the type errors arrive.
+    await expect(async () => {
+      await press(page, "Escape", "ControlOrMeta+.");
+      await expect(page.locator(".action-widget").first()).toContainText('Fix: change "gret" to "greet"', {
+        timeout: 3000,
+      });
+    }).toPass({ timeout: 30_000 });
     await press(page, "Enter");
     await expect(consoleOf(page)).toContainText("Hello, Cy");
   });

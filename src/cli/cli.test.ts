@@ -149,7 +149,7 @@ describe("build", () => {
       "Sleeper",
     ],
     ["a config that loops", { "glasspack.config.js": "for (;;);" }, "glasspack.config.js"],
-  ])("%s is named", async (_what, files, name) => {
+  ])("%s is named @slow", async (_what, files, name) => {
     const { code, stderr } = await run(temporaryFolder(files), "build", "--timeout", "0.5");
     expect(code).toBe(1);
     expect(stderr).toContain(name);

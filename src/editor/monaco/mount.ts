@@ -22,6 +22,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   model: null,
   automaticLayout: true,
   minimap: { enabled: false },
+  // With the gutter taken by breakpoints, the bulb would lie over the text. Fixes are in the hover, and on Ctrl+period.
+  lightbulb: { enabled: monaco.editor.ShowLightbulbIconMode.Off },
   wordWrap: "on",
   wrappingIndent: "indent",
   glyphMargin: true,
