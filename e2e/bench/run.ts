@@ -6,9 +6,9 @@ import { parseArgs } from "node:util";
 import { build } from "vite";
 import { ROOT } from "../../tooling/build-library.ts";
 import { launchOptions } from "../support/chromium.ts";
-import type { RunningServer } from "../support/server.ts";
-import { CONTENDERS, install, PEERS, serveContenders } from "./arena.ts";
 import type { Bench, Section } from "./bench.ts";
+import { INPUTS } from "./inputs.ts";
+import { type Arena, openArena, PEERS } from "./match.ts";
 import { printVerdicts, type Verdict } from "./report.ts";
 import { edits } from "./sections/edits.ts";
 import { firstVisit } from "./sections/first-visit.ts";
@@ -28,13 +28,14 @@ const SECTIONS: Record<string, Section> = {
   typing,
   edits,
 };
-const RACES = ["speed", "scale"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     runs: { type: "string", default: "5" },
     edits: { type: "string", default: "500" },
+    peer: { type: "string", multiple: true, default: PEERS.map(({ name }) => name) },
+    input: { type: "string", multiple: true, default: Object.keys(INPUTS) },
     "no-peers": { type: "boolean" },
     help: { type: "boolean" },
   },
@@ -43,28 +44,31 @@ const names = positionals.length > 0 ? positionals : Object.keys(SECTIONS);
 if (
   values.help ||
   !names.every((name) => name in SECTIONS) ||
+  !values.input.every((name) => name in INPUTS) ||
+  !values.peer.every((wanted) => PEERS.some(({ name }) => name === wanted)) ||
   !(Number(values.runs) >= 1 && Number(values.edits) >= 1)
 ) {
-  console.error("Usage: npm run bench -- [section...] [--no-peers] [--runs N] [--edits N]");
+  console.error("Usage: npm run bench -- [section...] [--no-peers] [--peer NAME] [--input NAME] [--runs N] [--edits N]");
   console.error(`Sections: ${Object.keys(SECTIONS).join(", ")}`);
+  console.error(`Peers: ${PEERS.map(({ name }) => name).join(", ")}`);
+  console.error(`Inputs: ${Object.keys(INPUTS).join(", ")}`);
   process.exit(values.help ? 0 : 2);
 }
 
-const peers = values["no-peers"] ? [] : PEERS;
-const racers = names.some((name) => RACES.includes(name)) ? peers : [];
-if (racers.length > 0) install(CONTENDERS);
+const peers = values["no-peers"] ? [] : PEERS.filter(({ name }) => values.peer.includes(name));
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "glasspack-bench-")));
 const browser = await chromium.launch(launchOptions());
-let arena: RunningServer | undefined;
+let arena: Arena | undefined;
 let site = process.env.GLASSPACK_SITE;
 const bench: Bench = {
   browser,
   peers,
+  inputs: values.input,
   scratch,
   runs: Number(values.runs),
   edits: Number(values.edits),
-  arena: async () => (arena ??= await serveContenders(["glasspack", ...racers], join(scratch, "arena"))).url,
+  arena: async () => (arena ??= await openArena(await browser.newContext(), peers, join(scratch, "arena"))),
   async site() {
     if (!site)
       await build({ root: ROOT, logLevel: "error", build: { outDir: (site = join(scratch, "site")) } });
@@ -88,6 +92,6 @@ for (const name of names) {
 }
 printVerdicts("Targets", verdicts);
 
-await browser.close();
 await arena?.close();
+await browser.close();
 rmSync(scratch, { recursive: true, force: true });

@@ -1,6 +1,6 @@
-import { Match } from "../arena.ts";
 import type { Bench, Section } from "../bench.ts";
 import { generated } from "../inputs.ts";
+import { Match } from "../match.ts";
 import { race } from "../race.ts";
 import { mb, ms, printTable, times } from "../report.ts";
 
@@ -33,10 +33,10 @@ export const scale: Section = async (bench) => {
 
 async function measure(bench: Bench, count: number) {
   const input = generated(count);
-  const time = (await race(bench, input)).get("glasspack")!.full;
-  return Match.play(bench.browser, await bench.arena(), "glasspack", input, async (match) => {
+  const time = (await race({ ...bench, peers: [] }, input)).get("glasspack")!.full;
+  return Match.play(await bench.arena(), null, input, async (match) => {
     const before = await match.heap();
-    await match.build({ rebuilds: true, trace: true });
+    await match.build();
     const after = await match.heap();
     return { name: input.name, time, ...after, grown: after.kept - before.kept };
   });

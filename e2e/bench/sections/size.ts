@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
@@ -6,7 +6,6 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { buildLibrary } from "../../../tooling/build-library.ts";
-import { install } from "../arena.ts";
 import type { Section } from "../bench.ts";
 import { median, printTable, times } from "../report.ts";
 
@@ -68,7 +67,7 @@ const bytes = (count: number) => count.toLocaleString("en-US");
 
 export const size: Section = async ({ scratch, peers }) => {
   const withPeers = peers.length > 0;
-  install(PROGRAMS);
+  execSync("npm install --ignore-scripts --no-package-lock --prefix .", { cwd: PROGRAMS, stdio: ["ignore", 2, 2] });
   await buildLibrary(join(scratch, "lib"));
 
   const rows = [];

@@ -43,8 +43,8 @@ export class Builds {
     return null;
   }
 
-  async build({ lane, options }: Calls["build"]): Promise<Reply<"build">> {
-    const { compiler, touched } = this.#laneFor(lane, options);
+  async build({ lane, options, untraced }: Calls["build"]): Promise<Reply<"build">> {
+    const { compiler, touched } = this.#laneFor(lane, { ...options, trace: !untraced });
     const paths = [...touched];
     touched.clear();
     const { errors, warnings, assets, entrypoints, timings, trace, hotUpdate } = await compiler.run({
@@ -89,7 +89,7 @@ export class Builds {
     let state = this.#lanes.get(lane);
     if (state?.options !== JSON.stringify(options)) {
       const host = { fs: this.volume.fsFor(lane), onUserCode: this.#onUserCode, timeout: CALLBACK_LIMIT };
-      const compiler = glasspack({ ...options, context: CONTEXT, trace: true, configFile: true }, host);
+      const compiler = glasspack({ ...options, context: CONTEXT, configFile: true }, host);
       this.#lanes.set(lane, (state = { compiler, options: JSON.stringify(options), touched: new Set() }));
     }
     return state;

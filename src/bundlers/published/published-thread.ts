@@ -22,7 +22,7 @@ const SECOND_THOUGHT = 4;
 const GRACE = 1000;
 const MOST_PRINTED = 200;
 
-function spawnFor(bundler: Toolchain["bundler"]): Promise<SpawnedWorker> {
+export function spawnFor(bundler: Toolchain["bundler"]): Promise<SpawnedWorker> {
   return needsIsolation(bundler) ? spawnIsolatedWorker(titleOf(bundler)) : spawnWorker();
 }
 

@@ -20,8 +20,8 @@ export type Crossing = "copied" | "handle" | "callback";
 export interface Calls {
   /** Null deletes. */
   "write-files": { readonly changes: readonly (readonly [string, FileData | null])[] };
-  /** Each lane has a compiler of its own. */
-  build: { readonly lane: string; readonly options: ProjectOptions };
+  /** Each lane has a compiler of its own. The benchmark goes `untraced` to learn what the trace costs. */
+  build: { readonly lane: string; readonly options: ProjectOptions; readonly untraced?: boolean };
   "read-results": { readonly handle: number };
   /** The next slice of steps. Those that the build `since` had too are named, not copied. */
   "read-trace": { readonly handle: number; readonly since: number | null };
