@@ -15,6 +15,18 @@ export interface Edit extends Range {
   readonly text?: string;
 }
 
+/** How many edits there were of each kind, and the first few. */
+export type EditCounts = Partial<Record<EditKind, { count: number; readonly first: Edit[] }>>;
+
+const MOST_EXAMPLES = 3;
+
+/** `count` edits, of which these are the first. They are all of one kind. */
+export function countEdits(counts: EditCounts, edits: readonly Edit[], count: number = edits.length): void {
+  const known = (counts[edits[0]!.kind] ??= { count: 0, first: [] });
+  known.count += count;
+  for (const edit of edits) if (known.first.length < MOST_EXAMPLES) known.first.push({ ...edit });
+}
+
 /** A name that a part takes from outside itself, and so cannot shorten. */
 export interface Hole {
   /** In the module's code. */
@@ -34,7 +46,7 @@ export interface MinifiedPart extends Range {
   readonly holes: readonly Hole[];
   /** The names that it declares. What fills a hole must be none of them. */
   readonly names: readonly string[];
-  readonly edits: readonly Edit[];
+  readonly edits: EditCounts;
   /** For a source map: an offset into `text`, then the offset in the code that it came from, and so on. */
   readonly marks: readonly number[];
 }

@@ -20,7 +20,7 @@ export interface DeadEnd {
 }
 
 /** What a module's records lead to. It is the same object in the next build, if they lead to the same modules. */
-export interface Neighbours {
+interface Neighbours {
   /** For each record. */
   readonly targets: readonly (Module | undefined)[];
   readonly edges: readonly Edge[];

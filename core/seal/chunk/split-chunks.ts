@@ -9,13 +9,18 @@ import { slugOf, type Chunk, type ChunkGraph } from "./chunk-graph.ts";
 /** Modules that could move into one new chunk, and the chunks that each would leave. */
 type Candidate = Map<Module, Chunk[]>;
 
-/** `optimization.splitChunks`: moves shared modules, and packages, into chunks of their own. */
-export function splitSharedChunks(chunks: ChunkGraph, build: Build): void {
+/** `optimization.splitChunks`: moves shared modules, and packages, into chunks of their own. Gives all that it weighed. */
+export function splitSharedChunks(chunks: ChunkGraph, build: Build): Set<Module> {
   const { splitChunks } = build.options.optimization;
   const groups = splitChunks ? splitChunks.cacheGroups.toSorted((a, b) => b.priority - a.priority) : [];
+  const weighed = new Set<Module>();
   for (const group of groups) {
-    for (const candidate of findCandidates(group, chunks)) splitOff(candidate, group, chunks, build);
+    for (const candidate of findCandidates(group, chunks)) {
+      splitOff(candidate, group, chunks, build);
+      for (const module of candidate.keys()) weighed.add(module);
+    }
   }
+  return weighed;
 }
 
 /** Without a name, only modules that leave the very same chunks go together, so nobody loads more than before. */

@@ -1,4 +1,3 @@
-import type { Neighbours } from "../../model/module-graph.ts";
 import type { Module } from "../../model/module.ts";
 import type { StepReport } from "../../model/steps.ts";
 import type { Chunk } from "../chunk/chunk-graph.ts";
@@ -11,8 +10,8 @@ interface Generation {
   readonly generated: CodegenModule;
   /** The key of the plan that made it. */
   readonly key: string;
-  /** Set if it holds for as long as the module's neighbours are like these. */
-  neighbours: Neighbours | undefined;
+  /** Of the decisions that it was last planned under. While those are kept, so is the plan. */
+  stamp: symbol;
   /** Its "rewrite" steps, once a trace has asked for them. */
   steps?: StepReport[];
 }
@@ -30,26 +29,14 @@ export function generateModules(
     for (const module of chunk.modules) {
       if (generated.has(module)) continue;
       const last = cache.get(module);
-      const isCurrent = last?.neighbours && areAlike(last.neighbours, sealing.graph.neighboursOf(module));
-      const generation = isCurrent ? last : generateModule(module, chunk, last, style, sealing);
-      if (generation.neighbours) generation.neighbours = sealing.graph.neighboursOf(module);
+      const generation =
+        last?.stamp === sealing.stamp ? last : generateModule(module, chunk, last, style, sealing);
       if (generation !== last) cache.set(module, generation);
       generated.set(module, generation.generated);
       recordGenerated(generation, generation === last, sealing);
     }
   }
   return generated;
-}
-
-/** An importer reads `_greet.greet` whatever is in greet.js, as long as that stays the same kind of module. */
-function areAlike(before: Neighbours, now: Neighbours): boolean {
-  return (
-    before === now ||
-    before.targets.every(
-      (target, index) =>
-        target?.id === now.targets[index]?.id && target?.format === now.targets[index]?.format,
-    )
-  );
 }
 
 function generateModule(
@@ -63,15 +50,13 @@ function generateModule(
     module.format === "css"
       ? planStylesheet(module, chunk, sealing)
       : (sealing.hoisted?.plans.get(module) ?? style.planModule(module, sealing));
-  const neighbours = style.dependsOnNeighboursOnly?.(module, sealing)
-    ? sealing.graph.neighboursOf(module)
-    : undefined;
-  if (last?.key === plan.key) return Object.assign(last, { neighbours });
+  const { stamp } = sealing;
+  if (last?.key === plan.key) return Object.assign(last, { stamp });
 
   const { key, parameters, helpers } = plan;
   const rewrites = plan.rewrite();
   const code = applyRewrites(module.origin.code, rewrites);
-  return { generated: { module, rewrites, code, parameters, helpers }, key, neighbours };
+  return { generated: { module, rewrites, code, parameters, helpers }, key, stamp };
 }
 
 function recordGenerated(generation: Generation, reused: boolean, { record }: Sealing): void {

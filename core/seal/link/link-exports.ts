@@ -6,39 +6,30 @@ import {
   onlyAType,
   stylesheetHasNoExports,
 } from "../../diagnostics/seal-problems.ts";
-import type { ModuleGraph, Neighbours } from "../../model/module-graph.ts";
+import type { ModuleGraph } from "../../model/module-graph.ts";
 import { isTypeScript, scriptOf, type Module } from "../../model/module.ts";
 import { pathOf } from "../../model/resolution.ts";
 import type { StepOf } from "../../model/steps.ts";
+import type { Decisions } from "../sealing.ts";
 import { Links, type Lookup, type Unresolved } from "./links.ts";
 
 export interface Linked {
   readonly links: Links;
   /** For each module that imports a name that is not there, the first such problem. */
   readonly unlinkable: ReadonlyMap<Module, Problem>;
-}
-
-/** Where every name was declared by the very module that it was imported from, the same neighbours still have it. */
-const linkedDirectly = new WeakSet<Neighbours>();
-
-function isDirect(lookup: Lookup): boolean {
-  return !("failure" in lookup) && !lookup.next && lookup.declaration.kind === "binding";
+  readonly cuts: Decisions["cuts"];
 }
 
 /** Follows every imported name to its declaration, and reports those that have none. */
 export function linkExports(graph: ModuleGraph, build: Build): Linked {
   const links = new Links(graph);
   const unlinkable = new Map<Module, Problem>();
+  const cuts = new Map<Module, ReadonlySet<number>>();
 
   for (const module of graph.modules.values()) {
-    const neighbours = graph.neighboursOf(module);
-    if (!build.record && linkedDirectly.has(neighbours)) continue;
-    linkedDirectly.add(neighbours);
-
     const types = new Set<number>();
     module.records.forEach(({ range, imported }, index) => {
       const lookup = links.lookUpRecord(module, index);
-      if (lookup && !isDirect(lookup)) linkedDirectly.delete(neighbours);
       const isMissing = lookup && "failure" in lookup && lookup.failure === "missing";
       if (isMissing && passesOnType(module, index, graph, build)) types.add(index);
       if (build.record) recordLink(module, index, types.has(index) ? "type" : lookup, graph, build);
@@ -50,9 +41,12 @@ export function linkExports(graph: ModuleGraph, build: Build): Linked {
       if (!unlinkable.has(module)) unlinkable.set(module, problem);
     });
     // tsc takes such a statement away, so the module does not run for it. The classic styles keep every statement.
-    if (types.size > 0 && build.options.output.runtime === "esm") graph.cutEdges(module, types);
+    if (types.size > 0 && build.options.output.runtime === "esm") {
+      graph.cutEdges(module, types);
+      cuts.set(module, types);
+    }
   }
-  return { links, unlinkable };
+  return { links, unlinkable, cuts };
 }
 
 /** `export { Shape } from "./shape"` in TypeScript: that file alone cannot tell whether Shape is only a type. */

@@ -41,12 +41,11 @@ const MISSING: Unresolved = { failure: "missing", declarations: [] };
 /** Follows exported names to their declarations: the specification's ResolveExport, without recursion. */
 export class Links {
   readonly #graph: ModuleGraph;
-  readonly #stars: ReadonlyMap<Module, StarExports>;
+  #stars: ReadonlyMap<Module, StarExports> | undefined;
   readonly #answers = new Map<Module, Map<string, Lookup>>();
 
   constructor(graph: ModuleGraph) {
     this.#graph = graph;
-    this.#stars = findStarExports(graph);
   }
 
   /** What an import record names. Undefined for a namespace, a bare import, or a request that led nowhere. */
@@ -77,14 +76,19 @@ export class Links {
   /** The names in a module's namespace, less those known only at run time. An ambiguous name is not among them. */
   namesOf(module: Module): string[] {
     const own = scriptOf(module)?.exports ?? new Map<string, object>();
-    const starred = [...(this.#stars.get(module)?.names.keys() ?? [])].filter((name) => !own.has(name));
+    const starred = [...(this.#starsOf(module)?.names.keys() ?? [])].filter((name) => !own.has(name));
     const isThere = (name: string): boolean =>
       "local" in (own.get(name) ?? {}) || !("failure" in this.lookUp(module, name));
     return [...own.keys(), ...starred].filter(isThere);
   }
 
   runTimeStarsOf(module: Module): readonly Module[] {
-    return this.#stars.get(module)?.runTime ?? [];
+    return this.#starsOf(module)?.runTime ?? [];
+  }
+
+  #starsOf(module: Module): StarExports | undefined {
+    if (!scriptOf(module)?.stars.length) return undefined;
+    return (this.#stars ??= findStarExports(this.#graph)).get(module);
   }
 
   /** Most re-exports have one way to go, and it is short. */
@@ -159,7 +163,7 @@ export class Links {
     const runTime: Declaration = { kind: "run-time", module, name, identity: `${module.id}\n${name}` };
     if (!hasStaticExports(module)) return runTime;
     if (!exported) {
-      const stars = this.#stars.get(module);
+      const stars = this.#starsOf(module);
       return stars?.runTime.length && name !== "default" && !stars.names.has(name) ? runTime : undefined;
     }
     const target = this.#graph.targetOf(module, exported.record);
@@ -175,8 +179,7 @@ export class Links {
     const exported = scriptOf(module)?.exports.get(name);
     if (!exported || "local" in exported)
       return (
-        this.#stars
-          .get(module)
+        this.#starsOf(module)
           ?.names.get(name)
           ?.map((target) => [target, name]) ?? []
       );

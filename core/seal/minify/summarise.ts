@@ -2,7 +2,7 @@
 
 import type { Range } from "../../files/place.ts";
 import type { GeneratedAsset } from "../../model/asset.ts";
-import type { Edit, EditKind } from "../../model/minified.ts";
+import { countEdits, type EditCounts, type EditKind } from "../../model/minified.ts";
 import type { RecordStep, StepOf } from "../../model/steps.ts";
 import type { Minified } from "./minify-script.ts";
 import type { Blank, FindGenerated } from "./outline.ts";
@@ -14,7 +14,6 @@ export type Summary = Omit<StepOf<"minify">, "kind" | "phase" | "filename" | "at
 };
 
 const KINDS: readonly EditKind[] = ["dead-code", "statements", "spelling", "names"];
-const MOST_EXAMPLES = 3;
 const LONGEST_EXAMPLE = 80;
 
 /** What is known of one module, or of all that is in none. */
@@ -24,7 +23,7 @@ interface Tally {
   readonly before: number;
   after: number;
   sample: string;
-  readonly edits: Map<EditKind, { count: number; readonly first: Edit[] }>;
+  readonly edits: EditCounts;
 }
 
 export function summarise(
@@ -47,9 +46,12 @@ export function summarise(
 
   for (const { start, part, place } of blanks) {
     const tally = tallyAt(start);
-    for (const edit of part.edits) add(tally, edit, place);
+    for (const { count, first } of Object.values(part.edits)) {
+      const placed = first.map((edit) => ({ ...edit, start: place(edit.start), end: place(edit.end) }));
+      countEdits(tally.edits, placed, count);
+    }
   }
-  for (const edit of minified.edits) add(tallyAt(edit.start), edit);
+  for (const edit of minified.edits) countEdits(tallyAt(edit.start).edits, [edit]);
   const { text, marks } = minified;
   for (let index = 0; index < marks.length; index += 2) {
     const tally = tallyAt(marks[index + 1]!);
@@ -64,14 +66,7 @@ export function summarise(
 }
 
 function newTally(module: string | null, start: number, before: number): Tally {
-  return { module, start, before, after: 0, sample: "", edits: new Map() };
-}
-
-function add({ edits }: Tally, edit: Edit, place?: Blank["place"]): void {
-  if (!edits.has(edit.kind)) edits.set(edit.kind, { count: 0, first: [] });
-  const known = edits.get(edit.kind)!;
-  if (known.count++ < MOST_EXAMPLES)
-    known.first.push(place ? { ...edit, start: place(edit.start), end: place(edit.end) } : edit);
+  return { module, start, before, after: 0, sample: "", edits: {} };
 }
 
 function summariesOf(
@@ -79,8 +74,8 @@ function summariesOf(
   source: string,
 ): Summary[] {
   const summaries = KINDS.flatMap((what): Summary | [] => {
-    if (!edits.has(what)) return [];
-    const { count, first } = edits.get(what)!;
+    if (!edits[what]) return [];
+    const { count, first } = edits[what];
     const examples = first.map(({ start, end, text }) => ({
       before: source.slice(start, Math.min(end, start + LONGEST_EXAMPLE)),
       after: text,

@@ -16,7 +16,10 @@ export interface Rewritten {
 }
 
 /** What each pass made of each text in the last build. These passes are slow, and most files do not change. */
-export type RewriteCache = Map<string, Map<string, Rewritten>>;
+export type RewriteCache = Map<
+  string,
+  Map<string, { readonly source: string; readonly result: Rewritten }[]>
+>;
 
 export interface AssetRewriter {
   readonly what: "downlevel" | "minify";
@@ -34,7 +37,7 @@ export async function rewriteAssets(
   build: Build,
 ): Promise<void> {
   const before = cache.get(what);
-  const now = new Map<string, Rewritten>();
+  const now: typeof before & {} = new Map();
   cache.set(what, now);
 
   for (const whole of assets.all) {
@@ -43,10 +46,11 @@ export async function rewriteAssets(
     if (typeof source !== "string") continue;
     try {
       const modules = segments?.map(({ name }) => name).join();
-      const key = `${filename.slice(filename.lastIndexOf("."))} ${Boolean(asset.map)} ${modules} ${source}`;
-      const result = before?.get(key) ?? (await rewrite(whole, source));
+      const key = `${filename.slice(filename.lastIndexOf("."))} ${Boolean(asset.map)} ${modules} ${source.length}`;
+      const known = before?.get(key)?.find((each) => each.source === source);
+      const result = known?.result ?? (await rewrite(whole, source));
       if (!result) continue;
-      now.set(key, result);
+      now.set(key, [...(now.get(key) ?? []), { source, result }]);
       explain?.(whole, result);
       const map = asset.map && result.map && { map: chainMaps(result.map, asset.map) };
       const moved = result.checkpoints && { checkpoints: result.checkpoints };

@@ -37,8 +37,6 @@ export interface RuntimeStyle {
   withoutLazyEdges?(usage: Usage): Usage;
   /** For a style whose table has keys of its own. */
   moduleIds?(graph: ModuleGraph, usage: Usage): ReadonlyMap<Module, BundleId>;
-  /** Whether a module's text follows from the module and its neighbours alone, so that it need not be planned again. */
-  dependsOnNeighboursOnly?(module: Module, sealing: Sealing): boolean;
   /** For any module but a stylesheet. */
   planModule(module: Module, sealing: Sealing): CodegenPlan;
   renderScript(chunk: Chunk, rendering: Rendering): RenderedScript;

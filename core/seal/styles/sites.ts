@@ -31,10 +31,12 @@ const pathSetters = new WeakMap<ModuleGraph, boolean>();
 
 /** Unless some module assigns to `__webpack_public_path__`, it is a constant. */
 export function setsPublicPath({ graph }: Pick<Sealing, "graph">): boolean {
-  const sets = (module: Module): unknown =>
-    scriptOf(module)?.sites.some((site) => site.kind === "public-path" && site.use === "write");
-  if (!pathSetters.has(graph)) pathSetters.set(graph, [...graph.modules.values()].some(sets));
+  if (!pathSetters.has(graph)) pathSetters.set(graph, [...graph.modules.values()].some(writesPublicPath));
   return pathSetters.get(graph)!;
+}
+
+export function writesPublicPath(module: Module): boolean {
+  return scriptOf(module)?.sites.some((site) => site.kind === "public-path" && site.use === "write") ?? false;
 }
 
 /**

@@ -1,9 +1,9 @@
 import type { CompilerOptions } from "../../options/compiler-options.ts";
-import { dependsOnNeighboursOnly, planModule } from "./esm/plan-module.ts";
+import { planModule } from "./esm/plan-module.ts";
 import { renderScript } from "./esm/render-script.ts";
 import type { RuntimeStyle } from "./runtime-style.ts";
 
-const ESM: RuntimeStyle = { dependsOnNeighboursOnly, planModule, renderScript };
+const ESM: RuntimeStyle = { planModule, renderScript };
 
 /** Most builds use the default as it is, so the rest loads only when it is asked for. */
 export async function loadStyle({ output, optimization }: CompilerOptions): Promise<RuntimeStyle> {

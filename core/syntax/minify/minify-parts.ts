@@ -3,7 +3,13 @@
 
 import type * as t from "@babel/types";
 import type { Range } from "../../files/place.ts";
-import type { Edit, Hole, MinifiedPart } from "../../model/minified.ts";
+import {
+  countEdits,
+  type Edit,
+  type EditCounts,
+  type Hole,
+  type MinifiedPart,
+} from "../../model/minified.ts";
 import type { Site } from "../../model/script.ts";
 import type { Bindings, Scope } from "../bindings.ts";
 import { isLicence, nextParenthesis, rangeOf } from "../parse.ts";
@@ -134,5 +140,7 @@ function minifyPart(
   const names = new Set<string>();
   for (const scope of variables.scopes)
     for (const binding of scope.bindings.values()) names.add(chosen.get(binding) ?? binding.name);
-  return { text: writer.out.toString(), holes, names: [...names], edits, marks: writer.out.marks };
+  const counts: EditCounts = {};
+  for (const edit of edits) countEdits(counts, [edit]);
+  return { text: writer.out.toString(), holes, names: [...names], edits: counts, marks: writer.out.marks };
 }

@@ -1,7 +1,6 @@
 import {
   isImportedExternal,
   isStaticExternal,
-  isTypeScript,
   scriptOf,
   type Module,
   type ScriptModule,
@@ -39,18 +38,6 @@ export function planModule(module: Module, sealing: Sealing): CodegenPlan {
       ? scope.parametersUpToLastUsed(WRAPPER_NAMES)
       : [...COMMONJS_PARAMETERS, ...scope.parametersUpToLastUsed(["runtime"])];
   return { key, rewrite, parameters, helpers: scope.helpers };
-}
-
-/** Shaking, numbered ids, `export *` and requests that load chunks or files all look further than the next module. */
-export function dependsOnNeighboursOnly(module: Module, { options: { optimization } }: Sealing): boolean {
-  if (optimization.usedExports || optimization.moduleIds !== "named" || module.format !== "esm") return false;
-  const { stars, sites } = module.script;
-  // What it passes on may be only a type, and so not there.
-  if (isTypeScript(module) && module.records.some(({ kind }) => kind === "reexport")) return false;
-  return (
-    stars.length === 0 &&
-    sites.every(({ kind }) => !["request", "composed", "require-main", "public-path"].includes(kind))
-  );
 }
 
 /** Works out every text that depends on other modules. Putting them in place is left until it is known to be new. */
