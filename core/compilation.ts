@@ -128,7 +128,8 @@ export class Compilation {
   }
 
   readonly #record = (report: StepReport): void => {
-    this.trace.push(Object.assign(report, { phase: this.#phase }));
+    (report as { phase?: Phase }).phase = this.#phase;
+    this.trace.push(report as Step);
   };
 
   readonly #report = (diagnostic: Diagnostic): void => {

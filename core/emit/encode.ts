@@ -1,14 +1,17 @@
-import { toBytes } from "../files/decode.ts";
+import { byteLength } from "../files/decode.ts";
 
 type Piece = string | Uint8Array;
 
 /** A file's content as bytes. */
 export interface Encoded {
   readonly pieces: readonly Piece[];
-  /** The bytes of each piece, and of them all. */
-  readonly parts: readonly Uint8Array[];
+  /** Where each piece starts among the bytes, and where the last one ends. */
+  readonly offsets: readonly number[];
   readonly bytes: Uint8Array;
 }
+
+const encoder = new TextEncoder();
+const ROOM_TO_GROW = 4096;
 
 /**
  * Turning a whole bundle into UTF-8 would take longer than all the rest of a rebuild. An edit changes a stretch in
@@ -17,35 +20,32 @@ export interface Encoded {
  */
 export function encode(pieces: readonly Piece[], last: Encoded | undefined): Encoded {
   const old = last?.pieces ?? [];
-  if (last && old.length === pieces.length && pieces.every((piece, index) => piece === old[index]))
-    return last;
-
-  const shift = old.length - pieces.length;
-  const parts = pieces.map((piece, index) => {
-    const known = piece === old[index] ? index : piece === old[index + shift] ? index + shift : undefined;
-    return known === undefined ? toBytes(piece) : last!.parts[known]!;
-  });
-  // A lone part may be the author's own bytes, so it is never written over.
-  return {
-    pieces,
-    parts,
-    bytes: parts.length === 1 ? parts[0]! : join(parts, old.length > 1 ? last!.bytes.buffer : undefined),
-  };
+  const most = Math.min(old.length, pieces.length);
+  let [head, tail] = [0, 0];
+  while (head < most && pieces[head] === old[head]) head++;
+  if (last && head === old.length && head === pieces.length) return last;
+  // An image is its own bytes, which must never be written over.
+  if (pieces[0] instanceof Uint8Array) return { pieces, offsets: [], bytes: pieces[0] };
+  if (!last?.offsets.length) return replace(NOTHING, 0, pieces as string[], 0);
+  while (head + tail < most && pieces.at(-1 - tail) === old.at(-1 - tail)) tail++;
+  return replace(last, head, pieces as string[], tail);
 }
 
-const ROOM_TO_GROW = 4096;
+const NOTHING: Encoded = { pieces: [], offsets: [0], bytes: new Uint8Array() };
 
-function join(parts: readonly Uint8Array[], spare: ArrayBufferLike | undefined): Uint8Array {
-  const size = parts.reduce((total, { length }) => total + length, 0);
-  const joined = new Uint8Array(
-    spare && spare.byteLength >= size ? spare : new ArrayBuffer(size + ROOM_TO_GROW),
-    0,
-    size,
-  );
-  let offset = 0;
-  for (const part of parts) {
-    joined.set(part, offset);
-    offset += part.length;
-  }
-  return joined;
+/** Keeps the bytes of the first `head` pieces and of the last `tail`. */
+function replace(last: Encoded, head: number, pieces: readonly string[], tail: number): Encoded {
+  const offsets = last.offsets.slice(0, head + 1);
+  const changed = pieces.slice(head, pieces.length - tail);
+  for (const piece of changed) offsets.push(offsets.at(-1)! + byteLength(piece));
+  const [start, end, oldEnd] = [offsets[head]!, offsets.at(-1)!, last.offsets.at(-1 - tail)!];
+  for (const offset of last.offsets.slice(last.offsets.length - tail)) offsets.push(offset + end - oldEnd);
+
+  const size = offsets.at(-1)!;
+  const hasRoom = size <= last.bytes.buffer.byteLength;
+  const bytes = new Uint8Array(hasRoom ? last.bytes.buffer : new ArrayBuffer(size + ROOM_TO_GROW), 0, size);
+  if (!hasRoom) bytes.set(last.bytes.subarray(0, start));
+  bytes.set(last.bytes.subarray(oldEnd), end);
+  changed.forEach((piece, index) => encoder.encodeInto(piece, bytes.subarray(offsets[head + index])));
+  return { pieces, offsets, bytes };
 }

@@ -36,7 +36,7 @@ export function carryTree(ast: t.File, nodes: readonly t.Node[], edited: Edited)
   parseUpTo(code.length);
 
   const comments = (ast.comments ?? []).filter(({ start }) => pieceAt(forwards, "start", start!).isCopy);
-  for (const node of [...nodes, ...comments]) {
+  for (const node of (nodes as (t.Node | t.Comment)[]).concat(comments)) {
     node.start = newStart(edited, node.start!);
     node.end = newEnd(edited, node.end!);
     const { extra } = node as t.Node;

@@ -1,4 +1,3 @@
-import { firstIndexWhere } from "../files/binary-search.ts";
 import type { Range } from "../files/place.ts";
 
 /** A stretch of the text with its own edits, ready to be put somewhere else. */
@@ -10,8 +9,8 @@ export type Words = readonly (string | Lifted)[];
 
 interface Edit extends Range {
   readonly words: Words;
-  /** What the new text is said to come from. */
-  readonly cause: Range;
+  /** What the new text is said to come from, if not the range that it replaces. */
+  readonly cause?: Range;
   /** The offset that `spell` gave out for it. */
   readonly address?: number;
 }
@@ -49,11 +48,11 @@ export class Edits {
   }
 
   cut(start: number, end: number): void {
-    this.#edits.push({ start, end, words: [], cause: { start, end } });
+    this.#edits.push({ start, end, words: [] });
   }
 
   /** New code, which will have to be parsed. */
-  replace(start: number, end: number, words: string | Words, cause: Range = { start, end }): void {
+  replace(start: number, end: number, words: string | Words, cause?: Range): void {
     this.#edits.push({ start, end, words: typeof words === "string" ? [words] : words, cause });
     this.#unparsed.push(Math.min(start + 1, end));
   }
@@ -65,7 +64,7 @@ export class Edits {
   /** New code whose nodes the caller makes. It gets a range past the end of the old text for them to point into. */
   spell(start: number, end: number, text: string): Range {
     const address = this.#nextAddress;
-    this.#edits.push({ start, end, words: [text], cause: { start, end }, address });
+    this.#edits.push({ start, end, words: [text], address });
     return { start: address, end: (this.#nextAddress += text.length) };
   }
 
@@ -86,19 +85,20 @@ export class Edits {
   apply(): Edited {
     const backwards: Piece[] = [];
     const forwards: Piece[] = [];
+    const spelt: Piece[] = [];
     let code = "";
     let last = "";
     let followsCut = false;
 
     const add = (text: string, { start, end }: Range, isCopy: boolean): Piece => {
-      if (followsCut && WOULD_JOIN.test(last + text[0])) {
+      if (followsCut && WOULD_JOIN.test(last.slice(-1) + text[0])) {
         code += " ";
         this.#unparsed.push(start);
       }
       const piece = { start, end, at: code.length, length: text.length, isCopy };
       backwards.push(piece);
       code += text;
-      last = text.at(-1)!;
+      last = text;
       followsCut = false;
       return piece;
     };
@@ -107,7 +107,8 @@ export class Edits {
     };
     const write = ({ start: from, end: to, edits }: Lifted): void => {
       let position = from;
-      for (const { start, end, words, cause, address } of edits.toSorted(insertionsFirst)) {
+      for (const edit of edits.toSorted(insertionsFirst)) {
+        const { start, end, words, cause = edit, address } = edit;
         copy(position, start);
         position = Math.max(position, start);
         const at = code.length;
@@ -117,7 +118,7 @@ export class Edits {
         }
         const length = code.length - at;
         if (position < end) forwards.push({ start: position, end, at, length, isCopy: false });
-        if (address) forwards.push({ start: address, end: address + length, at, length, isCopy: true });
+        if (address) spelt.push({ start: address, end: address + length, at, length, isCopy: true });
         followsCut ||= length === 0;
         position = Math.max(position, end);
       }
@@ -125,8 +126,14 @@ export class Edits {
     };
 
     write({ start: 0, end: this.#code.length, edits: this.#edits });
-    forwards.sort((a, b) => a.start - b.start);
-    return { code, backwards, forwards, unparsed: this.#unparsed.sort((a, b) => a - b) };
+    // Apart, each list is nearly in order already.
+    for (const pieces of [forwards, spelt]) pieces.sort((a, b) => a.start - b.start);
+    return {
+      code,
+      backwards,
+      forwards: forwards.concat(spelt),
+      unparsed: this.#unparsed.sort((a, b) => a - b),
+    };
   }
 }
 
@@ -134,9 +141,15 @@ function insertionsFirst(a: Edit, b: Edit): number {
   return a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start);
 }
 
-/** The last piece whose `key` is at or before an offset. */
+/** The last piece whose `key` is at or before an offset. Every node asks twice, so the search is written out. */
 export function pieceAt(pieces: readonly Piece[], key: "start" | "at", offset: number): Piece {
-  return pieces[Math.max(0, firstIndexWhere(pieces, (piece) => piece[key] > offset) - 1)]!;
+  let low = 0;
+  for (let high = pieces.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((key === "at" ? pieces[middle]!.at : pieces[middle]!.start) > offset) high = middle - 1;
+    else low = middle;
+  }
+  return pieces[low]!;
 }
 
 /** Where something that started at an offset of the old text starts now. */

@@ -50,7 +50,7 @@ export class Spelling {
   }
 
   node(type: t.Node["type"], { start, end }: Range, fields: object): t.Node {
-    const node = { type, start, end, ...fields } as t.Node;
+    const node = Object.assign({ type, start, end }, fields) as t.Node;
     this.#file.nodes.push(node);
     return node;
   }

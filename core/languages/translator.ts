@@ -89,6 +89,12 @@ export class Translator extends Translation {
         if (this.scope.watched.has(node.name)) this.#visitName(node, parent);
         eraseAnnotation(node, this);
         return true;
+      case "StringLiteral":
+      case "NumericLiteral":
+      case "BooleanLiteral":
+      case "NullLiteral":
+      case "ThisExpression":
+        return true;
       case "ObjectPattern":
       case "ArrayPattern":
       case "RestElement":

@@ -124,13 +124,15 @@ async function parseContent(
   return scanJavaScript(resolved, ast, draft, build, minify);
 }
 
+let minifier: typeof import("../syntax/minify/minify-parts.ts") | undefined;
+
 /** Nothing if Terser or Babel will write the text anew. */
 async function loadMinifier({
   options: { optimization, target, devtool },
 }: Build): Promise<MinifyParts | undefined> {
   const { minimize, minimizer, keepNames } = optimization;
   if (!minimize || minimizer === "terser" || target === "es5") return undefined;
-  const { minifyParts } = await import("../syntax/minify/minify-parts.ts");
+  const { minifyParts } = (minifier ??= await import("../syntax/minify/minify-parts.ts"));
   return (scanned) => minifyParts(scanned, { keepNames, es5: false, withMap: Boolean(devtool) });
 }
 

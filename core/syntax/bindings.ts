@@ -88,8 +88,13 @@ export class Bindings extends Scopes {
     const titles = value && takesTitle(value, node) ? rangeOf(value) : undefined;
     this.#byOffset[start] = this.#meanings.push(binding) - 1;
     // A type annotation is part of the node, and an escape makes a name longer.
-    const end = node.typeAnnotation ? start + node.name.length : node.end!;
-    binding.sites?.push({ start, end, role, shorthand, titles });
+    binding.sites?.push({
+      start,
+      end: node.typeAnnotation ? start + node.name.length : node.end!,
+      role,
+      shorthand,
+      titles,
+    });
     if (titles) binding.titles = true;
     else if (value?.type === "FunctionExpression" || value?.type === "ClassExpression")
       binding.valueName = value.id ?? undefined;

@@ -94,7 +94,7 @@ export function rangeOf(node: Node): Range {
 }
 
 export function isLicence({ value }: Comment): boolean {
-  return /^\**!|@(?:lic|preserve|copyright)/i.test(value);
+  return /^\**!/.test(value) || /@(?:lic|preserve|copyright)/i.test(value);
 }
 
 /** An import, an export or an attribute may be named by a string: `export { a as "b c" }`. */

@@ -8,16 +8,13 @@ const CHILDREN = new Map<string, readonly string[]>(
   Object.entries({
     ArrayExpression: ["elements"],
     AwaitExpression: ["argument"],
-    BinaryExpression: ["left", "right"],
     ConditionalExpression: ["test", "consequent", "alternate"],
     DoWhileStatement: ["body", "test"],
     ExportDefaultDeclaration: ["declaration"],
     ExportNamedDeclaration: ["declaration"],
-    ExpressionStatement: ["expression"],
     IfStatement: ["test", "consequent", "alternate"],
     ImportExpression: ["source", "options"],
     LabeledStatement: ["body"],
-    LogicalExpression: ["left", "right"],
     NewExpression: ["callee", "arguments"],
     ObjectExpression: ["properties"],
     ReturnStatement: ["argument"],
@@ -59,7 +56,7 @@ export abstract class Walk {
   constructor(code: string, scopes: Scopes = new Scopes()) {
     this.scopes = scopes;
     this.code = code;
-    this.#hasVar = /\bvar\b/.test(code);
+    this.#hasVar = code.includes("var");
   }
 
   /** Sees each node first. True means that it has dealt with the node's children too. */
@@ -71,12 +68,14 @@ export abstract class Walk {
   /** Sees `{ a, b } = value`, before it sees the value. */
   protected seeDestructuring?(pattern: t.ObjectPattern, value: t.Node): void;
 
+  /** It runs for every node, so it holds no closure: the engine would make room for one at each call. */
   protected visit(node: t.Node | null | undefined, use: Use = "read"): void {
     if (!node) return;
-    if (node.type === "Identifier") return this.#visitName(node, use, false);
+    const { type } = node;
+    if (type === "Identifier") return this.#visitName(node, use, false);
     if (this.intercept(node, use)) return;
 
-    switch (node.type) {
+    switch (type) {
       case "MemberExpression":
       case "OptionalMemberExpression":
         this.visit(node.object);
@@ -91,6 +90,12 @@ export abstract class Walk {
       case "OptionalCallExpression":
         this.visit(node.callee, "call");
         return this.visitAll(node.arguments);
+      case "BinaryExpression":
+      case "LogicalExpression":
+        this.visit(node.left);
+        return this.visit(node.right);
+      case "ExpressionStatement":
+        return this.visit(node.expression);
       case "TaggedTemplateExpression":
         this.visit(node.tag, "tag");
         return this.visit(node.quasi);
@@ -130,19 +135,13 @@ export abstract class Walk {
       case "ClassPrivateProperty":
         return this.#visitMember(node);
       case "StaticBlock":
-        return this.#inside(node, () => this.#visitBlock(node, hoistedNames(node)));
+        return this.#visitStaticBlock(node);
       case "BlockStatement":
         return this.#visitBlock(node, []);
       case "ForStatement":
-        return this.#within(node, loopNames(node.init), () =>
-          this.visitAll([node.init, node.test, node.update, node.body]),
-        );
       case "ForInStatement":
       case "ForOfStatement":
-        return this.#within(node, loopNames(node.left), () => {
-          this.#visitPattern(node.left, "write");
-          this.visitAll([node.right, node.body]);
-        });
+        return this.#visitLoop(node);
       case "SwitchStatement":
         return this.#visitSwitch(node);
       case "TryStatement":
@@ -152,7 +151,9 @@ export abstract class Walk {
         return this.visitAll([node.object, node.body]);
     }
 
-    for (const key of CHILDREN.get(node.type) ?? []) {
+    const keys = CHILDREN.get(type);
+    if (!keys) return;
+    for (const key of keys) {
       const child = (node as unknown as Record<string, t.Node | t.Node[] | null>)[key];
       if (Array.isArray(child)) this.visitAll(child);
       else this.visit(child);
@@ -193,9 +194,11 @@ export abstract class Walk {
         return this.scopes.note(node, role, shorthand, value);
       case "ObjectPattern":
         if (value) this.seeDestructuring?.(node, value);
-        return node.properties.forEach((property) => this.#visitPattern(property, role));
+        for (const property of node.properties) this.#visitPattern(property, role);
+        return;
       case "ArrayPattern":
-        return node.elements.forEach((element) => this.#visitPattern(element, role));
+        for (const element of node.elements) this.#visitPattern(element, role);
+        return;
       case "ObjectProperty":
         if (node.computed) this.visit(node.key);
         return this.#visitPattern(node.value, role, node.shorthand);
@@ -248,6 +251,18 @@ export abstract class Walk {
     this.scopes.enter(blockNames(block.body, names), block);
     this.#visitStatements(block.body, block.type === "BlockStatement" ? block.directives.at(-1) : undefined);
     this.scopes.leave(names);
+  }
+
+  #visitStaticBlock(node: t.StaticBlock): void {
+    this.#inside(node, () => this.#visitBlock(node, hoistedNames(node)));
+  }
+
+  #visitLoop(node: t.For): void {
+    this.#within(node, loopNames(node.type === "ForStatement" ? node.init : node.left), () => {
+      if (node.type === "ForStatement") return this.visitAll([node.init, node.test, node.update, node.body]);
+      this.#visitPattern(node.left, "write");
+      this.visitAll([node.right, node.body]);
+    });
   }
 
   #visitSwitch(node: t.SwitchStatement): void {

@@ -26,8 +26,17 @@ const ENTRY = "bench-entry.js";
 const DEVELOPMENT = { mode: "development", entry: `./${ENTRY}` };
 
 /** `probe` is an expression about the namespace `lib`. Its value for `native` is what each bundle must give. */
-async function library(name: string, root: string, main: string, edited: string, probe: string, native?: object) {
-  const paths = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((path) => /\.[jt]s$/.test(path));
+async function library(
+  name: string,
+  root: string,
+  main: string,
+  edited: string,
+  probe: string,
+  native?: object,
+) {
+  const paths = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((path) =>
+    /\.[jt]s$/.test(path),
+  );
   const files = Object.fromEntries(
     paths.map((path) => [path.replaceAll("\\", "/"), readFileSync(join(root, path), "utf8")]),
   );
@@ -35,7 +44,13 @@ async function library(name: string, root: string, main: string, edited: string,
   const result = `JSON.stringify([Object.values(lib).filter((value) => value !== undefined).length, ${probe}])`;
   files[ENTRY] = `import * as lib from "./${main}";\nglobalThis.result = ${result};\n`;
   const lib = native ?? (await import(pathToFileURL(join(root, main)).href));
-  return { name, files, options: DEVELOPMENT, edited, expected: new Function("lib", `return ${result}`)(lib) };
+  return {
+    name,
+    files,
+    options: DEVELOPMENT,
+    edited,
+    expected: new Function("lib", `return ${result}`)(lib),
+  };
 }
 
 function lodash(): Promise<Input> {
@@ -51,9 +66,17 @@ function three(): Promise<Input> {
 /** Its own build, by tsc, says what the sources give. */
 async function rxjs(): Promise<Input> {
   const root = join(await installedFolder(["rxjs@7.8.2"]), "node_modules/rxjs");
-  const probe = "((all) => (lib.range(1, 3).pipe(lib.map((n) => n * 2)).subscribe((n) => all.push(n)), all))([])";
+  const probe =
+    "((all) => (lib.range(1, 3).pipe(lib.map((n) => n * 2)).subscribe((n) => all.push(n)), all))([])";
   const built = createRequire(import.meta.url)(root);
-  const input = await library("rxjs", join(root, "src"), "index.ts", "internal/operators/map.ts", probe, built);
+  const input = await library(
+    "rxjs",
+    join(root, "src"),
+    "index.ts",
+    "internal/operators/map.ts",
+    probe,
+    built,
+  );
   return { ...input, shimsExports: true };
 }
 
@@ -97,5 +120,11 @@ export function total() {
 `;
   }
   const name = `${count.toLocaleString("en-US")} modules`;
-  return { name, files, options: DEVELOPMENT, edited: pathOf(tree - 1), expected: String((tree * (tree - 1)) / 2) };
+  return {
+    name,
+    files,
+    options: DEVELOPMENT,
+    edited: pathOf(tree - 1),
+    expected: String((tree * (tree - 1)) / 2),
+  };
 }

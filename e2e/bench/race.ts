@@ -45,5 +45,9 @@ async function time(match: Match, runs: number, rebuilds?: boolean): Promise<Tim
   const full = median(await repeat(first > SLOW_MS ? Math.min(runs, 3) : runs, () => match.build()));
   if (!rebuilds) return { first, full };
   await match.build({ keep: true });
-  return { first, full, rebuild: median(await repeat(REBUILDS_PER_RUN * runs, () => match.editAndRebuild())) };
+  return {
+    first,
+    full,
+    rebuild: median(await repeat(REBUILDS_PER_RUN * runs, () => match.editAndRebuild())),
+  };
 }

@@ -8,7 +8,9 @@ const COMPONENTS = 200;
 
 export function reactApp(): Input {
   const files: Record<string, string> = {
-    "tsconfig.json": JSON.stringify({ compilerOptions: { target: "es2022", jsx: "react-jsx", strict: true } }),
+    "tsconfig.json": JSON.stringify({
+      compilerOptions: { target: "es2022", jsx: "react-jsx", strict: true },
+    }),
     "src/model.ts": `export interface Item {
   readonly id: number;
   readonly title: string;
@@ -35,7 +37,10 @@ flushSync(() => createRoot(root).render(<Panel0 title="All" depth={0} />));
     const folder = join(ROOT, "node_modules", name);
     for (const path of readdirSync(folder, { recursive: true, encoding: "utf8" }))
       if (/\.js(?:on)?$/.test(path))
-        files[`node_modules/${name}/${path.replaceAll("\\", "/")}`] = readFileSync(join(folder, path), "utf8");
+        files[`node_modules/${name}/${path.replaceAll("\\", "/")}`] = readFileSync(
+          join(folder, path),
+          "utf8",
+        );
   }
   return {
     name: "React in TSX",

@@ -48,7 +48,9 @@ if (
   !values.peer.every((wanted) => PEERS.some(({ name }) => name === wanted)) ||
   !(Number(values.runs) >= 1 && Number(values.edits) >= 1)
 ) {
-  console.error("Usage: npm run bench -- [section...] [--no-peers] [--peer NAME] [--input NAME] [--runs N] [--edits N]");
+  console.error(
+    "Usage: npm run bench -- [section...] [--no-peers] [--peer NAME] [--input NAME] [--runs N] [--edits N]",
+  );
   console.error(`Sections: ${Object.keys(SECTIONS).join(", ")}`);
   console.error(`Peers: ${PEERS.map(({ name }) => name).join(", ")}`);
   console.error(`Inputs: ${Object.keys(INPUTS).join(", ")}`);

@@ -33,14 +33,12 @@ export function scanRequest(
   const requestRange = rangeOf(statement.source);
   const request = statement.source.value;
   const attributes = statement.attributes?.length
-    ? {
-        attributes: Object.fromEntries(
-          statement.attributes.map(({ key, value }) => [nameOf(key), value.value]),
-        ),
-      }
+    ? Object.fromEntries(statement.attributes.map(({ key, value }) => [nameOf(key), value.value]))
     : undefined;
-  const add = (binding: Binding, range: Range): number =>
-    found.addRecord({ kind, request, ...binding, ...attributes, range, requestRange, statementRange });
+  const add = (binding: Binding, range: Range): number => {
+    const record = Object.assign({ kind, request, range, requestRange, statementRange } as const, binding);
+    return found.addRecord(attributes ? { ...record, attributes } : record);
+  };
 
   const { start, end, text } = removalOf(statement, previous, code);
   found.edit(start, end, text, "import", found.records.length);

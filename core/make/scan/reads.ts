@@ -96,15 +96,17 @@ export class Reads {
   }
 
   #follow(node: t.Node, called: boolean, into?: t.Node): void {
-    const path: string[] = [];
-    for (let name = memberName(node); name !== undefined; name = memberName(node)) {
-      path.unshift(name);
-      node = (node as t.MemberExpression).object;
-    }
-    if (node.type === "AwaitExpression" && node.argument.type === "ImportExpression")
-      this.#add(node.argument, { path, called, into });
-    else if (node.type === "Identifier" && (this.#imported.has(node.name) || this.#holders.has(node.name)))
-      this.#add(node, { path, called, into });
+    const root = rootOfChain(node);
+    const isLoad = root.type === "AwaitExpression" && root.argument.type === "ImportExpression";
+    if (
+      isLoad ||
+      (root.type === "Identifier" && (this.#imported.has(root.name) || this.#holders.has(root.name)))
+    )
+      this.#add(isLoad ? root.argument : root, {
+        path: membersOf(node).map(({ name }) => name),
+        called,
+        into,
+      });
   }
 
   /** The walk meets the longest chain first. */
@@ -123,18 +125,32 @@ export function memberSiteOf(
   called: boolean,
   isImport: (name: string) => boolean,
 ): { node: t.Identifier; site: MemberSite } | undefined {
-  const range = rangeOf(node);
+  const root = rootOfChain(node);
+  if (root.type !== "Identifier" || !isImport(root.name)) return undefined;
+  for (let link = node; link !== root;) {
+    link = (link as t.MemberExpression).object;
+    if (link.extra?.parenthesized) return undefined;
+  }
+  const [object, members] = [rangeOf(root), membersOf(node)];
+  return {
+    node: root,
+    site: { kind: "member", ...rangeOf(node), local: root.name, object, members, called },
+  };
+}
+
+/** The `a` of `a.b.c`. Few chains start at an import, so this comes before anything is made of one. */
+function rootOfChain(node: t.Node): t.Node {
+  while (memberName(node) !== undefined) node = (node as t.MemberExpression).object;
+  return node;
+}
+
+function membersOf(node: t.Node): MemberSite["members"] {
   const members = [];
   for (let name = memberName(node); name !== undefined; name = memberName(node)) {
-    members.unshift({ name, end: node.end! });
+    members.push({ name, end: node.end! });
     node = (node as t.MemberExpression).object;
-    if (node.extra?.parenthesized) return undefined;
   }
-  if (node.type !== "Identifier" || !isImport(node.name)) return undefined;
-  return {
-    node,
-    site: { kind: "member", ...range, local: node.name, object: rangeOf(node), members, called },
-  };
+  return members.reverse();
 }
 
 function readsOfPattern(pattern: t.Node, path: readonly string[]): Read[] {

@@ -94,7 +94,10 @@ export class Scanner extends Walk {
     this.dialect = dialect;
     this.#settings = settings;
     this.#mayReplace =
-      dialect === "commonjs" || settings.defines.mayOccurIn(code) || /\b(?:hot|webpackHot)\b/.test(code);
+      dialect === "commonjs" ||
+      settings.defines.mayOccurIn(code) ||
+      code.includes("hot") ||
+      code.includes("Hot");
   }
 
   scan({ body, directives }: t.Program): this {
@@ -226,8 +229,7 @@ export class Scanner extends Walk {
   }
 
   #importedMember(node: t.Node, use: Use): boolean {
-    const isImport = (name: string): boolean => this.#top.imported.has(name) && !this.scopes.hides(name);
-    const mention = this.reads && memberSiteOf(node, isCall(use), isImport);
+    const mention = this.reads && memberSiteOf(node, isCall(use), this.#isImport);
     if (!mention) return false;
     this.found.sites.push(mention.site);
     this.mentions.push(mention);
@@ -320,6 +322,8 @@ export class Scanner extends Walk {
 
   protected readonly isGlobal = (name: string): boolean =>
     !this.scopes.hides(name) && !this.#top.declared.has(name) && !this.#top.imported.has(name);
+
+  readonly #isImport = (name: string): boolean => this.#top.imported.has(name) && !this.scopes.hides(name);
 
   protected isRequire(node: t.Node): boolean {
     return (

@@ -47,8 +47,8 @@ export class Output {
   }
 
   /** The next token came from here. */
-  from(offset: number): void {
-    if (this.#keepsMarks) this.#from = offset;
+  from(node: { readonly start?: number | null }): void {
+    if (this.#keepsMarks) this.#from = node.start!;
   }
 
   /** No line break is ever written between tokens, so this is all that ends a statement. A "}" makes it needless. */

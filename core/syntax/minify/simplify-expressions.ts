@@ -128,18 +128,8 @@ export abstract class ExpressionSimplifier {
           this.expression(node.alternate, inner),
         );
       }
-      case "SequenceExpression": {
-        const last = node.expressions.length - 1;
-        const parts = node.expressions.map((part, index) =>
-          index < last ? this.effectOf(part) : this.expression(part, need === "truth" ? need : "value"),
-        );
-        return sequence({
-          ...node,
-          expressions: parts.flatMap((part) =>
-            part?.type === "SequenceExpression" ? part.expressions : (part ?? []),
-          ),
-        });
-      }
+      case "SequenceExpression":
+        return this.#sequence(node, need);
       case "FunctionExpression":
       case "ArrowFunctionExpression":
         this.function(node);
@@ -150,6 +140,17 @@ export abstract class ExpressionSimplifier {
       default:
         return node;
     }
+  }
+
+  #sequence(node: t.SequenceExpression, need: Need): t.Expression {
+    const last = node.expressions.length - 1;
+    const parts = node.expressions.map((part, index) =>
+      index < last ? this.effectOf(part) : this.expression(part, need === "truth" ? need : "value"),
+    );
+    const expressions = parts.flatMap((part) =>
+      part?.type === "SequenceExpression" ? part.expressions : (part ?? []),
+    );
+    return sequence({ ...node, expressions });
   }
 
   #name(node: t.Identifier, need: Need): t.Expression {

@@ -119,8 +119,10 @@ export class Simplifier extends StatementSimplifier {
   #putFunctionsToSleep(statements: readonly t.Statement[], place: Place): () => void {
     const woken: t.FunctionDeclaration[] = [];
     for (const statement of statements) {
-      const inner = ("declaration" in statement && statement.declaration) || statement;
-      if (inner.type !== "FunctionDeclaration") continue;
+      const { type } = statement;
+      const isExport = type === "ExportNamedDeclaration" || type === "ExportDefaultDeclaration";
+      const inner = isExport ? statement.declaration : statement;
+      if (inner?.type !== "FunctionDeclaration") continue;
       const binding = inner === statement && place !== "case" && this.variables.declaredOnlyBy(inner.id!);
       if (binding) this.effects.sleeping.set(binding, () => woken.push(inner));
       else woken.push(inner);

@@ -139,8 +139,15 @@ function areOneJump(a: t.Statement, b: t.Statement): boolean {
 /** Whether the statement after this one is never reached from it. */
 export function jumps(node: t.Statement | undefined): boolean {
   if (node?.type === "BlockStatement") return jumps(node.body.at(-1));
-  return /^(?:Return|Throw|Break|Continue)Statement$/.test(node?.type ?? "");
+  return node !== undefined && JUMPS.has(node.type);
 }
+
+const JUMPS: ReadonlySet<string> = new Set([
+  "ReturnStatement",
+  "ThrowStatement",
+  "BreakStatement",
+  "ContinueStatement",
+]);
 
 export function isBlockScoped(node: t.Statement): boolean {
   if (node.type === "LabeledStatement") return isBlockScoped(node.body);

@@ -47,9 +47,11 @@ export abstract class ExpressionWriter {
   /** `level` is the precedence that is due here. */
   protected expression(node: t.Node, level: number = ASSIGNMENT): void {
     const { out } = this;
-    const wraps = precedenceOf(node) < level || this.#wouldBeMisread(node);
+    const mayBeMisread =
+      this.inLoopHead || out.count === this.statementStart || out.count === this.arrowBodyStart;
+    const wraps = precedenceOf(node) < level || (mayBeMisread && this.#wouldBeMisread(node));
     if (wraps) out.add("(");
-    out.from(node.start!);
+    out.from(node);
     this.#bare(node, level);
     if (wraps) out.add(")");
   }
@@ -105,10 +107,7 @@ export abstract class ExpressionWriter {
         this.#head(node.tag, node);
         return this.#bare(node.quasi, level);
       case "TemplateLiteral":
-        return node.quasis.forEach(({ value, tail }, index) => {
-          out.add(`${index === 0 ? "`" : "}"}${value.raw}${tail ? "`" : "${"}`);
-          if (!tail) this.expression(node.expressions[index]!, SEQUENCE);
-        });
+        return this.#template(node);
       case "BinaryExpression":
       case "LogicalExpression": {
         const [left, right] = operandLevels(node);
@@ -146,16 +145,14 @@ export abstract class ExpressionWriter {
         out.add("...");
         return this.expression(node.argument);
       case "SequenceExpression":
-        return this.commas(node.expressions, (each) => this.expression(each));
+        return this.#expressions(node.expressions);
       case "ArrayExpression":
       case "ArrayPattern":
         // A hole at the end needs a comma of its own.
         return this.list("[", node.elements, node.elements.at(-1) === null ? ",]" : "]");
       case "ObjectExpression":
       case "ObjectPattern":
-        out.add("{");
-        this.commas(node.properties as Member[], (member) => this.member(member));
-        return out.add("}");
+        return this.#object(node.properties as Member[]);
       case "FunctionExpression":
       case "ArrowFunctionExpression":
         return this.function(node);
@@ -164,6 +161,13 @@ export abstract class ExpressionWriter {
       default:
         return out.add(this.#word(node));
     }
+  }
+
+  #template({ quasis, expressions }: t.TemplateLiteral): void {
+    quasis.forEach(({ value, tail }, index) => {
+      this.out.add(`${index === 0 ? "`" : "}"}${value.raw}${tail ? "`" : "${"}`);
+      if (!tail) this.expression(expressions[index]!, SEQUENCE);
+    });
   }
 
   #word(node: t.Node): string {
@@ -206,14 +210,14 @@ export abstract class ExpressionWriter {
 
   protected name(node: t.Identifier): void {
     const name = this.writing.nameOf(node);
-    this.out.from(node.start!);
+    this.out.from(node);
     this.out.add(name ?? node.name);
     if (name === undefined) this.writing.leftOpen?.(node, this.out);
   }
 
   protected key(node: t.Node, computed: boolean | null | undefined): void {
     if (computed) return this.list("[", [node], "]");
-    this.out.from(node.start!);
+    this.out.from(node);
     if (node.type === "Identifier") this.out.add(node.name);
     else if (
       node.type === "StringLiteral" &&
@@ -229,7 +233,7 @@ export abstract class ExpressionWriter {
     if (node.type === "ObjectProperty") return this.#property(node);
     if (!("key" in node)) return this.expression(node);
 
-    out.from(node.start!);
+    out.from(node);
     if ("static" in node && node.static) out.add("static");
     if ("params" in node) {
       if (node.async) out.add("async");
@@ -264,8 +268,21 @@ export abstract class ExpressionWriter {
 
   protected list(open: string, nodes: readonly (t.Node | null)[], close: string): void {
     this.out.add(open);
-    this.commas(nodes, (node) => node && this.expression(node));
+    this.#expressions(nodes);
     this.out.add(close);
+  }
+
+  #expressions(nodes: readonly (t.Node | null)[]): void {
+    for (let index = 0; index < nodes.length; index++) {
+      if (index > 0) this.out.add(",");
+      if (nodes[index]) this.expression(nodes[index]!);
+    }
+  }
+
+  #object(members: readonly Member[]): void {
+    this.out.add("{");
+    this.commas(members, (member) => this.member(member));
+    this.out.add("}");
   }
 
   protected commas<Item>(items: readonly Item[], write: (item: Item) => unknown): void {

@@ -78,7 +78,7 @@ export class Writer extends ExpressionWriter {
 
   #statement(node: t.Statement, block?: t.Node): void {
     const { out } = this;
-    out.from(node.start!);
+    out.from(node);
     switch (node.type) {
       case "ExpressionStatement":
         this.statementStart = out.count;

@@ -25,7 +25,11 @@ function glasspack({ options }: Input): Build {
   return async ({ again, untraced }) => {
     // Other options make another compiler.
     const name = String(again ? compilers : ++compilers);
-    const { handle } = await connection.call("build", { lane: "main", options: { ...options, name }, untraced });
+    const { handle } = await connection.call("build", {
+      lane: "main",
+      options: { ...options, name },
+      untraced,
+    });
     const results = await connection.call("read-results", { handle });
     return { milliseconds: Object.values(results.timings).reduce((sum, time) => sum + time), results };
   };

@@ -67,7 +67,10 @@ const bytes = (count: number) => count.toLocaleString("en-US");
 
 export const size: Section = async ({ scratch, peers }) => {
   const withPeers = peers.length > 0;
-  execSync("npm install --ignore-scripts --no-package-lock --prefix .", { cwd: PROGRAMS, stdio: ["ignore", 2, 2] });
+  execSync("npm install --ignore-scripts --no-package-lock --prefix .", {
+    cwd: PROGRAMS,
+    stdio: ["ignore", 2, 2],
+  });
   await buildLibrary(join(scratch, "lib"));
 
   const rows = [];

@@ -1,5 +1,6 @@
 import { Buffer } from "buffer";
 import { createFsFromVolume, Volume } from "memfs";
+import { toBytes } from "../../../../core/files/decode.ts";
 import type { FileSystem } from "../../../../core/files/file-system.ts";
 import { directoryOf } from "../../../../core/files/paths.ts";
 import type { Calls } from "../messages.ts";
@@ -9,7 +10,8 @@ export const CONTEXT = "/app";
 /** The project's files in memfs. */
 export class ProjectVolume {
   readonly memory = Volume.fromJSON({ [CONTEXT]: null });
-  readonly #own = new Set<string>();
+  /** What the page has written. To read it from memfs would take a tenth of a build, as that copies each file twice. */
+  readonly #own = new Map<string, Uint8Array>();
 
   /** Only the main lane emits, and never over a file of the project's: the page would not know to send it again. */
   fsFor(lane: string): FileSystem {
@@ -17,7 +19,7 @@ export class ProjectVolume {
     const { readFileSync, readdirSync, statSync, realpathSync } = fs;
     const mayWrite = (path: string): boolean => lane === "main" && !this.#own.has(path);
     return {
-      readFileSync,
+      readFileSync: (path) => this.#own.get(path) ?? readFileSync(path),
       readdirSync,
       statSync,
       realpathSync,
@@ -33,14 +35,15 @@ export class ProjectVolume {
     for (const [path, data] of changes) if (data === null) this.#remove(`${CONTEXT}/${path}`);
     for (const [path, data] of changes) {
       if (data === null) continue;
-      this.#own.add(`${CONTEXT}/${path}`);
+      const bytes = toBytes(data);
+      this.#own.set(`${CONTEXT}/${path}`, bytes);
       this.memory.mkdirSync(directoryOf(`${CONTEXT}/${path}`), { recursive: true });
-      this.memory.writeFileSync(`${CONTEXT}/${path}`, data);
+      this.#overwrite(`${CONTEXT}/${path}`, bytes);
     }
     return changes.map(([path]) => `${CONTEXT}/${path}`);
   }
 
-  /** `writeFileSync` would copy a bundle once to make it a Buffer, and again into newly allocated space. */
+  /** `writeFileSync` would copy a file once to make it a Buffer, and again into newly allocated space. */
   #overwrite(path: string, { buffer, byteOffset, byteLength }: Uint8Array): void {
     const descriptor = this.memory.openSync(path, this.memory.existsSync(path) ? "r+" : "w");
     this.memory.writeSync(descriptor, Buffer.from(buffer, byteOffset, byteLength), 0, byteLength, 0);
