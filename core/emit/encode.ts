@@ -1,4 +1,5 @@
 import { byteLength } from "../files/decode.ts";
+import { sharedEnds } from "../seal/render/asset-text.ts";
 
 type Piece = string | Uint8Array;
 
@@ -20,14 +21,11 @@ const ROOM_TO_GROW = 4096;
  */
 export function encode(pieces: readonly Piece[], last: Encoded | undefined): Encoded {
   const old = last?.pieces ?? [];
-  const most = Math.min(old.length, pieces.length);
-  let [head, tail] = [0, 0];
-  while (head < most && pieces[head] === old[head]) head++;
+  const { head, tail } = sharedEnds(pieces, old);
   if (last && head === old.length && head === pieces.length) return last;
   // An image is its own bytes, which must never be written over.
   if (pieces[0] instanceof Uint8Array) return { pieces, offsets: [], bytes: pieces[0] };
   if (!last?.offsets.length) return replace(NOTHING, 0, pieces as string[], 0);
-  while (head + tail < most && pieces.at(-1 - tail) === old.at(-1 - tail)) tail++;
   return replace(last, head, pieces as string[], tail);
 }
 

@@ -1,6 +1,15 @@
 import type { Browser, Page } from "@playwright/test";
+import { existingFolder } from "../../src/cli/folder.ts";
+import { createPlaygroundServer } from "../../src/cli/playground-server.ts";
+import { listen, type RunningServer } from "../support/server.ts";
+import type { Bench } from "./bench.ts";
 
 const QUIET_MS = 1500;
+
+/** As `glasspack serve` does. */
+export async function serveFolder({ site }: Bench, path: string): Promise<RunningServer> {
+  return listen(createPlaygroundServer({ site: await site(), folder: existingFolder(path) }));
+}
 
 /** A page that lists the duration of each long task of its thread in `longTasks`. */
 export async function newPage(browser: Browser): Promise<Page> {

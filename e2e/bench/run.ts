@@ -11,6 +11,7 @@ import { INPUTS } from "./inputs.ts";
 import { type Arena, openArena, PEERS } from "./match.ts";
 import { printVerdicts, type Verdict } from "./report.ts";
 import { edits } from "./sections/edits.ts";
+import { feedback } from "./sections/feedback.ts";
 import { firstVisit } from "./sections/first-visit.ts";
 import { seek, typing } from "./sections/responsiveness.ts";
 import { scale } from "./sections/scale.ts";
@@ -24,6 +25,7 @@ const SECTIONS: Record<string, Section> = {
   trace,
   size,
   "first-visit": firstVisit,
+  feedback,
   seek,
   typing,
   edits,

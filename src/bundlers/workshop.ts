@@ -8,10 +8,11 @@ import {
   OWN,
   type PublishedChoice,
 } from "../project/bundler-choice.ts";
+import { byModules, type Guard } from "../sandbox/guard/run-copies.ts";
 import { Glasspack } from "./glasspack/glasspack.ts";
 import type { OwnBundler } from "./project/own-bundler.ts";
 import type { PublishedBundlers } from "./published/published.ts";
-import { prepareBundle, type Guard } from "./run/bundle-program.ts";
+import { prepareBundle } from "./run/bundle-program.ts";
 import { Run, type RunSetting } from "./run/run.ts";
 import { Connection, type MessageListener } from "./thread/connection.ts";
 import { identityOf, ProjectThread } from "./thread/project-thread.ts";
@@ -58,7 +59,7 @@ export class Workshop {
     return new Run(await prepareBundle(build, this.guard), setting, this);
   }
 
-  readonly guard: Guard = (scripts) => this.#thread.connection.call("guard", { scripts });
+  readonly guard: Guard = byModules((scripts) => this.#thread.connection.call("guard", { scripts }));
 
   /** The Babel AST of a module's code, as plain data. It rejects when the code cannot be parsed. */
   async parse(code: string): Promise<File> {

@@ -98,14 +98,14 @@ export type Exports = v.InferOutput<typeof exported>["entries"];
 
 /** Items keep the order in which things happened. */
 const item = v.variant("type", [
-  line,
-  hot,
-  exported,
   v.object({
     type: v.literal("probe"),
     event: v.picklist(PROBE_EVENTS),
     id: v.union([v.string(), v.number()]),
   }),
+  line,
+  hot,
+  exported,
   v.object({ type: v.literal("dropped"), lines: count }),
   v.object({ type: v.literal("clear") }),
   /** Sent again if a page that was blank is drawn on. */

@@ -44,7 +44,7 @@ function outsideOf(module: ScriptModule, graph: ModuleGraph): string {
   const { format, exports, stars, awaits, records } = module.script;
   const requests = graph
     .recordsOf(module)
-    .map(({ range, requestRange: _, statementRange, ...record }, index) => {
+    .map(({ range, requestRange: _place, statementRange, ...record }, index) => {
       const previous = records[index - 1];
       return [record, previous?.statementRange === statementRange, previous?.range.start === range.start];
     });

@@ -40,3 +40,15 @@ const pieces = new WeakMap<GeneratedAsset, readonly string[]>();
 export function piecesOf(asset: GeneratedAsset): readonly GeneratedAsset["source"][] {
   return pieces.get(asset) ?? [asset.source];
 }
+
+/** How many pieces two texts start with alike, and how many of the rest they end with. */
+export function sharedEnds(
+  one: readonly unknown[],
+  other: readonly unknown[],
+): { head: number; tail: number } {
+  const most = Math.min(one.length, other.length);
+  let [head, tail] = [0, 0];
+  while (head < most && one[head] === other[head]) head++;
+  while (head + tail < most && one.at(-1 - tail) === other.at(-1 - tail)) tail++;
+  return { head, tail };
+}

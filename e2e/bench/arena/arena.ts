@@ -1,4 +1,5 @@
 // A page with nothing on it but one bundler's thread: the same thread, adapter and config as the playground has.
+import { appendSlice } from "../../../src/bundlers/glasspack/trace-slices.ts";
 import { spawnFor } from "../../../src/bundlers/published/published-thread.ts";
 import { Connection } from "../../../src/bundlers/thread/connection.ts";
 import { toolchains, toolSources } from "../../../src/bundlers/toolchain/browser-toolchains.ts";
@@ -22,6 +23,7 @@ let build: Build;
 
 function glasspack({ options }: Input): Build {
   let compilers = 0;
+  let last = { handle: null, steps: [] };
   return async ({ again, untraced }) => {
     // Other options make another compiler.
     const name = String(again ? compilers : ++compilers);
@@ -31,6 +33,14 @@ function glasspack({ options }: Input): Build {
       untraced,
     });
     const results = await connection.call("read-results", { handle });
+    const steps = [];
+    for (let done = untraced; !done;) {
+      const slice = await connection.call("read-trace", { handle, since: last.handle });
+      appendSlice(steps, slice.parts, last.steps);
+      done = slice.done;
+    }
+    last = { handle: untraced ? null : handle, steps };
+    results.assets = results.assets.map((asset) => (typeof asset === "number" ? steps[asset].asset : asset));
     return { milliseconds: Object.values(results.timings).reduce((sum, time) => sum + time), results };
   };
 }

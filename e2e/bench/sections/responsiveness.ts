@@ -1,11 +1,8 @@
 import type { Page } from "@playwright/test";
-import { createPlaygroundServer } from "../../../src/cli/playground-server.ts";
-import { existingFolder } from "../../../src/cli/folder.ts";
 import { ROOT } from "../../../tooling/build-library.ts";
 import { focusEditor, showPanel } from "../../support/page.ts";
-import { listen } from "../../support/server.ts";
 import type { Bench, Section } from "../bench.ts";
-import { newPage, settle } from "../playground.ts";
+import { newPage, serveFolder, settle } from "../playground.ts";
 import { median, ms, printTable } from "../report.ts";
 
 const PANELS = ["Import records", "Module graph", "Chunk graph", "Output"];
@@ -16,8 +13,7 @@ async function inEachPanel(
   bench: Bench,
   measure: (page: Page) => Promise<number[]>,
 ): Promise<[string, number[]][]> {
-  const folder = existingFolder(`${ROOT}/node_modules/lodash-es`);
-  const server = await listen(createPlaygroundServer({ site: await bench.site(), folder }));
+  const server = await serveFolder(bench, `${ROOT}/node_modules/lodash-es`);
   const page = await newPage(bench.browser);
   try {
     await page.goto(server.url);

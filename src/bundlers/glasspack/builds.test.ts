@@ -7,7 +7,9 @@ function project() {
   const builds = new Builds(() => {});
   return async (changes: Calls["write-files"]["changes"], options: ProjectOptions = {}) => {
     builds.writeFiles({ changes });
-    const { diagnostics, assets } = builds.readResults(await builds.build({ lane: "main", options }));
+    const { diagnostics, assets } = builds.readResults(
+      await builds.build({ lane: "main", options, untraced: true }),
+    );
     return diagnostics.map(({ code }) => code).join() || String(assets[0]!.source);
   };
 }

@@ -50,9 +50,14 @@ export class Builds {
     const { errors, warnings, assets, entrypoints, timings, trace, hotUpdate } = await compiler.run({
       touched: paths,
     });
+    const steps = new Map<unknown, number>();
+    trace.forEach(
+      (step, index) =>
+        (step.kind === "render" || step.kind === "update-asset") && steps.set(step.asset, index),
+    );
     const results = {
       diagnostics: [...errors, ...warnings],
-      assets: [...assets],
+      assets: assets.map((asset) => steps.get(asset) ?? asset),
       entrypoints: entrypoints.map(({ scripts, styles, libraryGlobal, ...entrypoint }) => ({
         ...entrypoint,
         scripts: [...scripts],

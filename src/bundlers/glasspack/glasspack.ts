@@ -1,6 +1,9 @@
+import * as v from "valibot";
+import type { GeneratedAsset } from "../../../core/model/asset.ts";
 import type { Step } from "../../../core/model/steps.ts";
 import { hasErrors, type Build, type Bundler, type Sources } from "../../project/build.ts";
 import type { Connection } from "../thread/connection.ts";
+import { asset, shaped } from "../thread/messages.ts";
 import type { ProjectThread, Work } from "../thread/project-thread.ts";
 import { appendSlice } from "./trace-slices.ts";
 
@@ -36,8 +39,16 @@ export class Glasspack implements Bundler {
       }
       const since = last?.lastGood ?? 0;
       this.#last.set(connection, { handle, trace, lastGood: hasErrors(results) ? since : id });
-      return { ...results, trace, hotUpdate: results.hotUpdate && { ...results.hotUpdate, since } };
+      const assets = results.assets.map((given) =>
+        typeof given === "number" ? assetOf(trace[given]) : given,
+      );
+      return { ...results, assets, trace, hotUpdate: results.hotUpdate && { ...results.hotUpdate, since } };
     };
     return this.#thread.build(project, work, signal);
   }
+}
+
+/** A step's shape is checked only loosely, and the page will run this one's file. */
+function assetOf(step: Step | undefined): GeneratedAsset {
+  return v.parse(shaped<GeneratedAsset>(asset), (step as { asset?: unknown } | undefined)?.asset);
 }

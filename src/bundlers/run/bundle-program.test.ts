@@ -5,7 +5,8 @@ import { buildCleanly } from "../../../core/testing/project.ts";
 import { filesNamedBy, prepareBundle } from "./bundle-program.ts";
 import { addGuards } from "../../sandbox/guard/add-guards.ts";
 import { GUARD } from "../../sandbox/guard/marks.ts";
-import { RunCopies } from "../../sandbox/guard/run-copy.ts";
+import { byModules } from "../../sandbox/guard/run-copies.ts";
+import { makeRunCopy } from "../../sandbox/guard/run-copy.ts";
 
 const FILES = {
   "src/index.js": 'import "./strict.cjs"; import { spin } from "./spin.js"; spin();',
@@ -24,10 +25,12 @@ test.each([
 ])("with %j the copy that runs has probes and guards, and keeps its meaning", async (options) => {
   const { assets, entrypoints, trace, timings } = await buildCleanly(FILES, { ...options, trace: true });
   const build = { id: 1, opened: 1, files: new Map(), diagnostics: [], assets, entrypoints, trace, timings };
-  const copies = new RunCopies();
-  const prepare = () => prepareBundle(build, async (scripts) => copies.make(scripts));
+  let asked = 0;
+  const guardAll = byModules(async (scripts) => (asked++, scripts.map(makeRunCopy)));
+  const prepare = () => prepareBundle(build, guardAll);
   const { program } = await prepare();
   expect((await prepare()).program).toEqual(program);
+  expect(asked).toBe(1);
 
   const [logged, probed] = [[] as unknown[], [] as string[]];
   let calls = 0;

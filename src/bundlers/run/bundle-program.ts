@@ -4,11 +4,10 @@ import type { CompilerOptions } from "../../../core/options/compiler-options.ts"
 import type { FileData, ProjectFiles } from "../../project/project.ts";
 import type { Build } from "../../project/build.ts";
 import { watchedIn } from "../../project/watched.ts";
-import type { RunCopy, ScriptToRun } from "../../sandbox/guard/run-copy.ts";
+import type { Guard } from "../../sandbox/guard/run-copies.ts";
+import type { RunCopy } from "../../sandbox/guard/run-copy.ts";
 import { isScript, type Program } from "../../sandbox/program.ts";
 import { obstaclesToRunning, pageOf } from "./program-page.ts";
-
-export type Guard = (scripts: readonly ScriptToRun[]) => Promise<readonly RunCopy[]>;
 
 export interface PreparedRun {
   readonly build: Build;

@@ -1,10 +1,11 @@
 import type { Build, Bundler } from "../../project/build.ts";
 import type { ConsoleSource } from "../../sandbox/console-source.ts";
+import type { Guard } from "../../sandbox/guard/run-copies.ts";
 import { PATIENCE } from "../../sandbox/limits.ts";
 import type { Exports, HotItem, Item } from "../../sandbox/messages.ts";
 import { RunLog, type ConsoleLine, type RunEvent } from "../../sandbox/run-log.ts";
 import { SandboxFrame } from "../../sandbox/sandbox-frame.ts";
-import { prepareBundle, type Guard, type PreparedRun } from "./bundle-program.ts";
+import { prepareBundle, type PreparedRun } from "./bundle-program.ts";
 import { addAnswer, startReport, type HotReport } from "./hot-report.ts";
 import { Locator } from "./locate.ts";
 

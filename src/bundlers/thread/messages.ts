@@ -13,6 +13,7 @@ import type { Step } from "../../../core/model/steps.ts";
 import type { PublishedChoice } from "../../project/bundler-choice.ts";
 import type { FileData, ProjectOptions } from "../../project/project.ts";
 import type { ScriptToRun } from "../../sandbox/guard/run-copy.ts";
+import type { Patch } from "../glasspack/trace-slices.ts";
 import type { Scripts } from "./bootstrap.ts";
 
 export type Crossing = "copied" | "handle" | "callback";
@@ -22,6 +23,7 @@ export interface Calls {
   "write-files": { readonly changes: readonly (readonly [string, FileData | null])[] };
   /** Each lane has a compiler of its own. The benchmark goes `untraced` to learn what the trace costs. */
   build: { readonly lane: string; readonly options: ProjectOptions; readonly untraced?: boolean };
+  /** An asset that a step holds is given as that step's index. */
   "read-results": { readonly handle: number };
   /** The next slice of steps. Those that the build `since` had too are named, not copied. */
   "read-trace": { readonly handle: number; readonly since: number | null };
@@ -78,12 +80,14 @@ const step = v.custom<Step>((value) => {
   return typeof kind === "string" && PHASES.includes(phase!);
 });
 
+const patch = shaped<Patch>(v.object({ step, like: count, head: count, tail: count }));
+
 export const REPLIES = {
   "write-files": v.null(),
   build: v.object({ handle: count }),
   "read-results": v.object({
     diagnostics: v.array(shaped<Diagnostic>(diagnostic)),
-    assets: v.array(shaped<GeneratedAsset>(asset)),
+    assets: v.array(v.union([count, shaped<GeneratedAsset>(asset)])),
     entrypoints: v.array(
       v.object({
         name: v.string(),
@@ -104,7 +108,10 @@ export const REPLIES = {
       }),
     ),
   }),
-  "read-trace": v.object({ parts: v.array(v.union([step, v.tuple([count, count])])), done: v.boolean() }),
+  "read-trace": v.object({
+    parts: v.array(v.union([step, v.tuple([count, count]), patch])),
+    done: v.boolean(),
+  }),
   guard: v.array(v.object({ code: v.string(), swap: v.nullable(v.object({ ...range, length: count })) })),
   parse: v.looseObject({ type: v.literal("File") }),
   "load-bundler": v.null(),

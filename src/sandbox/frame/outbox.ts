@@ -4,6 +4,8 @@ import type { Item } from "../messages.ts";
 /** What the page will take before it has to ask for more. */
 const CREDIT = 1000;
 const COST_OF_MESSAGE = 20;
+/** Taken now, as the program may replace it. */
+const soon = queueMicrotask.bind(globalThis);
 
 /**
  * Sends items no faster than the page draws them. The first few go at once, so they are seen even if the
@@ -23,7 +25,9 @@ export class Outbox {
     if (item.type === "probe" && this.#probes++ >= MOST_EVENTS) return;
     this.#waiting.push(item);
     if (this.#waiting.length > 2 * MOST_LINES + MOST_EVENTS) this.#dropOldLines();
-    this.#drain();
+    // A large program's probes would use up the credit one by one, and its first line would have to wait for more.
+    if (item.type !== "probe" || this.#credit > CREDIT / 2) this.#drain();
+    else if (this.#waiting.length === 1) soon(() => this.#drain());
   }
 
   more(): void {
@@ -67,5 +71,6 @@ function isOfConsole({ type }: Item): boolean {
 }
 
 function costOf(item: Item): number {
-  return item.type === "line" ? item.values.reduce((sum, { spans }) => sum + spans.length / 10, 1) : 0.25;
+  if (item.type === "line") return item.values.reduce((sum, { spans }) => sum + spans.length / 10, 1);
+  return item.type === "probe" ? 0.05 : 0.25;
 }

@@ -1,7 +1,7 @@
 import { viewToKeep } from "../timeline/keep-place.ts";
 import { isJsonObject } from "../../project/json.ts";
 import { writeLink } from "../../project/link/write-link.ts";
-import type { Project } from "../../project/project.ts";
+import type { Project, ProjectFiles } from "../../project/project.ts";
 import { entryBeforeReload, noteEntry } from "./recent-entries.ts";
 import { finishInTasks } from "../../project/slices.ts";
 import { useProject } from "./store.ts";
@@ -23,11 +23,15 @@ const SHORTEST_PAUSE = 350;
 /** A link this long takes time to write, and the browser blocks the page while it takes it. It waits for a lull. */
 const LONG_ADDRESS = 32 * 1024;
 const LULL = 2000;
+/** The link to more sources than this would cost the browser seconds at each change, and slow every run. */
+const MOST_IN_ADDRESS = 512 * 1024;
 
 let describeEntry: (() => Entry) | undefined;
+let isKeptElsewhere: () => boolean;
 let isStale = false;
 let isWriting = false;
 let isPausing = false;
+let hasLink = false;
 let known = "";
 let lastChange = 0;
 let pause: ReturnType<typeof setTimeout> | undefined;
@@ -51,7 +55,7 @@ export function currentLink(base: string): Promise<string> {
 
 /** Whether the address is the link to the open project. */
 export function isAddressCurrent(): boolean {
-  return !isStale && !isWriting && tooLarge === undefined;
+  return !isStale && !isWriting && hasLink;
 }
 
 /** Calls `listener` once for each move to another entry or hash, though browsers report most moves twice. */
@@ -70,9 +74,14 @@ function whereabouts(): string {
   return `${currentEntry()?.key} ${location.href}`;
 }
 
-/** Gives the open project an entry: a new one, or the one that the page is at. */
-export function claimEntry(describe: () => Entry, how: "pushState" | "replaceState"): void {
+/** Gives the open project an entry: a new one, or the one that the page is at. `isKept`: a reload needs no link. */
+export function claimEntry(
+  describe: () => Entry,
+  isKept: () => boolean,
+  how: "pushState" | "replaceState",
+): void {
   describeEntry = describe;
+  isKeptElsewhere = isKept;
   tooLarge = undefined;
   setEntry(how, describe(), how === "pushState" ? "" : location.hash);
   isPausing = false;
@@ -105,17 +114,23 @@ async function writeAddress(): Promise<void> {
   const started = performance.now();
   const entry = describeEntry();
   const { files, options } = useProject.getState();
+  const isSpared = isKeptElsewhere() && lengthOf(files) > MOST_IN_ADDRESS;
   const isKnownTooLarge = tooLarge?.files === files && tooLarge.options === options;
-  const hash = isKnownTooLarge ? "" : await currentLink("").catch(() => "");
+  const hash = isSpared || isKnownTooLarge ? "" : await currentLink("").catch(() => "");
   isWriting = false;
 
   const now = describeEntry();
   if (now.key !== entry.key) return pauseFor(0);
   // With no link, the entry still leads to the saved project.
-  tooLarge = hash === "" ? { files, options } : undefined;
+  hasLink = hash !== "";
+  tooLarge = hasLink || isSpared ? undefined : { files, options };
   if (currentEntry()?.key === now.key) setEntry("replaceState", { ...now, edited: entry.edited }, hash);
   // A large project is written less often, so that this takes a small share of the page's time.
   pauseFor(Math.max(SHORTEST_PAUSE, 5 * (performance.now() - started)));
+}
+
+function lengthOf(files: ProjectFiles): number {
+  return [...files.values()].reduce((total, { length }) => total + length, 0);
 }
 
 function pauseFor(milliseconds: number): void {

@@ -5,7 +5,14 @@ import { announceFailure } from "./notices.ts";
 import { lenientStorage } from "../../project/saving/lenient-storage.ts";
 import { viewToKeep } from "../timeline/keep-place.ts";
 import { useView } from "../view.ts";
-import { claimEntry, hurryAddress, isAddressCurrent, refreshAddress, refreshEntry } from "./address.ts";
+import {
+  claimEntry,
+  type Entry,
+  hurryAddress,
+  isAddressCurrent,
+  refreshAddress,
+  refreshEntry,
+} from "./address.ts";
 import { messageOf } from "../../../core/diagnostics/extensions-problems.ts";
 import { LOCK_FILE } from "../../project/packages/lock-file-name.ts";
 import type { ProjectFiles } from "../../project/project.ts";
@@ -77,10 +84,13 @@ export function takeLeftVisit(key: string): LeftVisit | undefined {
 /** Makes the entry that the page is at the open project's. */
 export function stayOnProject(how: "pushState" | "replaceState" = "replaceState"): void {
   const current = visit!;
-  claimEntry(() => {
+  const describe = (): Entry => {
     const { key, served, saver } = current;
     return { key, served, id: saver.id ?? saver.reservedId, edited: saver.edited, name: saver.snapshot.name };
-  }, how);
+  };
+  const isKept = (): boolean =>
+    current.saver.id === null ? current.served : current.saver.status !== "failed";
+  claimEntry(describe, isKept, how);
 }
 
 export function isVisiting(key: string): boolean {
@@ -149,6 +159,8 @@ const host: SaverHost = {
     if (id !== null && id !== before.id) lenientStorage.setItem(LAST_PROJECT, id);
     if (status !== before.status || id !== before.id) useSaving.setState({ status, id });
     refreshEntry();
+    // The address may be all that holds the project now.
+    if (status !== before.status && (status === "failed" || id === null)) refreshAddress();
   },
 
   onFork(saver, verdict) {

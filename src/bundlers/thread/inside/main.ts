@@ -2,7 +2,7 @@
 
 import { parse } from "@babel/parser";
 import { Buffer } from "node:buffer";
-import { RunCopies } from "../../../sandbox/guard/run-copy.ts";
+import { makeRunCopy } from "../../../sandbox/guard/run-copy.ts";
 import type { Scripts, Serve } from "../bootstrap.ts";
 import type { Calls, Method, PageMessage, WorkerMessage } from "../messages.ts";
 import { Builds } from "../../glasspack/builds.ts";
@@ -26,7 +26,6 @@ export const serve: Serve = (port) => {
   // Bound now, before a config could replace `postMessage` and so get hold of the port.
   const post: (message: WorkerMessage) => void = port.postMessage.bind(port);
   const builds = new Builds((running) => post({ type: "user-code", running }));
-  const runCopies = new RunCopies();
   const awaited = new Map<string, ((scripts: Scripts) => void)[]>();
   let published: PublishedHost | undefined;
 
@@ -42,7 +41,7 @@ export const serve: Serve = (port) => {
     build: (input) => builds.build(input),
     "read-results": (input) => builds.readResults(input),
     "read-trace": (input) => builds.readTrace(input),
-    guard: ({ scripts }) => runCopies.make(scripts),
+    guard: ({ scripts }) => scripts.map(makeRunCopy),
     parse: ({ code }) => parseLeniently(code),
     "load-bundler": async (input) => {
       const { PublishedHost } = await import("../../published/host.ts");
