@@ -13,7 +13,7 @@ import { printVerdicts, type Verdict } from "./report.ts";
 import { edits } from "./sections/edits.ts";
 import { feedback } from "./sections/feedback.ts";
 import { firstVisit } from "./sections/first-visit.ts";
-import { seek, typing } from "./sections/responsiveness.ts";
+import { opening, seek, typing } from "./sections/responsiveness.ts";
 import { scale } from "./sections/scale.ts";
 import { size } from "./sections/size.ts";
 import { speed } from "./sections/speed.ts";
@@ -26,6 +26,7 @@ const SECTIONS: Record<string, Section> = {
   size,
   "first-visit": firstVisit,
   feedback,
+  opening,
   seek,
   typing,
   edits,

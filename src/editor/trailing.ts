@@ -1,7 +1,9 @@
 // Showing another file costs more than all the rest of a step. So the step is drawn first, and the editor and
-// the file tree follow in the next frame.
+// the file tree follow in the next frame. So they do when a project opens, and when its first build lands.
 
 import { create } from "zustand";
+import { useBuild } from "../state/build.ts";
+import { useProject } from "../state/project/store.ts";
 import { useView } from "../state/view.ts";
 
 interface Trailing {
@@ -22,12 +24,18 @@ export function isBehind(): boolean {
 
 export function trailTimeline(): () => void {
   catchUp();
-  return useView.subscribe(() => {
-    if (useTrailing.getState().waiting) return;
-    if (!isBehind()) return catchUp();
-    useTrailing.setState({ waiting: true });
-    requestAnimationFrame(() => requestAnimationFrame(catchUp));
-  });
+  const stops = [
+    useView.subscribe(() => (isBehind() ? wait() : catchUp())),
+    useProject.subscribe((now, before) => now.opened !== before.opened && wait()),
+    useBuild.subscribe((now, before) => now.build && !before.build && wait()),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
+
+function wait(): void {
+  if (useTrailing.getState().waiting) return;
+  useTrailing.setState({ waiting: true });
+  requestAnimationFrame(() => requestAnimationFrame(catchUp));
 }
 
 function catchUp(): void {

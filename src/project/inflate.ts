@@ -1,5 +1,6 @@
 import { FlateErrorCode, Inflate } from "fflate";
 import { joinBytes } from "./bytes.ts";
+import type { Sliced } from "./slices.ts";
 
 // DEFLATE expands about 1,000 times at most, so one slice overshoots a limit by 4 MB at most.
 const SLICE = 4096;
@@ -11,7 +12,7 @@ export type Inflated =
   | { readonly outcome: "damaged" | "too-large" };
 
 /** Inflates raw DEFLATE, and stops as soon as it has given more than `limit` bytes. */
-export function inflateUpTo(packed: Uint8Array, limit: number): Inflated {
+export function* inflateUpTo(packed: Uint8Array, limit: number): Sliced<Inflated> {
   const parts: Uint8Array[] = [];
   let size = 0;
   const stream = new Inflate((part) => {
@@ -26,6 +27,7 @@ export function inflateUpTo(packed: Uint8Array, limit: number): Inflated {
       stream.push(body.subarray(start, start + SLICE));
       if (size > limit) return { outcome: "too-large" };
       idle = size === before ? idle + 1 : 0;
+      yield;
     }
     stream.push(packed.subarray(-1), true);
     if (size > limit) return { outcome: "too-large" };

@@ -21,6 +21,8 @@ const OUT_OF_SIGHT = "position: fixed; top: 0; left: 0; width: 640px; height: 48
 
 /** Items are drawn in batches, this many milliseconds apart. */
 const DRAW_PAUSE = 25;
+/** To draw a program's first steps while it starts would only hold up its first line. */
+const PAUSE_FOR_PROBES = 400;
 const PING_PAUSE = 1000;
 const PINGS_MISSED_WHEN_HUNG = 4;
 
@@ -51,6 +53,7 @@ export class SandboxFrame {
   readonly #expanding = new Map<number, (properties: readonly Property[] | null) => void>();
   readonly #pinger: ReturnType<typeof setInterval>;
   #drawTimer: ReturnType<typeof setTimeout> | undefined;
+  #drawTime = Infinity;
   #items: Item[] = [];
   #missedPings = 0;
   #lastId = 0;
@@ -116,14 +119,18 @@ export class SandboxFrame {
       this.#expanding.delete(message.id);
     } else if (message.type === "items") {
       this.#items = this.#items.concat(message.items);
-      this.#drawTimer ??= setTimeout(() => this.#draw(), DRAW_PAUSE);
+      const pause = message.items.every(({ type }) => type === "probe") ? PAUSE_FOR_PROBES : DRAW_PAUSE;
+      if (performance.now() + pause >= this.#drawTime) return;
+      this.#drawTime = performance.now() + pause;
+      clearTimeout(this.#drawTimer);
+      this.#drawTimer = setTimeout(() => this.#draw(), pause);
     }
   }
 
   #draw(): void {
     const items = this.#items;
     this.#items = [];
-    this.#drawTimer = undefined;
+    this.#drawTime = Infinity;
     this.#listener.onItems(items);
     this.send({ type: "more" });
   }

@@ -8,6 +8,8 @@ export interface ShownBuild extends Build {
 
 export interface BuildState {
   readonly build: ShownBuild | null;
+  /** `build`, a moment sooner: the program starts in its own process while the panels get ready. */
+  readonly arrived: ShownBuild | null;
   /** The newest build without errors, of this project and bundler. It is `build` itself unless that is broken. */
   readonly lastGood: ShownBuild | null;
   /** Whether a newer build is on its way. */
@@ -18,6 +20,7 @@ export interface BuildState {
 
 export const useBuild = create<BuildState>(() => ({
   build: null,
+  arrived: null,
   lastGood: null,
   building: false,
   asked: 0,

@@ -58,8 +58,11 @@ export function startBuilding(): void {
       started = performance.now();
       const build = await buildOpenProject(signal);
       if (build === null || signal.aborted) return;
-      lastBuildTook = performance.now() - started;
       const shown = { ...build, opened };
+      useBuild.setState({ arrived: shown });
+      await prepare(build.trace);
+      if (signal.aborted) return;
+      lastBuildTook = performance.now() - started;
       // In a lazy module, a half-typed line is only a warning.
       const isCut =
         useBuild.getState().lastGood && build.diagnostics.some(({ code }) => code === "SYNTAX_ERROR");
@@ -86,7 +89,7 @@ export function startBuilding(): void {
 
   function startOver(): void {
     abandonBuild();
-    useBuild.setState({ build: null, lastGood: null });
+    useBuild.setState({ build: null, arrived: null, lastGood: null });
     useStandIn.setState(NOTHING_MISSING);
     schedule();
   }
@@ -107,7 +110,7 @@ export function startBuilding(): void {
   // One bundler's work never shows under another's name.
   useStandIn.subscribe((now, before) => {
     if (!now.missing !== !before.missing || now.shown.name !== before.shown.name)
-      useBuild.setState({ build: null, lastGood: null });
+      useBuild.setState({ build: null, arrived: null, lastGood: null });
   });
   usePackages.subscribe(
     (now, before) => before.status === "loading" && now.status !== "loading" && schedule(),
@@ -121,9 +124,7 @@ async function buildOpenProject(signal: AbortSignal): Promise<Build | null> {
   try {
     const choice = await bundlerFor(project, signal);
     signal.throwIfAborted();
-    const build = await currentWorkshop().bundler("main", choice).build(project, signal);
-    await prepare(build.trace);
-    return build;
+    return await currentWorkshop().bundler("main", choice).build(project, signal);
   } catch (error) {
     if (signal.aborted) return null;
     throw error;

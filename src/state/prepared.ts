@@ -10,10 +10,10 @@ import { finalStateFor } from "../project/final-state.ts";
 type Derive<Value> = (built: BuildState) => Value;
 
 const inUse = new Set<Derive<unknown>>();
-const derived = new WeakMap<BuildState, Map<Derive<unknown>, unknown>>();
+const derived = new WeakMap<BuildState, WeakMap<Derive<unknown>, unknown>>();
 
-function derivedFrom<Value>(built: BuildState, derive: Derive<Value>): Value {
-  if (!derived.has(built)) derived.set(built, new Map());
+export function derivedFrom<Value>(built: BuildState, derive: Derive<Value>): Value {
+  if (!derived.has(built)) derived.set(built, new WeakMap());
   const values = derived.get(built)!;
   if (!values.has(derive)) values.set(derive, derive(built));
   return values.get(derive) as Value;

@@ -32,7 +32,8 @@ export function startRunning(): void {
   });
   useBuild.subscribe((now, before) => {
     // A build is taken away when another bundler takes over, and its program must not pass for that one's.
-    if (now.build !== before.build) (now.build ? follow : reset)();
+    if (now.arrived !== before.arrived) (now.arrived ? follow : reset)();
+    else if (now.build !== before.build && usePreview.getState().wanted) follow();
   });
   usePreview.subscribe((now, before) => {
     // A frame does not outlive the element that it is in.
@@ -42,7 +43,7 @@ export function startRunning(): void {
 }
 
 function follow(): void {
-  const { build } = useBuild.getState();
+  const { arrived: build } = useBuild.getState();
   const { opened, held, runHeld } = useProject.getState();
   const { wanted, autoRun } = usePreview.getState();
   if (build?.opened !== opened || build.id === useRun.getState().buildId || held || runHeld) return;

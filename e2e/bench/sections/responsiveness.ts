@@ -1,7 +1,10 @@
 import type { Page } from "@playwright/test";
 import { ROOT } from "../../../tooling/build-library.ts";
-import { focusEditor, showPanel } from "../../support/page.ts";
+import { focusEditor, linkHash, showPanel } from "../../support/page.ts";
+import { serveSite } from "../../support/server.ts";
 import type { Bench, Section } from "../bench.ts";
+import { INPUTS } from "../inputs.ts";
+import { repeat } from "../match.ts";
 import { newPage, serveFolder, settle } from "../playground.ts";
 import { median, ms, printTable } from "../report.ts";
 
@@ -17,9 +20,7 @@ async function inEachPanel(
   const page = await newPage(bench.browser);
   try {
     await page.goto(server.url);
-    await page.waitForFunction(`document.querySelector('[aria-label="Build step"]')?.max > 1000`, null, {
-      timeout: 120_000,
-    });
+    await hasManySteps(page);
     await focusEditor(page);
     const results: [string, number[]][] = [];
     for (const panel of PANELS) {
@@ -116,3 +117,39 @@ export const typing: Section = async (bench) => {
     },
   ];
 };
+
+/** By a link, in a page that is up. The page's own start is timed beside it, as it is the same for any project. */
+export const opening: Section = async ({ browser, site, runs }) => {
+  const { files } = await INPUTS["lodash-es"]();
+  const hash = linkHash(files, { options: { entry: "./lodash.js" } });
+  const server = await serveSite(await site());
+  const longest = await repeat(runs, async () => {
+    const page = await newPage(browser);
+    const takeLongest = async () => {
+      await settle(page);
+      return page.evaluate<number>("Math.max(0, ...longTasks.splice(0))");
+    };
+    await page.goto(server.url);
+    await focusEditor(page);
+    const start = await takeLongest();
+    await page.evaluate((link) => void setTimeout(() => (location.hash = link)), hash);
+    await hasManySteps(page);
+    const open = await takeLongest();
+    await page.close();
+    return { start, open };
+  });
+  await server.close();
+  const [start, open] = (["start", "open"] as const).map((key) => median(longest.map((each) => each[key])));
+  const target = "no task over 100 ms";
+  const measured = `longest: ${ms(open)}; ${ms(start)} as the page and Monaco start`;
+  return [{ what: "Opening lodash-es", target, measured, met: open <= 100 }];
+};
+
+async function hasManySteps(page: Page): Promise<void> {
+  const options = { timeout: 120_000, polling: 500 };
+  await page.waitForFunction(
+    `document.querySelector('[aria-label="Build step"]')?.max > 1000`,
+    null,
+    options,
+  );
+}

@@ -42,6 +42,7 @@ export class ShownFiles {
       else if (document.update(data) && selections) this.#editor.setSelections(selections);
     }
     this.#opened = project.opened;
+    if (this.current === null && isBehind()) return;
 
     const { file } = useView.getState();
     this.#show(file !== null && paths.includes(file) ? this.#open(file) : null);

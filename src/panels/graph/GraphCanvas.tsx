@@ -30,7 +30,7 @@ export interface GraphCanvasProps {
   /** For a picture whose folders can be gone into. */
   readonly trail?: TrailProps;
   /** Learns the size that a map should have. */
-  readonly onRoom?: (room: Size) => void;
+  readonly onRoom?: (update: (told: Size) => Size) => void;
   /** What to save in place of a map, whose size is the frame's. */
   readonly poster?: () => Scene;
 }
@@ -50,12 +50,11 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   );
   const { width, height } = room;
   const measured = frame.width > 0;
-  const told = useRef({ width: 0, height: 0 });
   useLayoutEffect(() => {
     // A line of text that comes or goes beside the graph must not lay it out afresh.
-    const isMuchTheSame =
-      width === told.current.width && Math.abs(height - told.current.height) < height / 16;
-    if (measured && !isMuchTheSame) onRoom?.((told.current = { width, height }));
+    const isMuchTheSame = (told: Size): boolean =>
+      width === told.width && Math.abs(height - told.height) < height / 16;
+    if (measured) onRoom?.((told) => (isMuchTheSame(told) ? told : { width, height }));
   }, [onRoom, measured, width, height]);
 
   const [pointedKey, setPointed] = useState<string | null>(null);

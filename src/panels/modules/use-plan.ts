@@ -1,13 +1,14 @@
-import { useMemo } from "react";
+import { useCallback, useMemo } from "react";
 import { create } from "zustand";
-import { usePrepared } from "../../state/prepared.ts";
+import type { BuildState } from "../../../core/trace/state.ts";
+import { derivedFrom, usePrepared } from "../../state/prepared.ts";
 import type { Size } from "../../ui/use-size.ts";
 import type { Attention } from "../attention.ts";
 import { folderTreeOf } from "../folders/folder-tree.ts";
 import { trailTo, type Nest } from "../folders/nest.ts";
 import { firstModule, recordIn } from "../subject.ts";
 import { scopeFor, type Scope } from "./folders.ts";
-import type { ImportGraph } from "./import-graph.ts";
+import { importGraphOf, type ImportGraph } from "./import-graph.ts";
 import { neighboursOf, PAGE_SIZE, planNeighbours, type Side } from "./neighbours.ts";
 import type { Plan } from "./plan.ts";
 import { planFolder } from "./plan-folder.ts";
@@ -48,7 +49,20 @@ export interface PlanControls {
   readonly planFor: (room: Size) => Plan;
 }
 
-export function usePlan(graph: ImportGraph, attention: Attention, room: Size): PlanControls {
+/** Null when only the neighbours of one module are drawn. */
+function planInside(
+  built: BuildState,
+  chosen: Pick<Choices, "scope" | "inside" | "labels">,
+  room: Size,
+): Plan | null {
+  const [graph, tree] = [derivedFrom(built, importGraphOf), derivedFrom(built, folderTreeOf)];
+  const scope = chosen.scope ?? scopeFor(graph, tree);
+  if (scope === "neighbours" && graph.ids.length > 0) return null;
+  const trail = trailTo(tree.root, ({ key }) => key === chosen.inside);
+  return planFolder(graph, tree, { trail, folded: scope === "folders", labels: chosen.labels, room });
+}
+
+export function usePlan(graph: ImportGraph, attention: Attention, { width, height }: Size): PlanControls {
   const { build, state, finalState, step, subjects } = attention;
   const tree = usePrepared(folderTreeOf, finalState);
   const opened = build?.opened ?? 0;
@@ -77,10 +91,15 @@ export function usePlan(graph: ImportGraph, attention: Attention, room: Size): P
   const importsPage =
     Math.floor(Math.max(0, imports.indexOf(target ?? "")) / PAGE_SIZE) + (step && target ? 0 : turns.imports);
 
-  const plan = useMemo(() => {
-    if (centre) return planNeighbours(graph, centre, { importers: turns.importers, imports: importsPage });
-    return planFolder(graph, tree, { trail, folded: scope === "folders", labels, room });
-  }, [graph, tree, scope, centre, turns.importers, importsPage, trail, labels, room]);
+  const planOfFolder = useCallback(
+    (built: BuildState) => planInside(built, { scope: choices.scope, inside, labels }, { width, height }),
+    [choices.scope, inside, labels, width, height],
+  );
+  const folderPlan = usePrepared(planOfFolder, finalState);
+  const plan = useMemo(
+    () => folderPlan ?? planNeighbours(graph, centre, { importers: turns.importers, imports: importsPage }),
+    [folderPlan, graph, centre, turns.importers, importsPage],
+  );
 
   return {
     plan,

@@ -1,5 +1,6 @@
 import { fromUtf8 } from "../bytes.ts";
 import { inflateUpTo } from "../inflate.ts";
+import { finish } from "../slices.ts";
 import { quoted, Refusal } from "../refusal.ts";
 import { crc32 } from "./crc32.ts";
 
@@ -150,7 +151,7 @@ export function unpackEntry(entry: ZipEntry, path: string): Uint8Array {
   const isStored = entry.method === METHOD.stored || entry.packed.length === 0;
   const result = isStored
     ? { outcome: "whole", bytes: new Uint8Array(entry.packed) }
-    : inflateUpTo(entry.packed, entry.size);
+    : finish(inflateUpTo(entry.packed, entry.size));
   if (result.outcome === "too-large") {
     throw new Refusal(
       "limit",

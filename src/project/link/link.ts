@@ -12,5 +12,5 @@ export function encodeLink(base: string, content: LinkContent): string {
 
 /** The project in a link, ours or another playground's. Throws a `Refusal` that says what is wrong. */
 export function decodeLink(text: string): DecodedLink {
-  return readOwnLink(text) ?? readForeignLink(text);
+  return finish(readOwnLink(text)) ?? readForeignLink(text);
 }

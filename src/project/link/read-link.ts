@@ -7,6 +7,7 @@ import { isJsonObject, parseJson } from "../json.ts";
 import { LIMITS, projectTooLarge } from "../limits.ts";
 import { filesFromJson } from "../project-json.ts";
 import type { Project } from "../project.ts";
+import type { Sliced } from "../slices.ts";
 import { cutLink, damagedLink, newerLink } from "./link-problems.ts";
 import { undoPercentEncoding, unwrap, wholeBase64 } from "./pasted-text.ts";
 import { readView } from "./saved-view.ts";
@@ -27,7 +28,7 @@ export interface DecodedLink extends Project {
 const OWN_LINK = /(?:^[\s(<["']*|#)v(\d{1,9}):([\w+/ -]*)(=*[^\s\w#]{1,8}[\w-]{8}|(?<=:)\S{4})?/g;
 
 /** Reads the Glasspack link in `text`; null when there is none. */
-export function readOwnLink(text: string): DecodedLink | null {
+export function* readOwnLink(text: string): Sliced<DecodedLink | null> {
   // A Markdown link may hold a shortened copy of itself.
   const [match] = [...unwrap(undoPercentEncoding(text)).matchAll(OWN_LINK)].sort(
     (a, b) => b[2]!.length - a[2]!.length,
@@ -38,7 +39,7 @@ export function readOwnLink(text: string): DecodedLink | null {
   const packed = fromBase64(wholeBase64(payload.replaceAll(" ", "")));
   if (version !== "1" || packed === null) throw damagedLink();
 
-  const inflated = inflateUpTo(packed, LIMITS.projectBytes);
+  const inflated = yield* inflateUpTo(packed, LIMITS.projectBytes);
   if (inflated.outcome === "too-large") throw projectTooLarge();
   if (inflated.outcome === "cut" && afterStrayCharacter === undefined && beginsAsJson(inflated.bytes)) {
     throw cutLink();
@@ -46,6 +47,7 @@ export function readOwnLink(text: string): DecodedLink | null {
   const json = inflated.outcome === "whole" ? parseJson(fromUtf8(inflated.bytes) ?? "") : undefined;
   if (!isJsonObject(json)) throw damagedLink();
 
+  yield;
   const files = filesFromJson(json.files);
   const options = json.options ?? {};
   if (!isJsonObject(options)) throw damagedLink();

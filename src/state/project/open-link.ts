@@ -1,5 +1,6 @@
 import { lessonIdIn } from "../../project/link/lesson-link.ts";
 import { type DecodedLink, readOwnLink } from "../../project/link/read-link.ts";
+import { finishInTasks } from "../../project/slices.ts";
 import { notifyAboutProject } from "./notices.ts";
 import { openProject } from "./open.ts";
 import type { Arrival } from "./visit.ts";
@@ -9,7 +10,7 @@ export async function readLink(text: string): Promise<DecodedLink> {
   const lesson = lessonIdIn(text);
   if (lesson !== null) return (await import("../../project/lesson/course.ts")).readLessonLink(lesson);
   return (
-    readOwnLink(text) ??
+    (await finishInTasks(readOwnLink(text))) ??
     (await import("../../project/link/foreign/read-foreign-link.ts")).readForeignLink(text)
   );
 }

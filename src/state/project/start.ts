@@ -8,6 +8,7 @@ import { announceFailure } from "./notices.ts";
 import { openLink, readLink } from "./open-link.ts";
 import { Refusal } from "../../project/refusal.ts";
 import { loadProject, type SavedProject } from "../../project/saving/database.ts";
+import { nextTask } from "../../project/slices.ts";
 import { watchForHangs } from "./hangs.ts";
 import { openProject } from "./open.ts";
 import { openSaved } from "./open-saved.ts";
@@ -56,6 +57,8 @@ async function followAddress(): Promise<void> {
   const open =
     (await attempt(entry ? readEntry(entry) : readHash())) ??
     (opened > 0 ? stayOnProject : ((await attempt(readStartingProject())) ?? openDefaultExample));
+  // Reading a large project is one long task, and opening it another.
+  await nextTask();
   if (navigation !== navigations || opened !== useProject.getState().opened) return;
   open();
   if (failures.length > 0) announceFailure("The project was not opened.", failures[0]);

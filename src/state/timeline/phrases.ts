@@ -8,7 +8,7 @@ export interface Words {
 
 /** A module as people name it: "src/a.js" for "./src/a.js". */
 export function shortName(id: string): string {
-  return id.replaceAll(/(^|!)\.\//g, "$1");
+  return (id.startsWith("./") ? id.slice(2) : id).replaceAll("!./", "!");
 }
 
 /** For a narrow list, which cuts the end off: the file goes before its loaders. */
@@ -34,7 +34,7 @@ export function named(id: string): string {
 }
 
 export function count(amount: number, noun: string, plural: string = `${noun}s`): string {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+  return `${amount < 1000 ? amount : amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
 }
 
 /** "a", "a and b", "a, b and c", "a, b, c and 4 more". */

@@ -1,5 +1,6 @@
 import { fromBase64, fromLatin1, fromUtf8 } from "../../bytes.ts";
 import { inflateUpTo } from "../../inflate.ts";
+import { finish } from "../../slices.ts";
 import { isJsonObject, parseJson } from "../../json.ts";
 import { LIMITS, projectTooLarge } from "../../limits.ts";
 import { cutLink, damagedLink, notALink } from "../link-problems.ts";
@@ -39,7 +40,7 @@ function readProject(text: string): ForeignProject {
 }
 
 function inflateZlib(bytes: Uint8Array): string {
-  const inflated = inflateUpTo(bytes.subarray(2), LIMITS.projectBytes);
+  const inflated = finish(inflateUpTo(bytes.subarray(2), LIMITS.projectBytes));
   if (inflated.outcome === "too-large") throw projectTooLarge();
   if (inflated.outcome === "cut") throw cutLink();
   const text = inflated.outcome === "whole" ? fromUtf8(inflated.bytes) : null;
