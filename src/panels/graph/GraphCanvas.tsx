@@ -1,5 +1,5 @@
 import { ImageDown, Minus, Plus, Scan } from "lucide-react";
-import { useEffectEvent, useId, useLayoutEffect, useRef, useState } from "react";
+import { startTransition, useEffectEvent, useId, useLayoutEffect, useRef, useState } from "react";
 import type { KeyboardEvent, MouseEvent, ReactElement } from "react";
 import { IconButton } from "../../ui/controls/IconButton.tsx";
 import type { Size } from "../../ui/use-size.ts";
@@ -37,6 +37,7 @@ export interface GraphCanvasProps {
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
+const MANY_EDGES = 500;
 
 export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   const { name, view, scene, legend, follow, closeUps = 0, onChoose, trail, onRoom, poster } = props;
@@ -50,12 +51,16 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   );
   const { width, height } = room;
   const measured = frame.width > 0;
+  const isLarge = scene.edges.length > MANY_EDGES;
   useLayoutEffect(() => {
     // A line of text that comes or goes beside the graph must not lay it out afresh.
     const isMuchTheSame = (told: Size): boolean =>
       width === told.width && Math.abs(height - told.height) < height / 16;
-    if (measured) onRoom?.((told) => (isMuchTheSame(told) ? told : { width, height }));
-  }, [onRoom, measured, width, height]);
+    const tell = (): void => onRoom?.((told) => (isMuchTheSame(told) ? told : { width, height }));
+    // To draw a large map and lay it out again would be too much for one task.
+    if (measured && isLarge) startTransition(tell);
+    else if (measured) tell();
+  }, [onRoom, isLarge, measured, width, height]);
 
   const [pointedKey, setPointed] = useState<string | null>(null);
   const itemOf = (key: string | null): SceneNode | SceneEdge | null =>
