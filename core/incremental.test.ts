@@ -164,7 +164,8 @@ test("only what changed is parsed and generated again", async () => {
 describe("the links and the chunks", () => {
   const FILES = {
     "index.js":
-      'import { a } from "./barrel.js"; console.log(a, __webpack_public_path__); import("./one.js"); import("./two.js");',
+      'import { a } from "./barrel.js"; import "#pick"; console.log(a, __webpack_public_path__); import("./one.js"); import("./two.js"); import("./tree.js");',
+    "package.json": '{ "imports": { "#pick": "./a.js" } }',
     "barrel.js": 'export * from "./a.js";',
     "a.js": 'export const a = 1, b = 2; import("./two.js");',
     "one.js": 'import "./shared.js";',
@@ -188,6 +189,9 @@ describe("the links and the chunks", () => {
     ["are decided anew after", "a.js", `${FILES["a.js"]} __webpack_public_path__ = "/";`],
     ["are decided anew after", "shared.js", "console.log('Now it is worth a chunk of its own.');"],
     ["are decided anew after", "shared.js", "exports.a = 11;"],
+    // No module has changed, only what a request leads to, or why it leads nowhere.
+    ["are decided anew after", "package.json", '{ "imports": { "#pick": "./barrel.js" } }'],
+    ["are decided anew after", "trees.js", "console.log('Did you mean this?');"],
   ])("%s %s becomes %s", async (outcome, path, text) => {
     const { compiler, write } = createProject(FILES, options);
     const first = await compiler.run();

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, type Page, test } from "@playwright/test";
 import { createPlaygroundServer } from "../src/cli/playground-server.ts";
+import { decodeLink } from "../src/project/link/link.ts";
 import { consoleOf, linkHash, openProject, replaceText } from "./support/page.ts";
 import { chooseInProjectMenu, expectSaved, readFixture } from "./support/project-menu.ts";
 import { listen, SITE } from "./support/server.ts";
@@ -12,6 +13,14 @@ const START = { "src/index.js": 'console.log("start");\n' };
 async function editToPrint(page: Page, text: string) {
   await replaceText(page, `console.log("${text}");`);
   await expect(consoleOf(page)).toContainText(text);
+}
+
+function fillStorage(page: Page) {
+  return page.evaluate(() => {
+    IDBObjectStore.prototype.put = Storage.prototype.setItem = () => {
+      throw new DOMException("No room", "QuotaExceededError");
+    };
+  });
 }
 
 /** Ends the page's process, so that no unload handler runs. */
@@ -92,11 +101,7 @@ test("two tabs on one project keep both edits; the list reopens, renames and del
 test("full storage is announced, and the address keeps the work through a reload @slow", async ({ page }) => {
   await openProject(page, START);
   await editToPrint(page, "fits");
-  await page.evaluate(() => {
-    IDBObjectStore.prototype.put = Storage.prototype.setItem = () => {
-      throw new DOMException("No room", "QuotaExceededError");
-    };
-  });
+  await fillStorage(page);
   const address = page.url();
   await editToPrint(page, "too much");
   await expect(page.getByRole("alert")).toContainText("storage is full");
@@ -106,6 +111,22 @@ test("full storage is announced, and the address keeps the work through a reload
   await page.reload();
   expect(await warning).toBe("beforeunload");
   await expect(consoleOf(page)).toContainText("too much");
+});
+
+test("a large project leaves the address once it is saved, and returns when saving fails @slow", async ({
+  page,
+}) => {
+  await openProject(page, { ...START, "notes.txt": "A line.\n".repeat(70_000) });
+  await editToPrint(page, "saved");
+  await expect(page).not.toHaveURL(/#/);
+  await expectSaved(page);
+  await page.reload();
+  await expect(consoleOf(page)).toContainText("saved");
+
+  await fillStorage(page);
+  await editToPrint(page, "too much");
+  await expect(page).toHaveURL(/#/);
+  expect(decodeLink(page.url()).files.get("src/index.js")).toContain("too much");
 });
 
 test("with storage denied the page works, says so, and Back still finds the edits @slow", async ({

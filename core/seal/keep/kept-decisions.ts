@@ -41,6 +41,7 @@ export class KeptDecisions {
 
   #reuse(graph: ModuleGraph, { options, record }: Build): Decisions | undefined {
     const last = this.#last;
+    // The options are made anew whenever a request might lead elsewhere.
     const edits = last?.options === options ? findEdits(last.decisions, graph) : undefined;
     if (!last || !edits) return undefined;
 

@@ -1,4 +1,4 @@
-import { afterAll, beforeEach, expect, test } from "vitest";
+import { afterAll, beforeEach, expect, test, vi } from "vitest";
 import { useNotices } from "../../state/notices.ts";
 import { useView } from "../../state/view.ts";
 import { openProject } from "../../state/project/open.ts";
@@ -12,6 +12,7 @@ import { buildTree, visibleRows } from "./rows.ts";
 const files = () => Object.fromEntries(useProject.getState().files);
 const FILES = { "src/a.js": "a", "src/lib/b.js": "b", "src-old/c.js": "c" };
 
+vi.stubGlobal("requestAnimationFrame", queueMicrotask);
 afterAll(startEditor());
 beforeEach(async () => {
   openProject({ files: new Map(Object.entries(FILES)), options: {} }, "Test");

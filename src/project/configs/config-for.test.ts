@@ -108,3 +108,13 @@ test("a page that is the entry gives way to its module scripts", () => {
     expect(config.dropped.join()).toContain("written in the page");
   }
 });
+
+test("a template's scripts that are no entries are named as left out", () => {
+  const tags = ["/src/index.js", "./extra.js?v=2", "main.js", "dist/main.js", "https://example.com/extra.js"];
+  const files = {
+    "index.html": `<!-- <script src="old.js"> -->${tags.map((source) => `<script src="${source}"></script>`)}`,
+    ...Object.fromEntries(["src/index.js", "extra.js", "old.js", "dist/main.js"].map((path) => [path, ""])),
+  };
+  for (const name of [...THREE, "webpack", "rspack"])
+    expect(made(name, files).dropped).toEqual([expect.stringContaining("./extra.js is no entry")]);
+});

@@ -2,7 +2,10 @@
 // survey, this runs on the page's thread, so it goes by patterns.
 
 import { isPageFile } from "../../../core/files/decode.ts";
+import type { InputFiles } from "../../../core/files/input-files.ts";
 import { directoryOf, relativeRequest, resolvePath } from "../../../core/files/paths.ts";
+import type { CompilerOptions } from "../../../core/options/compiler-options.ts";
+import { findTemplate } from "../../../core/options/entry.ts";
 import { defineEnv, envOf } from "../../../core/options/env.ts";
 import { normaliseOptions } from "../../../core/options/normalise-options.ts";
 import { isJsonObject, type JsonObject } from "../json.ts";
@@ -12,6 +15,7 @@ import { survey } from "./survey.ts";
 
 const SCRIPT =
   /<!--[^]*?-->|<script\b(?=[^>]*\stype\s*=\s*["']?module\b)(?:[^>]*\ssrc\s*=\s*["']?([^\s"'?#>]+))?/gi;
+const ANY_SCRIPT = /<!--[^]*?-->|<script\b[^>]*\ssrc\s*=\s*["']?([^\s"'?#>]+)/gi;
 
 /**
  * The project with each page's module scripts as entries in its place, and with options for `import.meta.env` and
@@ -30,11 +34,7 @@ export function withoutPageEntries(
     const page = resolvePath(context, request);
     return [...files.read(page).decoded.text.matchAll(SCRIPT)].flatMap(([tag, source]) => {
       if (tag.startsWith("<!--") || source?.includes("//")) return [];
-      if (source)
-        return relativeRequest(
-          context,
-          resolvePath(source[0] === "/" ? context : directoryOf(page), `./${source}`),
-        );
+      if (source) return relativeRequest(context, pathIn(page, source, context));
       dropped.add(
         `${request}: only Glasspack bundles a script that is written in the page. Move it to a file.`,
       );
@@ -74,6 +74,9 @@ export function withoutPageEntries(
     dropped.add(
       "The page: only its module scripts are built. The Preview serves public/ and its other files from the project.",
     );
+  else
+    for (const script of otherScriptsOfTemplate(options, files))
+      dropped.add(`The page: ${script} is no entry, so only Glasspack builds it. Import it from an entry.`);
   if (mentions(/\?(?:raw|url|inline)["']/))
     dropped.add("?raw, ?url and ?inline: the made config gives them no meaning.");
   if (mentions(/\.module\.css["']/))
@@ -82,4 +85,26 @@ export function withoutPageEntries(
     project: { ...project, options: { ...project.options, ...(added as JsonObject) } },
     dropped: [...dropped],
   };
+}
+
+/** The project's scripts that the template loads, beside the entries and their output. */
+function otherScriptsOfTemplate(options: CompilerOptions, files: InputFiles): string[] {
+  const { context, entry, output } = options;
+  const page = findTemplate(options, files);
+  if (page === undefined) return [];
+  const known = [
+    `${output.path}/`,
+    ...Object.values(entry)
+      .flat()
+      .map((request) => resolvePath(context, request)),
+  ];
+  return [...files.read(page).decoded.text.matchAll(ANY_SCRIPT)].flatMap(([, source]) => {
+    if (!source) return [];
+    const path = pathIn(page, source, context);
+    return files.kindOf(path) === "file" && !known.some((start) => path.startsWith(start)) ? source : [];
+  });
+}
+
+function pathIn(page: string, source: string, context: string): string {
+  return resolvePath(source[0] === "/" ? context : directoryOf(page), `./${source}`);
 }
