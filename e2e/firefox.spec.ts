@@ -17,7 +17,9 @@ test.skip(FIREFOX === undefined, "There is no Firefox on PATH or in GLASSPACK_FI
 const CONSOLE = '[role="log"][aria-label="Console"]';
 
 async function expectText(page: Page, selector: string, text: RegExp, timeout = 40_000) {
-  const read = () => page.$eval(selector, ({ textContent }) => textContent).catch(() => "");
+  // `$eval` takes several calls, and a reload between them fails outside its promise.
+  const read = () =>
+    page.evaluate((one) => document.querySelector(one)?.textContent ?? "", selector).catch(() => "");
   await expect.poll(read, { timeout, intervals: [200] }).toMatch(text);
 }
 

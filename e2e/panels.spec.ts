@@ -243,6 +243,7 @@ test("lodash-es stays legible, and only what is in view is drawn @slow", async (
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(new URL(name, folder), "utf8")]));
   await openProject(page, files, { options: { entry: "./lodash.js" } });
   await expect(panelOf(page, "Module graph")).toContainText("640 modules");
+  await expect(graphOf(page, "Modules")).toContainText("102 modules");
   expect(await graphOf(page, "Modules").getByRole("option").count()).toBeLessThan(320);
   const saved = await downloaded(page, "Save as SVG");
   expect(saved.match(/<text[^>]*>[^<]+\.js</g)!.length).toBeGreaterThan(600);

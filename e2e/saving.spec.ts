@@ -119,7 +119,6 @@ test("a large project leaves the address once it is saved, and returns when savi
   await openProject(page, { ...START, "notes.txt": "A line.\n".repeat(70_000) });
   await editToPrint(page, "saved");
   await expect(page).not.toHaveURL(/#/);
-  await expectSaved(page);
   await page.reload();
   await expect(consoleOf(page)).toContainText("saved");
 

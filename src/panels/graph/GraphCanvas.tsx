@@ -52,12 +52,17 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   const { width, height } = room;
   const measured = frame.width > 0;
   const isLarge = scene.edges.length > MANY_EDGES;
+  // Until then a map has some other size, and is not worth drawing.
+  const [hasTold, setHasTold] = useState(false);
   useLayoutEffect(() => {
     // A line of text that comes or goes beside the graph must not lay it out afresh.
     const isMuchTheSame = (told: Size): boolean =>
       width === told.width && Math.abs(height - told.height) < height / 16;
-    const tell = (): void => onRoom?.((told) => (isMuchTheSame(told) ? told : { width, height }));
-    // To draw a large map and lay it out again would be too much for one task.
+    const tell = (): void => {
+      onRoom?.((told) => (isMuchTheSame(told) ? told : { width, height }));
+      setHasTold(true);
+    };
+    // A large map is laid out in a task of its own.
     if (measured && isLarge) startTransition(tell);
     else if (measured) tell();
   }, [onRoom, isLarge, measured, width, height]);
@@ -78,8 +83,8 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
     seenCloseUps.current = closeUps;
   });
   useLayoutEffect(() => {
-    if (measured) keepInView();
-  }, [follow, closeUps, measured]);
+    if (measured && hasTold) keepInView();
+  }, [follow, closeUps, measured, hasTold]);
 
   /** Nodes that share a path have no element, so they are found by where they are. */
   function keyUnder(event: MouseEvent): string | null {
@@ -126,7 +131,8 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
     event.stopPropagation();
   }
 
-  const detail = measured ? detailOf(scene, visibleBox(viewport, frame), pointed?.key ?? null, zoom) : null;
+  const detail =
+    measured && hasTold ? detailOf(scene, visibleBox(viewport, frame), pointed?.key ?? null, zoom) : null;
   const caption =
     !scene.mapped && viewport.scale < 0.55 ? (pointed ?? itemOf(follow))?.description : undefined;
   return (
