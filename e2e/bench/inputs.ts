@@ -18,8 +18,10 @@ export interface Input {
   expected: string;
   /** Whether the peers' rebuilds are timed too. */
   racesRebuilds?: boolean;
-  /** It passes on types as if they were values, which Rollup and Rolldown must be told to forgive. */
+  /** It passes on types as if they were values, which Rollup, Rolldown and Rspack must be told to forgive. */
   shimsExports?: boolean;
+  /** The peers that cannot do the job, and why. */
+  unable?: Record<string, string>;
 }
 
 const ENTRY = "bench-entry.js";
@@ -83,7 +85,10 @@ async function rxjs(): Promise<Input> {
 export const INPUTS = {
   "lodash-es": async () => ({ ...(await lodash()), racesRebuilds: true }),
   three: async () => ({ ...(await three()), racesRebuilds: true }),
-  "three-production": async () => inProduction(await three()),
+  "three-production": async () => ({
+    ...inProduction(await three()),
+    unable: { webpack: "its bundle lacks most of the exports, in Node too", rspack: "it stalls" },
+  }),
   rxjs,
   react: reactApp,
 } satisfies Record<string, () => Input | Promise<Input>>;

@@ -24,6 +24,10 @@ export async function race({ arena, peers, runs }: Bench, input: Input): Promise
   const rows = [];
   for (const peer of [null, ...peers]) {
     const name = peer?.name ?? "glasspack";
+    if (input.unable?.[name]) {
+      rows.push([name, `not run: ${input.unable[name]}`, "", ""]);
+      continue;
+    }
     const rebuilds = peer ? input.racesRebuilds && INCREMENTAL.includes(name) : true;
     for (let attempt = 1; attempt <= ATTEMPTS && !results.has(name); attempt++) {
       try {
@@ -32,6 +36,7 @@ export async function race({ arena, peers, runs }: Bench, input: Input): Promise
         rows.push([name, ms(result.first), ms(result.full), result.rebuild ? ms(result.rebuild) : ""]);
       } catch (error) {
         if (!peer) throw error;
+        console.error(error);
         rows.push([name, `attempt ${attempt} failed: ${(error as Error).message.split("\n")[0]}`, "", ""]);
       }
     }

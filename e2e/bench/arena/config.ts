@@ -6,6 +6,9 @@ export function configOver(path: string, peer: string, { shimsExports }: Input, 
   const changed = Object.keys(order.changes ?? {}).map((file) => `/app/${file}`);
   const settings = [
     shimsExports && peer.startsWith("roll") && "shimMissingExports: true",
+    shimsExports &&
+      peer === "rspack" &&
+      "module: { ...made.module, parser: { javascript: { reexportExportsPresence: false } } }",
     (order.keep || order.again) &&
       `cache: true, plugins: [...(made.plugins ?? []), (${asWatcher})(${JSON.stringify(changed)})]`,
   ];

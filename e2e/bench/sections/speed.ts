@@ -18,7 +18,7 @@ export const speed: Section = async (bench) => {
     const input = await INPUTS[key]();
     const results = await race(bench, input);
     // The peer that is missing could be the fastest.
-    const failed = bench.peers.flatMap(({ name }) => (results.has(name) ? [] : name));
+    const failed = bench.peers.filter(({ name }) => !results.has(name) && !input.unable?.[name]);
     if (failed.length > 0) process.exitCode = 1;
     const against = (kind: "full" | "rebuild", what: string, factor: number): Verdict => ({
       ...againstFastestPeer(`${what}, ${input.name}`, results, kind, factor),
