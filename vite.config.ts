@@ -33,6 +33,7 @@ export default defineConfig({
     emptyOutDir: true,
     target: "es2023",
     reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
     // Monaco is large, and is loaded after the first screen.
     chunkSizeWarningLimit: 5000,
   },
