@@ -70,7 +70,7 @@ test("a deletion can be undone, but not over a newer file or into another projec
   move("src/a.js", "new.js");
   useNotices
     .getState()
-    .notices.find(({ action }) => action?.label === "Try again")!
+    .notices.findLast(({ message }) => message.startsWith("That cannot be undone yet"))!
     .action!.run();
   expect(files()).toEqual({ ...FILES, "new.js": "" });
 
