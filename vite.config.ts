@@ -33,7 +33,7 @@ export default defineConfig({
     emptyOutDir: true,
     target: "es2023",
     reportCompressedSize: false,
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: { checks: { pluginTimings: false } },
     // Monaco is large, and is loaded after the first screen.
     chunkSizeWarningLimit: 5000,
   },

@@ -53,7 +53,7 @@ async function bundle(
       reportCompressedSize: false,
       lib: { entry: source(entry), formats: [format], name: "unused" },
       rolldownOptions: {
-        checks: { eval: false, bundlerTimings: false },
+        checks: { eval: false, pluginTimings: false },
         preserveEntrySignatures: "allow-extension",
         output: {
           dynamicImportInCjs: false,
